@@ -1,0 +1,43 @@
+"""What earlier releases have written opens whole. The files were made by running `subclasses.txt` under them."""
+
+import pickle
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+
+import permstat as ps
+
+FIXTURES = Path(__file__).parent / "fixtures"
+THEIRS = (FIXTURES / "subclasses.txt").read_text()
+
+
+@pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="the sample holds digests of Python 3.11's code")
+def test_a_checkpoint_with_subclasses_of_every_kind_resumes(tmp_path, user_module):
+    path, steps = shutil.copy(FIXTURES / "checkpoint-v2-subclasses.json", tmp_path), []
+    for before, after in [("[*reversed(word)]", "list(word)[::-1]"), ("codes.b.encode", "codes.major.encode")]:
+        with pytest.raises(ps.CheckpointError, match="has changed"):
+            user_module("theirs", THEIRS.replace(before, after)).ask(checkpoint=path)
+    assert user_module("theirs", THEIRS).ask(checkpoint=path, progress=steps.append)
+    assert not steps
+
+
+def test_pickled_results_are_what_the_same_calls_give_now(user_module):
+    fresh = user_module("theirs", THEIRS).results()
+    stored = pickle.loads((FIXTURES / "results.pickle").read_bytes())
+    assert list(map(type, stored)) == list(map(type, fresh))
+    assert list(map(str, stored[:13])) == list(map(str, fresh[:13]))  # the searches' answers grow with the catalogue
+    assert all(ps.export(result, "json") for result in stored[13:])
+    for old, new in zip(stored[4:8], fresh[4:8]):
+        assert ps.distribution(old, ps.Permutations(2)) == ps.distribution(new, ps.Permutations(2))
+    assert stored[4] == fresh[4]
+    assert stored[0].parent() is fresh[0].parent()
+    assert stored[2] is fresh[2]
+    assert stored[14]("3142") == fresh[14]("3142")
+
+
+def test_a_pickle_opens_before_permstat_is_imported(python, user_module):
+    user_module("theirs", THEIRS, load=False)
+    script = f"import pickle; print(pickle.load(open({str(FIXTURES / 'results.pickle')!r}, 'rb'))[13].lost)"
+    assert "('Ides', 'Row')" in python("-c", script).stdout
