@@ -30,15 +30,8 @@ from permstat.errors import (
     PermstatError,
     WorkerError,
 )
-from permstat.families import (
-    Family,
-    Permutation,
-    Permutations,
-    SubexcedantSequence,
-    SubexcedantSequences,
-    Word,
-)
-from permstat.families.files import read_words
+from permstat.families import Family, Permutation, Permutations, SubexcedantSequence, SubexcedantSequences, Word
+from permstat.language.read_words import read_words
 
 if TYPE_CHECKING:  # at run time these are imported at first use
     from permstat.checks.bijection import bijective
@@ -54,11 +47,12 @@ if TYPE_CHECKING:  # at run time these are imported at first use
     from permstat.checks.possible_codes import count_codes, forced
     from permstat.checks.transport import transports
     from permstat.checks.verdicts import Counterexample, Verdict
+    from permstat.language.from_findstat import from_findstat
     from permstat.views.export import export
-    from permstat.views.findstat import from_findstat, to_findstat
     from permstat.views.notebook import latex
     from permstat.views.pictures import plot
     from permstat.views.tikz import tikz
+    from permstat.views.to_findstat import to_findstat
 
 __all__ = [
     "Always",

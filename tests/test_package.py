@@ -5,14 +5,7 @@ import pytest
 
 import permstat as ps
 
-MAY_IMPORT = {
-    "families": set(),
-    "algebra": {"families"},
-    "catalog": {"families", "algebra"},
-    "engine": {"families", "algebra"},
-    "checks": {"families", "algebra", "engine"},
-    "views": {"families", "algebra", "catalog", "engine", "checks"},
-}
+LAYERS = ["reading", "families", "algebra", "language", "evaluation", "catalog", "engine", "checks", "search", "views"]
 
 RELEASED = """
 Always Bijection CheckpointError Column Columns Comparison Counterexample Distribution Equidistribution Family
@@ -25,15 +18,15 @@ tikz to_findstat to_sage transport_graph transports unexplained vincular word_ma
 """
 
 
-@pytest.mark.parametrize("layer", MAY_IMPORT)
+@pytest.mark.parametrize("layer", LAYERS)
 def test_imports_run_one_way(layer):
     imported = {
         node.module.split(".")[1]
-        for file in (Path(ps.__file__).parent / layer).glob("*.py")
+        for file in (Path(ps.__file__).parent / layer).rglob("*.py")
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
         if isinstance(node, ast.ImportFrom) and node.module.startswith("permstat.")
     }
-    assert imported - {layer, "errors", "atomic", "above"} <= MAY_IMPORT[layer]
+    assert imported - {layer, "errors", "atomic", "above", "shown"} <= set(LAYERS[: LAYERS.index(layer)])
 
 
 def test_every_released_name_is_still_there():

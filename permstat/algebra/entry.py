@@ -12,7 +12,7 @@ from permstat.algebra.block import Block
 from permstat.algebra.columns import Columns, NotColumnwise
 from permstat.errors import FastFormError, FunctionError, InputError, LimitError
 from permstat.families import Family, Permutations, SubexcedantSequences, Word, as_family
-from permstat.families.word import spelled
+from permstat.reading.integers import spelled
 
 T = TypeVar("T")
 

@@ -16,7 +16,7 @@ from permstat.algebra.registry import find, lookup, unknown
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.values import IntSet
 from permstat.errors import InputError, LimitError
-from permstat.families.integers import brief
+from permstat.reading.integers import brief
 
 MAX_EXPRESSION = 10_000
 MAX_DIGITS = 1000

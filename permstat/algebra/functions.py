@@ -18,8 +18,8 @@ from permstat.algebra.values import from_truths
 from permstat.errors import FastFormError, InputError
 from permstat.families import Permutation, Word
 from permstat.families.foreign import from_zero, function_within, peer_of
-from permstat.families.integers import brief
 from permstat.families.rows import Array, to_rows
+from permstat.reading.integers import brief
 
 Function = Callable[..., Any]
 

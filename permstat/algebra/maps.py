@@ -18,9 +18,8 @@ from permstat.algebra.entry import ATOM, Entry
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
 from permstat.families import Family, Permutations, SubexcedantSequences, Word, as_family
 from permstat.families.foreign import foreign_permutation, listed
-from permstat.families.integers import integer
 from permstat.families.rows import Array, to_rows
-from permstat.families.word import spelled
+from permstat.reading.integers import integer, spelled
 
 Form = TypeVar("Form", bound=Callable[..., Any])
 

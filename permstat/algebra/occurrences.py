@@ -13,11 +13,10 @@ from permstat.algebra.operators import Operation
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError
 from permstat.families import SubexcedantSequence, SubexcedantSequences, Word
-from permstat.families.integers import brief, integer
-from permstat.families.notices import notice
 from permstat.families.patterns import Pattern, is_number, lost_zeros, read_letters
 from permstat.families.rows import Array
-from permstat.families.word import spelled
+from permstat.reading.integers import brief, integer, spelled
+from permstat.reading.notices import notice
 
 
 class Occurrences(Operation):

@@ -13,21 +13,11 @@ from permstat.algebra.columns import calculate
 from permstat.algebra.entry import INTERSECTION, PRODUCT, SUM, SYMMETRIC, UNARY, UNION, Compound, Entry
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic, kind
-from permstat.algebra.values import (
-    TOP_MEMBER,
-    IntSet,
-    Value,
-    as_value,
-    bounds,
-    from_values,
-    shown,
-    to_list,
-)
+from permstat.algebra.values import TOP_MEMBER, IntSet, Value, as_value, bounds, from_values, shown, to_list
 from permstat.errors import InputError, LimitError
 from permstat.families import Family, Word
-from permstat.families.integers import integer
 from permstat.families.rows import Array, bits, mask_type, popcount
-from permstat.families.word import spelled
+from permstat.reading.integers import integer, spelled
 
 MAX_INTERVAL = 10**7
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from permstat.errors import InputError
 from permstat.families.foreign import is_from, sage_object
-from permstat.families.integers import brief
+from permstat.reading.integers import brief
 
 
 def symbols(names: Sequence[Any]) -> list[Any]:

@@ -13,7 +13,7 @@ from permstat.algebra.maps import Map, PermutationCode
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Theorem
 from permstat.errors import InputError, PermstatError, UnknownNameError
-from permstat.families.integers import brief
+from permstat.reading.integers import brief
 
 T = TypeVar("T", bound=Entry | Theorem)
 

@@ -18,7 +18,7 @@ from permstat.algebra.values import as_value
 from permstat.errors import InputError
 from permstat.families import Family, Permutations, as_family
 from permstat.families.foreign import function_within
-from permstat.families.integers import brief
+from permstat.reading.integers import brief
 
 
 def _resolved(given: Any) -> Any:

@@ -28,9 +28,8 @@ from permstat.algebra.values import (
 )
 from permstat.errors import FunctionError, InputError
 from permstat.families import Family, Permutations, SubexcedantSequences, Word
-from permstat.families.integers import integer
 from permstat.families.rows import Array
-from permstat.families.word import spelled
+from permstat.reading.integers import integer, spelled
 
 Form = TypeVar("Form", bound=Callable[..., Any])
 

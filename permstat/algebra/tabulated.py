@@ -12,7 +12,7 @@ from permstat.algebra.statistics import Statistic
 from permstat.algebra.values import shown
 from permstat.errors import InputError
 from permstat.families import Family, Permutations, SubexcedantSequences, Word, as_family
-from permstat.families.integers import brief
+from permstat.reading.integers import brief
 
 
 def home_of(word: object) -> Family:

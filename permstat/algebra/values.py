@@ -15,8 +15,8 @@ import numpy as np
 
 from permstat.errors import InputError
 from permstat.families.foreign import is_from
-from permstat.families.integers import brief, digits, integer
 from permstat.families.rows import Array, mask_type, signed_type
+from permstat.reading.integers import brief, digits, integer
 
 TOP_MEMBER = 62
 

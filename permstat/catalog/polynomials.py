@@ -10,7 +10,7 @@ import numpy as np
 
 from permstat.algebra.polynomials import polynomial
 from permstat.errors import LimitError
-from permstat.families.integers import at_least, brief
+from permstat.reading.integers import at_least, brief
 
 
 def _size(n: object, limit: int) -> int:

@@ -9,10 +9,10 @@ from typing import Any
 from permstat.algebra.registry import codes, maps, stats
 from permstat.errors import InputError, PositionError
 from permstat.families import Family, Permutation, Permutations, Word
-from permstat.families.integers import brief
-from permstat.families.markup import unmarked
 from permstat.families.patterns import Pattern, is_number, read_letters
-from permstat.families.reading import tidy
+from permstat.reading.integers import brief
+from permstat.reading.markup import unmarked
+from permstat.reading.text import tidy
 
 
 def _from_zero(name: str) -> Callable[[Permutation], list[int]]:

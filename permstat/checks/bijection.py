@@ -19,7 +19,7 @@ from permstat.errors import ImageError, InputError
 from permstat.families import Family, as_family
 from permstat.families.listing import Entries
 from permstat.families.rows import Array
-from permstat.families.word import spelled
+from permstat.reading.integers import spelled
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

@@ -14,7 +14,7 @@ from permstat.engine.jobs import Claim, Refute
 from permstat.engine.sweep import MAX_SIZE, Options, Sweep
 from permstat.errors import FastFormError, InputError, LimitError
 from permstat.families import Family
-from permstat.families.integers import at_least, brief
+from permstat.reading.integers import at_least, brief
 
 DEFAULT_UP_TO = 8
 MAX_RECOUNTED = 50_000

@@ -19,7 +19,7 @@ from permstat.engine.jobs import Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.families import Family
-from permstat.families.integers import brief, integer
+from permstat.reading.integers import brief, integer
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

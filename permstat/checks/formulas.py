@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from permstat.families.integers import digits
 from permstat.families.rows import Array
+from permstat.reading.integers import digits
 
 COEFFICIENTS = (1, -1, 2, -2, 3, -3)
 

@@ -17,7 +17,7 @@ from permstat.checks.recognition import Search
 from permstat.checks.verdicts import scope
 from permstat.errors import InputError, LimitError
 from permstat.families import Permutations, SubexcedantSequences
-from permstat.families.integers import at_least
+from permstat.reading.integers import at_least
 
 SIFT = 6
 MAX_SIFTED_SIZE = 8

@@ -16,8 +16,8 @@ from permstat.checks.check import sizes_for
 from permstat.checks.findings import Findings, caveat
 from permstat.checks.partners import two_sides
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
-from permstat.families.integers import at_least
 from permstat.families.rows import Array
+from permstat.reading.integers import at_least
 
 MAX_CHAIN = 4
 MAX_CHAINS = 500_000

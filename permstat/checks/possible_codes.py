@@ -21,8 +21,8 @@ from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import LimitError
 from permstat.families import Word
-from permstat.families.integers import at_least, brief
 from permstat.families.rows import Array
+from permstat.reading.integers import at_least, brief
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

@@ -15,7 +15,7 @@ import click
 from permstat.algebra.entry import describe
 from permstat.algebra.registry import unknown
 from permstat.errors import FunctionError
-from permstat.families.files import opened
+from permstat.reading.files import opened
 
 IN_A_FILE = re.compile(r"(.+\.py):(\w+)")
 

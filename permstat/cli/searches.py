@@ -13,7 +13,7 @@ from permstat.cli.options import Command, Output, command, size_option, up_to_op
 from permstat.cli.program import HOLDS, REFUTED, tell
 from permstat.engine.sweep import Options
 from permstat.errors import InputError
-from permstat.families.integers import digits
+from permstat.reading.integers import digits
 from permstat.views.tables import Table
 
 

@@ -21,7 +21,7 @@ from permstat.cli.options import Command, Output, command, up_to_option
 from permstat.cli.program import HOLDS, tell
 from permstat.errors import InputError
 from permstat.families import Word
-from permstat.families.files import NOTATIONS
+from permstat.language.read_words import NOTATIONS
 from permstat.views.canvas import PICTURE_ENDINGS
 from permstat.views.export import ENDINGS, export
 from permstat.views.pictures import beside_its_image

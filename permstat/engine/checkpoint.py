@@ -24,8 +24,8 @@ from permstat.engine.jobs import Run
 from permstat.engine.tasks import Swept
 from permstat.errors import CheckpointError, InputError
 from permstat.families import Family
-from permstat.families.integers import brief
 from permstat.families.listing import FactorialListing, Listing
+from permstat.reading.integers import brief
 
 FORMAT = "permstat checkpoint"
 VERSION = 2

@@ -18,9 +18,8 @@ from permstat.engine.fingerprint import users_own
 from permstat.errors import PermstatError
 from permstat.families import Family, Word
 from permstat.families.family import WHOLE
-from permstat.families.integers import digits
 from permstat.families.listing import FilteredListing
-from permstat.families.word import spelled
+from permstat.reading.integers import digits, spelled
 
 SMALL = 5
 """Every word up to this size is in the sample."""

@@ -18,8 +18,8 @@ from permstat.engine.tasks import Swept, visit
 from permstat.errors import InputError, Interrupted, LimitError, PermstatError
 from permstat.families import Family
 from permstat.families.family import relist
-from permstat.families.integers import at_least, brief, integer
 from permstat.families.listing import SUFFIX, FactorialListing
+from permstat.reading.integers import at_least, brief, integer
 
 if TYPE_CHECKING:
     from permstat.engine.checkpoint import Checkpoint

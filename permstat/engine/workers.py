@@ -21,9 +21,9 @@ from permstat.engine.tasks import Header, Report, Swept, this_process, visit, wo
 from permstat.errors import InputError, WorkerError
 from permstat.families import Family
 from permstat.families.foreign import sage_imports
-from permstat.families.integers import brief
 from permstat.families.listing import SUFFIX
-from permstat.families.notices import notice
+from permstat.reading.integers import brief
+from permstat.reading.notices import notice
 
 TASK_SECONDS = 0.1
 CLUSTER_TASK_SECONDS = 0.5

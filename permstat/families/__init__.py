@@ -1,4 +1,4 @@
-"""Parents and their elements: membership, order, rank, pattern avoidance, and reading words."""
+"""Parents and their elements: membership, order, rank and pattern avoidance."""
 
 from permstat.families.family import Family
 from permstat.families.naming import FamilyLike, as_family

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 
 from permstat.errors import InputError
 from permstat.families.foreign import foreign_permutation, is_from, listed
-from permstat.families.integers import brief, integer
-from permstat.families.notices import notice
 from permstat.families.patterns import Letters, is_number, lost_zeros, read_letters
-from permstat.families.reading import tidy
-from permstat.families.word import Word, spelled
+from permstat.families.word import Word
+from permstat.reading.integers import brief, integer, spelled
+from permstat.reading.notices import notice
+from permstat.reading.text import tidy
 
 _PART = re.compile(r"((?:\[[^\[\]]*\]|[^,])*),")
 

@@ -16,12 +16,12 @@ from permstat.above import Shown
 from permstat.errors import FunctionError, InputError, LimitError, PermstatError, PositionError
 from permstat.families.bases import read_basis
 from permstat.families.foreign import foreign_permutation, listed
-from permstat.families.integers import at_least, brief, integer
 from permstat.families.listing import Entries, FactorialListing, FilteredListing, GivenListing, Listing
-from permstat.families.notices import notice
 from permstat.families.patterns import Pattern
-from permstat.families.reading import read_entries, read_plain, tidy
-from permstat.families.word import Word, spelled
+from permstat.families.word import Word
+from permstat.reading.integers import at_least, brief, integer, spelled
+from permstat.reading.notices import notice
+from permstat.reading.text import read_entries, read_plain, tidy
 
 F = TypeVar("F", bound="Family")
 

@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from permstat.errors import InputError, PermstatError
-from permstat.families.integers import brief
+from permstat.reading.integers import brief
 
 _expected: list[str] = []
 

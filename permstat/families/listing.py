@@ -16,7 +16,7 @@ import numpy as np
 
 from permstat.errors import InputError
 from permstat.families.rows import Array, to_rows, to_tuples
-from permstat.families.word import spelled
+from permstat.reading.integers import spelled
 
 SUFFIX = 8
 BLOCK = math.factorial(SUFFIX)

@@ -9,8 +9,8 @@ from permstat.errors import InputError
 from permstat.families.bases import split_patterns
 from permstat.families.family import WHOLE, Family
 from permstat.families.foreign import is_from
-from permstat.families.integers import brief
 from permstat.families.permutations import Permutations
+from permstat.reading.integers import brief
 
 FamilyLike = Family | type[Family] | str
 

@@ -11,10 +11,9 @@ import numpy as np
 
 from permstat.errors import InputError, LimitError
 from permstat.families.foreign import foreign_permutation, listed
-from permstat.families.integers import brief, integer
-from permstat.families.reading import read_entries, tidy
 from permstat.families.rows import Array
-from permstat.families.word import spelled
+from permstat.reading.integers import brief, integer, spelled
+from permstat.reading.text import read_entries, tidy
 
 MAX_PATTERN = 12
 

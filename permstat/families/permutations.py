@@ -14,15 +14,15 @@ from sortedcontainers import SortedList
 from permstat.above import above
 from permstat.errors import InputError
 from permstat.families.avoidance import AvoidingPermutations
-from permstat.families.cycles import from_cycles
 from permstat.families.family import Family
 from permstat.families.foreign import foreign_permutation, sage_object
-from permstat.families.integers import brief, integer
 from permstat.families.listing import SUFFIX, Entries, FactorialListing, Listing
-from permstat.families.markup import tell_of_bars
-from permstat.families.notations import read_permutation
 from permstat.families.rows import Array, bits, count, ones
-from permstat.families.word import Word, spelled
+from permstat.families.word import Word
+from permstat.reading.cycles import from_cycles
+from permstat.reading.integers import brief, integer, spelled
+from permstat.reading.markup import tell_of_bars
+from permstat.reading.notations import read_permutation
 
 
 class Permutation(Word):

@@ -15,11 +15,11 @@ from permstat.errors import InputError
 from permstat.families.avoidance import AvoidingSequences
 from permstat.families.family import Family
 from permstat.families.foreign import sage_object
-from permstat.families.integers import brief
 from permstat.families.listing import BLOCK, Entries, FactorialListing, Listing
-from permstat.families.notations import read_sequence
 from permstat.families.rows import Array
-from permstat.families.word import Word, spelled
+from permstat.families.word import Word
+from permstat.reading.integers import brief, spelled
+from permstat.reading.notations import read_sequence
 
 
 class SubexcedantSequence(Word):

@@ -8,21 +8,12 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from permstat.above import Drawn
 from permstat.errors import ImmutableError, InputError, PositionError
-from permstat.families.integers import digits, integer
+from permstat.reading.integers import integer, spelled
 
 if TYPE_CHECKING:
     from permstat.families.family import Family
 
 W = TypeVar("W", bound="Word")
-
-
-def spelled(entries: Iterable[int], *, longest: int = 60) -> str:
-    """Any entries as a message shows a word: run together if they are single digits, and cut if long."""
-    listed = list(entries)
-    if 0 < len(listed) <= 10 and all(0 <= x <= 9 for x in listed):
-        return "".join(map(str, listed))
-    text = " ".join(map(digits, listed[:longest])) or "[]"
-    return text if len(listed) <= longest else f"{text} ... ({len(listed)} entries)"
 
 
 def no_position(i: object, n: int) -> PositionError:

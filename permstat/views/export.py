@@ -14,7 +14,7 @@ from permstat.checks.explanation import Explanation
 from permstat.checks.findings import Findings
 from permstat.checks.verdicts import Verdict
 from permstat.errors import InputError, LimitError
-from permstat.families.integers import brief, digits
+from permstat.reading.integers import brief, digits
 from permstat.views import tables
 from permstat.views.graph_files import as_dot, as_graphml
 from permstat.views.result_data import as_json

@@ -19,7 +19,7 @@ from permstat.checks.possible_codes import Forced
 from permstat.checks.theorems import Outcome
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.errors import InputError
-from permstat.families.integers import digits
+from permstat.reading.integers import digits
 from permstat.views.result_tables import entry_facts, is_graph
 from permstat.views.tables import Table
 

@@ -60,7 +60,7 @@ def test_long_integers_keep_every_digit(format):
 
 
 def test_digits_agree_with_python_s_own():
-    from permstat.families.integers import digits
+    from permstat.reading.integers import digits
 
     for number in (math.factorial(1500), -(7**4000), 10**4000):
         assert digits(number) == str(number)

@@ -8,8 +8,8 @@ import re
 from itertools import groupby
 
 from permstat.errors import InputError
-from permstat.families.integers import brief
-from permstat.families.lines import Line, Tell
+from permstat.reading.integers import brief
+from permstat.reading.lines import Line, Tell
 
 _FINDSTAT = re.compile(r"\b(?:St|Mp)[0-9]{5,6}\b|findstat|^identifier\b|^description:?$", re.IGNORECASE)
 _VALUES = re.compile(r"(?:statistic |map )?(?:values|images):?(?=$| *\[)", re.IGNORECASE)

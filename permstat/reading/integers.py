@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 import reprlib
+from collections.abc import Iterable
 from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
 from typing import Any
 
@@ -55,3 +56,12 @@ def at_least(least: int, value: object, role: str) -> int:
     if number < least:
         raise InputError(f"{role} must be at least {least}, not {brief(number)}")
     return number
+
+
+def spelled(entries: Iterable[int], *, longest: int = 60) -> str:
+    """Any entries as a message shows a word: run together if they are single digits, and cut if long."""
+    listed = list(entries)
+    if 0 < len(listed) <= 10 and all(0 <= x <= 9 for x in listed):
+        return "".join(map(str, listed))
+    text = " ".join(map(digits, listed[:longest])) or "[]"
+    return text if len(listed) <= longest else f"{text} ... ({len(listed)} entries)"

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from permstat.errors import InputError, LimitError
-from permstat.families.integers import brief
-from permstat.families.reading import tokens_of
+from permstat.reading.integers import brief
+from permstat.reading.text import tokens_of
 
 MAX_CYCLE_ENTRY = 10_000_000
 MAX_PADDED = 100_000_000

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from permstat.errors import InputError, LimitError
-from permstat.families.integers import brief
+from permstat.reading.integers import brief
 
 MAX_LINE = 20_000_000
 """Characters in one word's text; a permutation of a million takes eight million."""

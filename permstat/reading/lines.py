@@ -10,9 +10,9 @@ from itertools import chain, count, tee
 from typing import NamedTuple, TextIO, TypeVar
 
 from permstat.errors import InputError, LimitError
-from permstat.families.cycles import CALL
-from permstat.families.integers import brief
-from permstat.families.reading import MAX_LINE, narrow
+from permstat.reading.cycles import CALL
+from permstat.reading.integers import brief
+from permstat.reading.text import MAX_LINE, narrow
 
 T = TypeVar("T")
 Tell = Callable[[str], object]

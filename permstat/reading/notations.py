@@ -9,10 +9,10 @@ import re
 from collections.abc import Sequence
 
 from permstat.errors import InputError
-from permstat.families.cycles import read_printed
-from permstat.families.integers import brief
-from permstat.families.markup import matrix_rows, unmarked
-from permstat.families.reading import narrow, read_entries, tidy, tokens_of
+from permstat.reading.cycles import read_printed
+from permstat.reading.integers import brief
+from permstat.reading.markup import matrix_rows, unmarked
+from permstat.reading.text import narrow, read_entries, tidy, tokens_of
 
 _SET_APART = re.compile(r"(\([1-9][0-9]{1,8}\)|\[[1-9][0-9]{1,8}\]|\{[0-9]{1,9}\})")
 _LETTERED = re.compile("[1-9A-Z]{10,35}|[1-9a-z]{10,35}")

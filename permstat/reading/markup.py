@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from permstat.errors import InputError
-from permstat.families.integers import brief
-from permstat.families.notices import notice
+from permstat.reading.integers import brief
+from permstat.reading.notices import notice
 
 _MARKS = """underline underbar uline uwave underbrace overbrace mathbf textbf boldsymbol bm pmb mathit textit emph
 mathrm textrm mathsf textsf mathtt texttt text mbox hat widehat tilde widetilde dot ddot check breve acute grave

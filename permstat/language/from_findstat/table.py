@@ -12,17 +12,16 @@ from permstat.algebra.tabulated import home_of
 from permstat.algebra.values import IntSet, shown
 from permstat.errors import InputError
 from permstat.families import Family, Word
-from permstat.families.integers import brief
-from permstat.families.layouts import in_integers
-from permstat.families.lines import Line, Lines, Tell, skip_headings, split, uncommented, without_decimals
-from permstat.families.reading import tidy
-from permstat.families.tuples import settled
-from permstat.views.value_columns import (
+from permstat.reading.integers import brief
+from permstat.reading.layouts import in_integers
+from permstat.reading.lines import Line, Lines, Tell, skip_headings, split, uncommented, without_decimals
+from permstat.reading.text import tidy
+from permstat.reading.tuples import settled
+from permstat.reading.value_columns import (
     VALUE_NAMES,
     WORD_NAMES,
     Choice,
     Pair,
-    as_word,
     cells_of,
     header_of,
     pick,
@@ -38,6 +37,17 @@ _TOTAL = re.compile(r"(?:grand |sub-?)?totals?|sums?|all|mean|average|\u03c3|\u2
 _THOUSAND = re.compile(r"[-+]?[1-9][0-9]{0,2}\.000")
 _SCIENTIFIC = re.compile(r"[-+]?[1-9]\.([0-9]+)[eE]\+?([0-9]{1,3})")
 _COLUMN_NUMBERS = re.compile(r"""(?:(?:"")?[,;])?"?0"?[,;\t]"?1"?(?:[,;\t]"?[2-9]"?)*""")
+
+
+def _as_word(cell: str) -> Word | None:
+    """The word that a cell could be. A tuple counts, for the other rows may settle it."""
+    text = without_decimals(cell)
+    for form in (text, f"[{text[1:-1]}]" if text.startswith("(") else None):
+        if form:
+            with suppress(InputError):
+                word: Word = home_of(form)(form)
+                return word
+    return None
 
 
 def _plain(lines: Iterable[Line]) -> Iterator[Line]:
@@ -113,7 +123,7 @@ def _rows(pairs: list[Pair], on: Family | None, tell: Tell) -> list[Row]:
 
     unpointed = any(_INTEGER.fullmatch(value.strip()) for _, value in pairs)
     words = list(in_integers(line.saying(line.text.strip()) for line, _ in pairs))
-    leading = next((word for line in words if (word := as_word(line.text))), None)
+    leading = next((word for line in words if (word := _as_word(line.text))), None)
     if (on or home_of(leading or [])).key == "perm":
         words = list(settled(words, None, None, tell))
     for line, (_, right) in zip(words, pairs):
@@ -174,7 +184,7 @@ def _in_columns(
             return _in_two_cells(lines, on, notices.append), notices
         except InputError as error:
             refusal, notices = error, []
-    if (pairs := pick(lines, headings, word_at, value_at, notices.append)) is None:
+    if (pairs := pick(lines, headings, _as_word, word_at, value_at, notices.append)) is None:
         raise refusal
     return _rows(pairs, on, notices.append), notices
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, takewhile
+from typing import NamedTuple
 
 from permstat.errors import InputError
-from permstat.families.family import Family
-from permstat.families.integers import brief
-from permstat.families.lines import Line, Lines, Tell, counts_up, split, unquoted, without_decimals
-from permstat.families.notations import from_two_lines, row_entries
+from permstat.reading.integers import brief
+from permstat.reading.lines import Line, Lines, Tell, counts_up, split, unquoted, without_decimals
+from permstat.reading.notations import from_two_lines, row_entries
 
 SAMPLE = 5
 MAX_COLUMN = 100_000
@@ -22,41 +22,50 @@ _ENTRY = re.compile("0|[1-9][0-9]{0,5}")
 _INDEXED = re.compile(r"""["']?([0-9]{1,18})["']?(?: *[,;\t:)] *| +)(.*)""", re.DOTALL)
 
 
+class Reader(NamedTuple):
+    """What the words of a file are."""
+
+    read: Callable[[str], object]
+    """It raises InputError for text that is no word."""
+    arrangements: bool
+    """Whether they arrange 1..n, and so may come in two lines."""
+
+
 def _cells(line: Line) -> list[str]:
     rows = (split(line.text, separator) for separator in "\t;, ")
     return list(map(unquoted, next((cells for cells in rows if len(cells) > 1), [line.text])))
 
 
-def _reads(text: str, family: Family) -> bool:
+def _reads(text: str, reader: Reader) -> bool:
     try:
-        family(text.replace("(", "[").replace(")", "]") if text.count("(") == 1 else text)
+        reader.read(text.replace("(", "[").replace(")", "]") if text.count("(") == 1 else text)
     except InputError:
         return text.lstrip("\"'").startswith("(")
     return True
 
 
-def _has_counter(coming: Iterable[Line], family: Family) -> bool:
+def _has_counter(coming: Iterable[Line], reader: Reader) -> bool:
     """Whether the lines are words only once a column of row numbers is taken off."""
     sample: list[Line] = []
     numbers: list[str] = []
     for line in islice(coming, SAMPLE):
         match = _INDEXED.fullmatch(line.text)
-        if not (match and match[2] and counts_up(numbers := [*numbers, match[1]]) and _reads(match[2], family)):
+        if not (match and match[2] and counts_up(numbers := [*numbers, match[1]]) and _reads(match[2], reader)):
             break
         sample.append(line)
-    if len(sample) < 2 or all(_reads(line.text, family) for line in sample):
+    if len(sample) < 2 or all(_reads(line.text, reader) for line in sample):
         return False
-    return not all(_reads(" ".join(_cells(line)[::-1]), family) for line in sample)  # Sage's codes run backwards
+    return not all(_reads(" ".join(_cells(line)[::-1]), reader) for line in sample)  # Sage's codes run backwards
 
 
-def _is_column_numbers(lines: Lines, family: Family) -> bool:
+def _is_column_numbers(lines: Lines, reader: Reader) -> bool:
     """Whether the first line numbers the columns of the second, less its index if it has one."""
     if not (first := lines.first()) or not counts_up(cells := _cells(first)) or cells == ["1"]:
         return False
     rows = list(islice(lines.ahead(), 1, SAMPLE))
     if not rows or len(_cells(rows[0])) != len(cells):
-        return bool(rows) and len(_cells(rows[0])) == len(cells) + 1 and _has_counter(rows, family)
-    return len(cells) > 1 or len({len(row.text) for row in rows}) == 1 or not _reads(first.text, family)
+        return bool(rows) and len(_cells(rows[0])) == len(cells) + 1 and _has_counter(rows, reader)
+    return len(cells) > 1 or len({len(row.text) for row in rows}) == 1 or not _reads(first.text, reader)
 
 
 def _entries(line: Line) -> list[int]:
@@ -66,14 +75,14 @@ def _entries(line: Line) -> list[int]:
         return []
 
 
-def _tell_of_a_top_row(lines: Lines, family: Family, numbers: bool, tell: Tell) -> None:
+def _tell_of_a_top_row(lines: Lines, reader: Reader, numbers: bool, tell: Tell) -> None:
     """Name the other reading of a first line that is a word, but could be a header or positions."""
     top, *rows = map(_entries, islice(lines.ahead(), 3))
     first = next(lines.ahead())
-    two_lines = family.key == "perm" and len(top) > 1 and rows[1:] in ([], [top]) and rows and len(rows[0]) == len(top)
+    two_lines = reader.arrangements and len(top) > 1 and rows[1:] in ([], [top]) and rows and len(rows[0]) == len(top)
     if two_lines:
         other = "the top row of two-line notation: settle it with --notation two-line or one-line (notation= in Python)"
-    elif numbers and not (family.key == "perm" and rows[0] == top[:-2] + top[:-3:-1]):  # a listing in order
+    elif numbers and not (reader.arrangements and rows[0] == top[:-2] + top[:-3:-1]):  # a listing in order
         other = "a header of column numbers: settle it with --header or --no-header (header= in Python)"
     else:
         return
@@ -81,7 +90,7 @@ def _tell_of_a_top_row(lines: Lines, family: Family, numbers: bool, tell: Tell) 
 
 
 def take_header(
-    lines: Lines, headings: list[Line], family: Family, header: bool | None, notation: str | None, tell: Tell
+    lines: Lines, headings: list[Line], reader: Reader, header: bool | None, notation: str | None, tell: Tell
 ) -> Line | None:
     """The header, if there is one. One of numbers is dropped from the lines; the `headings` are gone already."""
     heading = headings[-1] if headings else None
@@ -95,18 +104,18 @@ def take_header(
     if not named and cells[0].lower() in INDEX_NAMES and counts_up(cells[1:]):
         numbers = certain = True
     else:
-        numbers = not named and notation != "two-line" and _is_column_numbers(lines, family)
+        numbers = not named and notation != "two-line" and _is_column_numbers(lines, reader)
         certain = numbers and (
-            bool(header) or not _reads(first.text, family) or _has_counter(islice(lines.ahead(), 1, None), family)
+            bool(header) or not _reads(first.text, reader) or _has_counter(islice(lines.ahead(), 1, None), reader)
         )
     if certain:
         tell(first.says(f"taken for a header of column numbers, and skipped: {brief(first.text)}"))
         lines.skip()
         return first
-    top = _entries(first) if family.key == "perm" and len(first.text) < 10_000 else []
+    top = _entries(first) if reader.arrangements and len(first.text) < 10_000 else []
     positions = notation is None and len(top) > 1 and top == list(range(1, len(top) + 1))
     if header is None and (positions or (numbers and not (notation and top))):
-        _tell_of_a_top_row(lines, family, numbers, tell)
+        _tell_of_a_top_row(lines, reader, numbers, tell)
     return heading
 
 
@@ -124,17 +133,17 @@ def _unindexed(lines: Iterable[Line], *, counted: bool = False, width: int | Non
         yield line.saying(match[2])
 
 
-def without_index(lines: Lines, head: Line | None, family: Family, index: bool | None, tell: Tell) -> Iterable[Line]:
+def without_index(lines: Lines, head: Line | None, reader: Reader, index: bool | None, tell: Tell) -> Iterable[Line]:
     """The lines less a first column of row numbers, such as pandas writes."""
     if index is not None or not (first := lines.first()):
         return _unindexed(lines) if index else lines
     names, match = _cells(head) if head else [], _INDEXED.fullmatch(first.text)
     named = len(names) == len(_cells(first)) > 1 and names[0].lower() in INDEX_NAMES if names else False
-    if named and match and match[2] and _reads(match[2], family):
-        if [_cells(line)[0] for line in islice(lines.ahead(), 2)] == ["0", "0"] and _reads(first.text, family):
+    if named and match and match[2] and _reads(match[2], reader):
+        if [_cells(line)[0] for line in islice(lines.ahead(), 2)] == ["0", "0"] and _reads(first.text, reader):
             raise InputError(first.says("the first column may number the rows, or not: give --index or --no-index"))
         rows = _unindexed(lines, width=len(names))
-    elif _has_counter(lines.ahead(), family):
+    elif _has_counter(lines.ahead(), reader):
         rows = _unindexed(lines, counted=True)
     else:
         return lines
@@ -152,23 +161,23 @@ def in_integers(lines: Iterable[Line]) -> Iterator[Line]:
         yield line
 
 
-def down_a_column(lines: Lines, family: Family, numpy: bool, tell: Tell) -> Iterable[Line]:
+def down_a_column(lines: Lines, reader: Reader, numpy: bool, tell: Tell) -> Iterable[Line]:
     """One line in place of a word that has an entry on each, as NumPy saves a single word.
 
     A sequence is read so only in NumPy's format, for 0, 1, 2 may be what a spreadsheet left of 000, 001, 002.
     """
-    if not (numpy or family.key == "perm"):
+    if not (numpy or reader.arrangements):
         return lines
     first = lines.first()
-    if not first or not first.text.isdigit() or (len(first.text) > 1 and _reads(first.text, family)):
+    if not first or not first.text.isdigit() or (len(first.text) > 1 and _reads(first.text, reader)):
         return lines
     column = list(takewhile(lambda line: _ENTRY.fullmatch(line.text), islice(lines.ahead(), MAX_COLUMN)))
     if len(column) < 2 or next(islice(lines.ahead(), len(column), None), None):
         return lines
     whole = first.saying(" ".join(line.text for line in column))
-    if not _reads(whole.text, family):
+    if not _reads(whole.text, reader):
         return lines
-    if all(_reads(line.text, family) for line in column):
+    if all(_reads(line.text, reader) for line in column):
         tell(first.says("each line is read as a word; if the column is one word, write it on one line"))
         return lines
     tell(first.says(f"the column of {len(column)} numbers is read as one word"))

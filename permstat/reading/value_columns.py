@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
-from permstat.algebra.tabulated import home_of
 from permstat.errors import InputError
-from permstat.families import Word
-from permstat.families.integers import brief, integer
-from permstat.families.layouts import INDEX_NAMES
-from permstat.families.lines import Line, Tell, counts_up, split, unquoted, without_decimals
+from permstat.reading.integers import brief, integer
+from permstat.reading.layouts import INDEX_NAMES
+from permstat.reading.lines import Line, Tell, counts_up, split, unquoted, without_decimals
 
 Pair = tuple[Line, str]
 """A line with its word for text, and the text of its value."""
 Choice = int | str | None
+AsWord = Callable[[str], Sequence[int] | None]
+"""The word that a cell could be."""
 
 SAMPLE = 200
 MAX_COLUMNS = 1000
@@ -45,17 +44,6 @@ def cells_of(line: Line, separator: str) -> list[str]:
     return cells
 
 
-def as_word(cell: str) -> Word | None:
-    """The word that a cell could be. A tuple counts, for the other rows may settle it."""
-    text = without_decimals(cell)
-    for form in (text, f"[{text[1:-1]}]" if text.startswith("(") else None):
-        if form:
-            with suppress(InputError):
-                word: Word = home_of(form)(form)
-                return word
-    return None
-
-
 def _most(cells: list[str], test: Callable[[str], object]) -> bool:
     return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
 
@@ -68,6 +56,7 @@ class _Grid:
     rows: list[list[str]]
     names: list[str]
     width: int
+    as_word: AsWord
 
     @cached_property
     def sample(self) -> list[list[str]]:
@@ -92,7 +81,7 @@ class _Grid:
 
     def word_columns(self) -> list[int]:
         """The columns in which most rows have a word of their own."""
-        found, read = [], cache(as_word)
+        found, read = [], cache(self.as_word)
         for k, column in enumerate(self.sample):
             words = {word for word in map(read, column) if word is not None}
             kinds = Counter(map(type, words))
@@ -110,7 +99,7 @@ class _Grid:
         named = self.named(VALUE_NAMES, list(range(self.width)))
         if len(named) == 1 and named != [word]:
             return named
-        sizes = [str(len(as_word(cell) or ())) for cell in self.sample[word]]
+        sizes = [str(len(self.as_word(cell) or ())) for cell in self.sample[word]]
         firsts = [row[0] if row else "" for row in self.rows]
         counts = len(firsts) > 2 and counts_up(firsts)
         index = [0] if counts or self.named(INDEX_NAMES, [0]) else []
@@ -130,7 +119,7 @@ def _spread(grid: _Grid, tell: Tell) -> list[Pair] | None:
         "first": [(line.saying(f"[{','.join(row[1:])}]"), row[0]) for line, row in rows],
         "no": [(line.saying(f"[{','.join(row)}]"), "") for line, row in rows],
     }
-    fitting = [end for end, pairs in readings.items() if all(as_word(line.text) for line, _ in pairs)]
+    fitting = [end for end, pairs in readings.items() if all(grid.as_word(line.text) for line, _ in pairs)]
     named = [end for end, k in (("first", 0), ("last", grid.width - 1)) if grid.named(VALUE_NAMES, [k])]
     if len(ends := named or fitting) != 1 or ends == ["no"]:
         return None
@@ -160,15 +149,18 @@ def header_of(headings: list[Line], separator: str, width: int) -> list[str]:
     return names if len(names) == width else ["", *names] if len(names) == width - 1 > 1 else []
 
 
-def pick(lines: list[Line], headings: list[Line], word_at: Choice, value_at: Choice, tell: Tell) -> list[Pair] | None:
+def pick(
+    lines: list[Line], headings: list[Line], as_word: AsWord, word_at: Choice, value_at: Choice, tell: Tell
+) -> list[Pair] | None:
     """The word and the value of each line, or None if no column holds words and another values."""
     separator = separator_of(lines)
     rows = [cells_of(line, separator) for line in lines]
     width = Counter(map(len, rows)).most_common(1)[0][0]
-    spread = _Grid(lines, rows, header_of(headings, separator, max(map(len, rows))), max(map(len, rows)))
+    most = max(map(len, rows))
+    spread = _Grid(lines, rows, header_of(headings, separator, most), most, as_word)
     if not 1 < spread.width <= MAX_COLUMNS:
         return None
-    grid = spread if spread.names else _Grid(lines, rows, header_of(headings, separator, width), width)
+    grid = spread if spread.names else _Grid(lines, rows, header_of(headings, separator, width), width, as_word)
     if separator == "=>" and width > 2 and word_at is value_at is None:
         return _chain(grid, tell)
     value = None if value_at is None else grid.chosen(value_at)

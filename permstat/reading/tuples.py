@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from permstat.errors import InputError
-from permstat.families.cycles import could_be_a_word, groups_of
-from permstat.families.integers import brief
-from permstat.families.lines import Line, Lines, Tell
-from permstat.families.reading import tidy
+from permstat.reading.cycles import could_be_a_word, groups_of
+from permstat.reading.integers import brief
+from permstat.reading.lines import Line, Lines, Tell
+from permstat.reading.text import tidy
 
 SURVEYED = 1000
 MAX_SURVEYED = 400_000

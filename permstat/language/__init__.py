@@ -1,0 +1,1 @@
+"""Registries, decorators, and text to trees."""
