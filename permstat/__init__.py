@@ -5,9 +5,9 @@ The names in `__all__` are the public interface. The subpackages are not.
 
 __version__ = "0.1.0"
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from permstat import above, catalog  # noqa: F401 (the catalogue fills the registries)
+from permstat import above, catalog, moved  # noqa: F401 (the catalogue fills the registries)
 from permstat.algebra.columns import Column, Columns
 from permstat.algebra.decorators import position_statistic, statistic, word_map
 from permstat.algebra.expressions import parse
@@ -31,28 +31,9 @@ from permstat.errors import (
     WorkerError,
 )
 from permstat.families import Family, Permutation, Permutations, SubexcedantSequence, SubexcedantSequences, Word
-from permstat.language.read_words import read_words
 
 if TYPE_CHECKING:  # at run time these are imported at first use
-    from permstat.checks.bijection import bijective
-    from permstat.checks.classes import equidistribution_classes, unexplained
-    from permstat.checks.comparison import Comparison, compare
-    from permstat.checks.distribution import Distribution, distribution
-    from permstat.checks.equidistribution import equidistributed
-    from permstat.checks.explanation import explain
-    from permstat.checks.graph import transport_graph
-    from permstat.checks.identification import identify
-    from permstat.checks.known_codes import find_codes
-    from permstat.checks.partners import extend, partners
-    from permstat.checks.possible_codes import count_codes, forced
-    from permstat.checks.transport import transports
-    from permstat.checks.verdicts import Counterexample, Verdict
-    from permstat.language.from_findstat import from_findstat
-    from permstat.views.export import export
-    from permstat.views.notebook import latex
-    from permstat.views.pictures import plot
-    from permstat.views.tikz import tikz
-    from permstat.views.to_findstat import to_findstat
+    from permstat.above import *
 
 __all__ = [
     "Always",
@@ -126,10 +107,12 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
-    if name not in __all__:
-        raise AttributeError(f"module 'permstat' has no attribute {name!r}")
-    return above.above(name)
+if not TYPE_CHECKING:  # a checker that saw this would take any misspelt name for an attribute
+
+    def __getattr__(name):
+        if name not in __all__:
+            raise AttributeError(f"module 'permstat' has no attribute {name!r}")
+        return getattr(above, name)
 
 
 def __dir__() -> list[str]:

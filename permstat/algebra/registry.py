@@ -7,13 +7,13 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Generic, TypeVar
 
-from permstat.above import Shown
 from permstat.algebra.entry import UNARY, Compound, Entry, instance_of
 from permstat.algebra.maps import Map, PermutationCode
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Theorem
 from permstat.errors import InputError, PermstatError, UnknownNameError
 from permstat.reading.integers import brief
+from permstat.shown import Shown
 
 T = TypeVar("T", bound=Entry | Theorem)
 

@@ -18,6 +18,7 @@ from permstat.algebra.values import as_value
 from permstat.errors import InputError
 from permstat.families import Family, Permutations, as_family
 from permstat.families.foreign import function_within
+from permstat.families.sequences import SubexcedantSequences
 from permstat.reading.integers import brief
 
 
@@ -128,3 +129,10 @@ def require_comparable(left: Side, right: Side) -> None:
             raise InputError(
                 f"{one} is {kind(one.set_valued)} and {other} is {kind(other.set_valued)}, so they cannot be compared"
             )
+
+
+def two_sides(sources: Any, targets: Any, on: Any, to: Any) -> tuple[Side, Side]:
+    """Comparable tuples: on permutations and on sequences, unless they say otherwise."""
+    sides = as_side(sources, on), as_side(targets, to, default=SubexcedantSequences())
+    require_comparable(*sides)
+    return sides

@@ -6,9 +6,12 @@ Statistics, maps and families may be given as objects or as text.
 from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from permstat.above import above
+import permstat.above as above
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True)
@@ -68,9 +71,9 @@ class Theorem:
     fails_at: int | None = None
     """For a misprint, the smallest n at which it is false."""
 
-    def check(self, up_to: int = 8, **options: Any) -> Any:
+    def check(self, up_to: int = 8, **options: Unpack[above.Options]) -> above.Verdict:
         """The verdict for n <= up_to. It takes the options of every sweep."""
-        return above("check_theorem")(self, up_to, **options)
+        return above.check_theorem(self, up_to, **options)
 
     def __repr__(self) -> str:
         return f"{self.title or self.name} ({self.source})" if self.source else self.title or self.name

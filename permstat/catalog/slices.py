@@ -7,10 +7,11 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from permstat.above import Drawn, Shown, above
+import permstat.above as above
 from permstat.errors import LimitError
 from permstat.families import Permutation
 from permstat.families.rows import Array, choose, count, entry_at
+from permstat.shown import Drawn, Shown
 
 MAX_SLICED = 3000
 """The longest permutation whose slices or profiles are listed; they hold up to n^2 / 6 intervals."""
@@ -52,7 +53,7 @@ class Slices(Listed[Slice], Drawn):
 
     def tikz(self) -> str:
         """The slice diagram as a `tikzpicture`."""
-        return str(above("tikz")(self))
+        return above.tikz(self)
 
     def __str__(self) -> str:
         return "\n".join(f"U_{i} = {each}" for i, each in enumerate(self))

@@ -1,1 +1,1 @@
-"""Questions and their answers: distributions, verdicts, theorems, comparisons, the graph, and searches."""
+"""Questions with one answer, a file for each call."""

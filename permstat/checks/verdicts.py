@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from permstat.above import Shown
 from permstat.families import Word
+from permstat.shown import Shown
 
 
 def scope(sizes: range) -> str:

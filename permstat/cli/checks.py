@@ -9,7 +9,7 @@ import click
 import permstat as ps
 from permstat.algebra.registry import find
 from permstat.algebra.resolving import as_side
-from permstat.checks.theorems import Outcome, verify
+from permstat.checks.verify import Outcome, verify
 from permstat.cli.loading import defined
 from permstat.cli.options import TABLES, Output, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED

@@ -21,9 +21,9 @@ from permstat.cli.loading import IN_A_FILE, load
 from permstat.cli.program import HOLDS, REFUTED, main, tell
 from permstat.engine.sweep import Options
 from permstat.errors import InputError, PermstatError, WorkerError
-from permstat.views.canvas import PICTURE_ENDINGS
 from permstat.views.export import ENDINGS, export
-from permstat.views.pictures import plot
+from permstat.views.plot import plot
+from permstat.views.plot.canvas import PICTURE_ENDINGS
 
 TABLES = ("text", "csv", "json", "latex", "markdown", "html")
 

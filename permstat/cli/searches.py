@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 import permstat as ps
-from permstat.checks.partners import two_sides
+from permstat.algebra.resolving import two_sides
 from permstat.cli.loading import defined
 from permstat.cli.options import Command, Output, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED, tell

@@ -22,10 +22,10 @@ from permstat.cli.program import HOLDS, tell
 from permstat.errors import InputError
 from permstat.families import Word
 from permstat.language.read_words import NOTATIONS
-from permstat.views.canvas import PICTURE_ENDINGS
 from permstat.views.export import ENDINGS, export
-from permstat.views.pictures import beside_its_image
-from permstat.views.portrait import portrait
+from permstat.views.plot import beside_its_image
+from permstat.views.plot.canvas import PICTURE_ENDINGS
+from permstat.views.show import portrait
 from permstat.views.tikz import as_tikz
 
 BATCH = 4096

@@ -12,7 +12,6 @@ from functools import lru_cache, partial, wraps
 from itertools import count, islice, takewhile
 from typing import Any, ClassVar, TypeVar
 
-from permstat.above import Shown
 from permstat.errors import FunctionError, InputError, LimitError, PermstatError, PositionError
 from permstat.families.bases import read_basis
 from permstat.families.foreign import foreign_permutation, listed
@@ -22,6 +21,7 @@ from permstat.families.word import Word
 from permstat.reading.integers import at_least, brief, integer, spelled
 from permstat.reading.notices import notice
 from permstat.reading.text import read_entries, read_plain, tidy
+from permstat.shown import Shown
 
 F = TypeVar("F", bound="Family")
 

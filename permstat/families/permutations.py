@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sortedcontainers import SortedList
 
-from permstat.above import above
+import permstat.above as above
 from permstat.errors import InputError
 from permstat.families.avoidance import AvoidingPermutations
 from permstat.families.family import Family
@@ -91,7 +91,7 @@ class Permutation(Word):
 
     def tikz(self) -> str:
         """The grid as a `tikzpicture`."""
-        return str(above("tikz")(self))
+        return above.tikz(self)
 
     def _sage_(self) -> Any:
         return sage_object("combinat.permutation", "Permutations")(len(self))(list(self))

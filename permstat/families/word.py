@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from itertools import repeat
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
-from permstat.above import Drawn
 from permstat.errors import ImmutableError, InputError, PositionError
 from permstat.reading.integers import integer, spelled
+from permstat.shown import Drawn
 
 if TYPE_CHECKING:
     from permstat.families.family import Family

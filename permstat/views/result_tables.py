@@ -10,15 +10,15 @@ from permstat.algebra.registry import Registry
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Theorem
 from permstat.catalog.slices import Slices, lambdas, profiles
-from permstat.checks.comparison import Comparison
 from permstat.checks.distribution import Distribution
-from permstat.checks.explanation import Explanation
-from permstat.checks.findings import Findings
-from permstat.checks.possible_codes import Forced
 from permstat.checks.verdicts import Verdict, scope
 from permstat.errors import InputError
 from permstat.families import Family
 from permstat.families.foreign import is_from
+from permstat.search.compare import Comparison
+from permstat.search.explain import Explanation
+from permstat.search.findings import Findings
+from permstat.search.forced import Forced
 from permstat.views.tables import Table
 
 

@@ -9,11 +9,11 @@ from permstat.algebra.maps import Map
 from permstat.algebra.resolving import as_side
 from permstat.algebra.values import shown, to_list
 from permstat.atomic import write_atomically
-from permstat.checks.atlas import Atlas
 from permstat.checks.check import sizes_for
 from permstat.errors import InputError
 from permstat.families import Word, as_family
 from permstat.reading.files import Source
+from permstat.search.sifting.atlas import Atlas
 
 
 def _bracketed(word: Word) -> str:

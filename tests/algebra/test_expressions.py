@@ -2,8 +2,7 @@ import pickle
 from collections import Counter
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import permstat as ps
 from tests import oracle, strategies

@@ -5,8 +5,7 @@ from collections import Counter
 
 import pytest
 import sympy
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import permstat as ps
 from permstat.algebra.block import Block

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 import permstat as ps
-from permstat.checks.graph import graph_of
 from permstat.engine import checkpoint, jobs
+from permstat.search.transport_graph import graph_of
 from tests import oracle
 from tests.strategies import FIVE, PARTNERS
 

@@ -1,7 +1,6 @@
 from collections import Counter
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from permstat.algebra.values import from_values, order
 from permstat.engine.tally import difference, merged, tally

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 import sympy
 import sympy.combinatorics
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 import permstat as ps
 from tests import strategies

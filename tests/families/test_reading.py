@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 import sympy.combinatorics
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import permstat as ps
 from tests import oracle, strategies

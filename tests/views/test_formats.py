@@ -176,7 +176,7 @@ def test_heavy_libraries_wait_until_they_are_needed(python):
     heavy = ["sympy", "networkx", "matplotlib", "click", "tabulate", "tqdm", "loky", "distributed", "sage", "permuta"]
     script = "import sys, permstat as ps; ps.compare('lehmer', up_to=4); print(*sys.modules)"
     loaded = python("-c", script).stdout.split()
-    assert "permstat.checks.comparison" in loaded
+    assert "permstat.search.compare" in loaded
     assert not set(heavy) & set(loaded)
     if "sage" not in sys.modules:
         with pytest.raises(ps.PermstatError, match="needs Sage"):

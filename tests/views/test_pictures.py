@@ -4,7 +4,7 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 import permstat as ps
-from permstat.views.pictures import beside_its_image
+from permstat.views.plot import beside_its_image
 from permstat.views.scenes import grid_scene, slice_scene
 
 EXAMPLE = ps.Permutation("62587314")

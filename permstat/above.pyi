@@ -1,0 +1,29 @@
+"""What lies behind the door."""
+
+from matplotlib.figure import Figure as Figure
+
+from permstat.checks.bijective import bijective as bijective
+from permstat.checks.distribution import Distribution as Distribution, distribution as distribution
+from permstat.checks.equidistributed import equidistributed as equidistributed
+from permstat.checks.transports import transports as transports
+from permstat.checks.verdicts import Counterexample as Counterexample, Verdict as Verdict
+from permstat.checks.verify import check_theorem as check_theorem
+from permstat.engine.sweep import Options as Options
+from permstat.language.from_findstat import from_findstat as from_findstat
+from permstat.language.read_words import read_words as read_words
+from permstat.search.compare import Comparison as Comparison, compare as compare
+from permstat.search.count_codes import count_codes as count_codes
+from permstat.search.equidistribution_classes import equidistribution_classes as equidistribution_classes
+from permstat.search.explain import explain as explain
+from permstat.search.extend import extend as extend
+from permstat.search.find_codes import find_codes as find_codes
+from permstat.search.forced import forced as forced
+from permstat.search.identify import identify as identify
+from permstat.search.partners import partners as partners
+from permstat.search.transport_graph import transport_graph as transport_graph
+from permstat.search.unexplained import unexplained as unexplained
+from permstat.views.export import export as export
+from permstat.views.latex import html as html, latex as latex
+from permstat.views.plot import plot as plot
+from permstat.views.tikz import tikz as tikz
+from permstat.views.to_findstat import to_findstat as to_findstat

@@ -1,0 +1,170 @@
+"""Whether a map is one-to-one from one family onto another."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from permstat.algebra.block import Block
+from permstat.algebra.maps import Map
+from permstat.algebra.resolving import as_map
+from permstat.algebra.statistics import Statistic
+from permstat.algebra.theorem import Bijection
+from permstat.checks.check import MAX_RECOUNTED, Check, decided, first_failure, sizes_for, unconfirmed
+from permstat.checks.verdicts import Counterexample, Verdict
+from permstat.engine.evidence import Use
+from permstat.engine.jobs import Collide, Count
+from permstat.engine.sweep import Options, Sweep
+from permstat.engine.tally import difference
+from permstat.errors import ImageError, InputError
+from permstat.families import Family, as_family
+from permstat.families.listing import Entries
+from permstat.families.rows import Array, to_tuples
+from permstat.reading.integers import spelled
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class _Entry(Statistic):
+    """The entry at one index, so that words themselves can be tallied."""
+
+    on = Family
+
+    def __init__(self, index: int) -> None:
+        self.index, self.set_valued = index, False
+
+    def _values(self, block: Block) -> Array:
+        row: Array = block.rows[self.index]
+        return row
+
+
+@dataclass(frozen=True)
+class Misses:
+    """A map sends no word, but for `excused`, to one of these images."""
+
+    mapping: Map
+    images: frozenset[Entries]
+    excused: Entries | None = None
+
+    def failures(self, block: Block) -> Array:
+        images = to_tuples(block.image(self.mapping).rows)
+        hits = np.fromiter(map(self.images.__contains__, images), bool, block.size)
+        if self.excused is not None:
+            hits &= (block.rows != np.array(self.excused)[:, None]).any(axis=0)
+        return hits
+
+
+class BijectionCheck(Check):
+    def __init__(self, statement: Bijection, up_to: int | None) -> None:
+        self.mapping = mapping = as_map(statement.map)
+        self.source = mapping.domain if statement.on is None else as_family(statement.on)
+        self.target = mapping.codomain if statement.to is None else as_family(statement.to)
+        mapping._require(self.source)
+        if self.target.key != mapping.codomain.key:
+            raise InputError(f"{mapping} maps into {mapping.codomain._phrase()}, not {self.target._phrase()}")
+        self.whole = self.source._is_whole() and self.target._is_whole()
+        self.key = f"bijection | {mapping} | {self.source._side()} | {self.target._side()}"
+        self.uses, self.sizes = [Use(mapping, self.source)], sizes_for(up_to, self.source, self.target)
+        self.families = [self.source] if self.whole else [self.source, self.target]
+
+    def _claim(self, verb: str) -> str:
+        return f"{self.mapping} {verb} a bijection from {self.source._phrase()} to {self.target._phrase()}"
+
+    def affirmation(self) -> str:
+        return self._claim("is")
+
+    def decide(self, sweep: Sweep) -> Verdict:
+        if self.whole:
+            Collide.admit(self.sizes[-1])
+        return super().decide(sweep)
+
+    def search(self, sweep: Sweep, n: int) -> Any:
+        try:
+            if not self.whole:
+                return self._by_tallies(sweep, n)
+            repeated = sweep.run(self.key, Collide(self.mapping, n), self.source.of_size(n)).repeated
+            return None if repeated is None else self.collision(sweep, tuple(self.target.of_size(n).unrank(repeated)))
+        except ImageError as error:
+            return self.stray(error)
+
+    def stray(self, error: ImageError) -> Any:
+        """The failure that an image outside the codomain amounts to."""
+        try:
+            self.mapping(error.word)
+        except ImageError as again:
+            if again.word == error.word:
+                return {"word": list(error.word), "image": list(error.image)}
+        except InputError:
+            pass
+        raise error  # it came from a part of a composition, or from another map
+
+    def _first_sent_to(self, sweep: Sweep, images: list[Entries], excused: Entries | None = None) -> Any:
+        claim = Misses(self.mapping, frozenset(images), excused)
+        key = f"{self.key} | {'second' if excused else 'first'} preimage"
+        return first_failure(sweep, key, [claim], self.source.of_size(len(images[0])))
+
+    def collision(self, sweep: Sweep, image: Entries) -> Any:
+        """The failure made of the first two words with this image."""
+        other = self._first_sent_to(sweep, [image])
+        word = other and self._first_sent_to(sweep, [image], tuple(other))
+        if not word:
+            raise unconfirmed(f"two words that {self.mapping} sends to {spelled(image)}")
+        return {"word": word, "image": list(image), "other": other}
+
+    def _by_tallies(self, sweep: Sweep, n: int) -> Any:
+        if not n:  # there are no entries to tally, and at most the empty word
+            here, there = (() in family for family in (self.source, self.target))
+            return None if here == there else {"image": []} | ({"word": []} if here else {})
+        entries = [_Entry(index) for index in range(n)]
+        images = Count([entry @ self.mapping for entry in entries])
+        reached = sweep.run(f"{self.key} | images", images, self.source.of_size(n)).result()
+        members = sweep.run(f"{self.key} | members", Count(entries), self.target.of_size(n)).result()
+        unequal = difference(reached, members)
+        if not len(unequal.counts):
+            return None
+        repeated = set(reached.take(reached.counts > 1).tuples())
+        surplus = unequal.take(unequal.counts > 0).tuples()
+        if outside := [image for image in surplus if image not in repeated or image not in self.target]:
+            word = self._first_sent_to(sweep, outside)
+            return {"word": word, "image": list(self.mapping(word))}
+        return self.collision(sweep, min(surplus)) if surplus else {"image": list(unequal.least())}
+
+    def confirm(self, n: int, failure: Any) -> Verdict:
+        image = tuple(failure["image"])
+        word, other = (self.source(failure[name]) if name in failure else None for name in ("word", "other"))
+        if word is None:
+            image = self.target(image)
+            text, borne_out = f"it sends no word to {image}", self._misses(image)
+        elif other is None:
+            text = f"it sends {word} to {spelled(image)}, which is not among {self.target._phrase()}"
+            borne_out = image not in self.target
+            image = self.mapping.codomain(image) if image in self.mapping.codomain else image
+        else:
+            text = f"it sends both {other} and {word} to {spelled(image)}"
+            borne_out, image = self.mapping(word) == self.mapping(other) == image, self.target(image)
+        if not borne_out:
+            raise unconfirmed(f"of {self.mapping} that {text}")
+        return self.refuted(self._claim("is not"), Counterexample(n, text, word=word, image=image, other=other))
+
+    def _misses(self, image: Entries) -> bool:
+        """By the plain definition; or, in a large family, because it has too few members."""
+        source, target = (family.of_size(len(image))._listing() for family in (self.source, self.target))
+        if source.count() > MAX_RECOUNTED:
+            return source.count() < target.count()
+        return all(self.mapping(word) != image for word in source)
+
+
+def bijective(
+    code: Any, on: Any = None, to: Any = None, up_to: int | None = None, **options: Unpack[Options]
+) -> Verdict:
+    """Whether a code or map is one-to-one from `on` onto `to`, for each n in 1..up_to (8 by default).
+
+    The families default to its domain and its codomain.
+
+    >>> bijective("b", on="perm(2413, 4213)", to="sub(021)")
+    b is a bijection from permutations avoiding 2413, 4213 to subexcedant sequences avoiding 021 for n <= 8.
+    """
+    return decided(BijectionCheck(Bijection(code, on, to), up_to), options)

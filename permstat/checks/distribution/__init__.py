@@ -1,0 +1,200 @@
+"""How often a statistic, or a tuple of them, takes each value."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from permstat.algebra.polynomials import polynomial, sage_polynomial, symbols
+from permstat.algebra.resolving import as_side
+from permstat.algebra.values import IntSet, order, shown
+from permstat.checks.check import uses_of
+from permstat.checks.distribution import shapes
+from permstat.engine.jobs import Count
+from permstat.engine.sweep import Options, Sweep
+from permstat.errors import InputError
+from permstat.families import Family
+from permstat.reading.integers import brief, integer
+from permstat.shown import Drawn
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def _key(value: object) -> object:
+    if isinstance(value, tuple):
+        return tuple(map(_key, value))
+    return frozenset(value) if isinstance(value, set) else value
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Distribution(Mapping[Any, int], Drawn):
+    """A mapping from each value that occurs to its count, in increasing order of the values."""
+
+    names: tuple[str, ...]
+    """The statistics."""
+    family: Family | None
+    _set_valued: tuple[bool, ...]
+    _single: bool
+    _size: int
+    _rows: Callable[[], list[tuple[tuple[Any, ...], int]]] = field(compare=False)
+
+    @classmethod
+    def _of(
+        cls, names: tuple[str, ...], family: Family | None, sets: tuple[bool, ...], single: bool, rows: Any
+    ) -> Distribution:
+        return cls(names, family, sets, single, len(rows), list(rows).copy)
+
+    @classmethod
+    def from_polynomial(cls, expression: Any, *variables: Any) -> Distribution:
+        """The coefficients of a SymPy polynomial by their exponents, so that its shape can be asked about."""
+        import sympy
+
+        if not isinstance(expression, sympy.Basic):
+            raise InputError(f"expected a SymPy polynomial, not {brief(expression)}")
+        bases = symbols(variables) or sorted(expression.free_symbols, key=str) or symbols("u")
+        try:
+            terms = [(powers, c) for powers, c in sympy.Poly(expression, *bases).terms() if c]
+        except sympy.PolynomialError as error:
+            raise InputError(f"it is not a polynomial: {error}") from None
+        if not all(c.is_Integer and c > 0 for _, c in terms):
+            raise InputError("a distribution's polynomial has nonnegative integers for coefficients")
+        rows = [(powers, int(c)) for powers, c in terms]
+        return cls._of(tuple(map(str, bases)), None, (False,) * len(bases), len(bases) == 1, rows)
+
+    @cached_property
+    def _counts(self) -> dict[Any, int]:
+        rows = sorted(self._rows(), key=lambda row: order(row[0]))
+        return {values[0] if self._single else values: count for values, count in rows}
+
+    def _tuples(self) -> list[tuple[tuple[Any, ...], int]]:
+        return [((value,) if self._single else value, count) for value, count in self.items()]
+
+    def __getitem__(self, value: object) -> int:
+        return self._counts[_key(value)]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._counts)
+
+    def __len__(self) -> int:
+        return self._size
+
+    def __repr__(self) -> str:
+        if len(self) > 10_000:
+            return f"<the distribution of {', '.join(self.names)}, with {len(self):,} values>"
+        return "{" + ", ".join(f"{shown(value)}: {shown(count)}" for value, count in self.items()) + "}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Distribution._of, (self.names, self.family, self._set_valued, self._single, self._tuples())
+
+    def total(self) -> int:
+        """The number of words."""
+        return sum(self.values())
+
+    def marginal(self, index: int) -> Distribution:
+        """The distribution of one coordinate, counted from 0."""
+        if not 0 <= (k := integer(index, "a coordinate")) < len(self.names):
+            raise InputError(f"the coordinates run from 0 to {len(self.names) - 1}, and {brief(k)} is none of them")
+        counts: Counter[tuple[Any, ...]] = Counter()
+        for values, count in self._tuples():
+            counts[values[k],] += count
+        return self._of((self.names[k],), self.family, (self._set_valued[k],), True, counts.items())
+
+    def _monomials(self, variables: tuple[Any, ...]) -> tuple[list[Any], list[tuple[list[int], int]]]:
+        width = len(self.names)
+        letters = variables or ("uvw"[:width] if width <= 3 else [f"x{k}" for k in range(1, width + 1)])
+        if len(letters) != width:
+            raise InputError(f"{width} variables are needed, one for each statistic, not {len(letters)}")
+        rows = self._tuples()
+        slots: list[tuple[int, int | None]] = []
+        for k, is_set in enumerate(self._set_valued):
+            slots += [(k, x) for x in sorted(IntSet().union(*(v[k] for v, _ in rows)))] if is_set else [(k, None)]
+        names = [letters[k] if x is None else f"{letters[k]}_{shown(x)}" for k, x in slots]
+        return names, [([v[k] if x is None else int(x in v[k]) for k, x in slots], count) for v, count in rows]
+
+    def polynomial(self, *variables: Any) -> Any:
+        """The generating polynomial, as a SymPy expression in u, v, w, or in the variables given.
+
+        The exponents are the values themselves. A set S gives the product of u_i over i in S.
+        """
+        names, terms = self._monomials(variables)
+        return polynomial(terms, names)
+
+    def _sage_(self) -> Any:
+        names, terms = self._monomials(())
+        return sage_polynomial(names or ["u"], [(powers or [0], count) for powers, count in terms])
+
+    def _integers(self, question: str, widths: tuple[int, ...] = (1,)) -> dict[Any, int]:
+        if any(self._set_valued):
+            raise InputError(
+                f"{question} is for integer statistics, and {self.names[self._set_valued.index(True)]} is a set"
+            )
+        if len(self.names) not in widths:
+            raise InputError(f"{question} is not defined for {len(self.names)} statistics: take a marginal(k)")
+        if not self:
+            raise InputError(f"{question} is not defined, as the family is empty")
+        return {values[0] if len(values) == 1 else values: count for values, count in self._tuples()}
+
+    def mean(self) -> Fraction:
+        """The exact mean."""
+        return Fraction(sum(x * count for x, count in self._integers("the mean").items()), self.total())
+
+    def variance(self) -> Fraction:
+        """The exact variance."""
+        squares = sum(x * x * count for x, count in self._integers("the variance").items())
+        return Fraction(squares, self.total()) - self.mean() ** 2
+
+    def row(self) -> list[int]:
+        """The counts from the least value to the greatest, zeros included, as the OEIS lists them."""
+        return shapes.dense(self._integers("a row"))
+
+    def is_symmetric(self) -> bool:
+        """For one statistic, whether the row is a palindrome. For a pair, whether (x, y) and (y, x) are alike."""
+        if len(self.names) == 2 and len(set(self._set_valued)) == 1:
+            return all(self.get(pair[::-1]) == count for pair, count in self.items())
+        return shapes.is_palindrome(self._integers("symmetry", (1, 2)))
+
+    def is_unimodal(self) -> bool:
+        """Whether the row weakly rises, then weakly falls."""
+        return shapes.is_unimodal(self._integers("unimodality"))
+
+    def is_log_concave(self) -> bool:
+        """Whether the row has no zeros, and each count squared is at least the product of its neighbours."""
+        return shapes.is_log_concave(self._integers("log-concavity"))
+
+    def is_real_rooted(self) -> bool:
+        """Whether all the polynomial's roots are real, decided in exact arithmetic."""
+        return shapes.is_real_rooted(self._integers("real-rootedness"))
+
+    def gamma_vector(self) -> Any:
+        """The expansion of a symmetric polynomial, once its lowest power is divided out and m is its degree.
+
+        For one statistic, the list of the coefficients of u^i (1 + u)^(m - 2i). For a pair, a dict from (i, j)
+        to the nonzero coefficients of (uv)^i (u + v)^j (1 + uv)^(m - 2i - j).
+        """
+        counts = self._integers("the gamma-vector", (1, 2))
+        return shapes.gamma_vector(counts) if len(self.names) == 1 else shapes.gamma_matrix(counts)
+
+
+def distribution(statistics: Any, family: Any, **options: Unpack[Options]) -> Distribution:
+    """The exact distribution of a statistic, or of a tuple of them, on a family of one size.
+
+    >>> from permstat import Permutations
+    >>> distribution("des", Permutations(4))
+    {0: 1, 1: 11, 2: 11, 3: 1}
+    """
+    side = as_side(statistics, family)
+    n = side.family._size()
+    key = f"distribution | {side}"
+    with Sweep(f"{key} | n = {brief(n)}", uses_of(side), [(side.family, range(n, n + 1))], options) as sweep:
+        counted = sweep.run(key, Count(side.statistics), side.family).result()
+    names, sets = zip(*((statistic.name, statistic.set_valued) for statistic in side.statistics))
+
+    def rows() -> list[tuple[tuple[Any, ...], int]]:  # millions of tuples are made only if they are looked at
+        return list(zip(counted.tuples(), counted.counts.tolist()))
+
+    return Distribution(names, side.family, sets, side.single, len(counted.counts), rows)

@@ -1,0 +1,94 @@
+"""Whether a map carries some statistics to others, word by word."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from permstat.algebra.block import Block
+from permstat.algebra.maps import Map
+from permstat.algebra.resolving import as_map, as_side, require_comparable
+from permstat.algebra.statistics import Statistic
+from permstat.algebra.theorem import Transport
+from permstat.algebra.values import differ, shown
+from permstat.checks.check import Check, decided, first_failure, sizes_for, unconfirmed, uses_of
+from permstat.checks.verdicts import Counterexample, Verdict
+from permstat.engine.evidence import Use
+from permstat.engine.sweep import Options, Sweep
+from permstat.families.rows import Array
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+@dataclass(frozen=True)
+class Carries:
+    """source(w) == target(map(w))."""
+
+    mapping: Map
+    source: Statistic
+    target: Statistic
+
+    def failures(self, block: Block) -> Array:
+        return differ(block.values(self.source), block.image(self.mapping).values(self.target))
+
+
+class TransportCheck(Check):
+    def __init__(self, statement: Transport, up_to: int | None) -> None:
+        self.mapping = mapping = as_map(statement.map)
+        self.sources = as_side(statement.sources, statement.on, default=mapping.domain)
+        self.targets = as_side(statement.targets, mapping.codomain)
+        self.family = self.sources.family
+        for statistic in self.sources.statistics:
+            if statement.on is None and self.family.key != mapping.domain.key:
+                statistic._require(mapping.domain)
+        mapping._require(self.family)
+        require_comparable(self.sources, self.targets)
+        self.pairs = list(zip(self.sources.statistics, self.targets.statistics))
+        self.key = f"transport | {mapping} | {self.sources} | {self.targets}"
+        on_images = [Use(target, self.family, mapping) for target in self.targets.statistics]
+        self.uses = [Use(mapping, self.family), *uses_of(self.sources), *on_images]
+        self.families, self.sizes = [self.family], sizes_for(up_to, self.family)
+
+    def _claim(self, verb: str) -> str:
+        where = "" if self.family._is_whole() else f" on {self.family._phrase()}"
+        return f"{self.mapping} {verb} {self.sources.label} to {self.targets.label}{where}"
+
+    def affirmation(self) -> str:
+        return self._claim("transports")
+
+    def search(self, sweep: Sweep, n: int) -> Any:
+        claims = [Carries(self.mapping, *pair) for pair in self.pairs]
+        return first_failure(sweep, self.key, claims, self.family.of_size(n))
+
+    def confirm(self, n: int, failure: Any) -> Verdict:
+        word = self.family(failure)
+        image = self.mapping(word)
+        values = [(source(word), target(image)) for source, target in self.pairs]
+        for (source, target), (left, right) in zip(self.pairs, values):
+            if left != right:
+                called = target.name if target.name.isidentifier() else f"({target})"
+                text = f"at {word}, {source} = {shown(left)}, but {called}({image}) = {shown(right)}"
+                left, right = map(self.sources.shaped, zip(*values))
+                found = Counterexample(n, text, word=word, image=image, left=left, right=right)
+                return self.refuted(self._claim("does not transport"), found)
+        raise unconfirmed(f"that {self._claim('does not transport')} at {word}")
+
+
+def transports(
+    code: Any,
+    sources: Any,
+    targets: Any,
+    up_to: int | None = None,
+    *,
+    on: Any = None,
+    **options: Unpack[Options],
+) -> Verdict:
+    """Whether `sources(w) == targets(code(w))` for every word w with 1 <= n <= up_to (8 by default).
+
+    `code` may be any map. `on` restricts the words to a family.
+
+    >>> transports("lehmer", "Ides", "Row")
+    lehmer does not transport Ides to Row: at 2143, Ides = {2, 4}, but Row(0101) = {4}.
+    """
+    return decided(TransportCheck(Transport(code, sources, targets, on), up_to), options)

@@ -1,0 +1,121 @@
+"""Checking the theorems of the registry."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from permstat.algebra.block import Block
+from permstat.algebra.registry import theorems
+from permstat.algebra.resolving import as_statistic
+from permstat.algebra.statistics import Statistic
+from permstat.algebra.theorem import Always, Bijection, Equidistribution, Theorem, Transport
+from permstat.checks.bijective import BijectionCheck
+from permstat.checks.check import Check, first_failure, sizes_for, sweep_for, unconfirmed
+from permstat.checks.equidistributed import EquidistributionCheck
+from permstat.checks.transports import TransportCheck
+from permstat.checks.verdicts import Counterexample, Verdict, scope
+from permstat.engine.evidence import Use
+from permstat.engine.sweep import Options, Sweep
+from permstat.errors import InputError
+from permstat.families.naming import as_family
+from permstat.families.rows import Array
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+@dataclass(frozen=True)
+class Nonzero:
+    """An integer statistic is not 0."""
+
+    test: Statistic
+
+    def failures(self, block: Block) -> Array:
+        return np.asarray(block.values(self.test) == 0)
+
+
+class AlwaysCheck(Check):
+    def __init__(self, statement: Always, up_to: int | None) -> None:
+        self.test, self.family, self.text = (
+            as_statistic(statement.test),
+            as_family(statement.on),
+            statement.text,
+        )
+        self.test._require(self.family)
+        if self.test.set_valued:
+            raise InputError(f"a test is true or false, but {self.test} is a set")
+        self.key = f"always | {self.test} | {self.family._side()}"
+        self.uses = [Use(self.test, self.family)]
+        self.families, self.sizes = [self.family], sizes_for(up_to, self.family)
+
+    def affirmation(self) -> str:
+        return f"{self.text},"
+
+    def search(self, sweep: Sweep, n: int) -> Any:
+        return first_failure(sweep, self.key, [Nonzero(self.test)], self.family.of_size(n))
+
+    def confirm(self, n: int, failure: Any) -> Verdict:
+        word = self.family(failure)
+        if self.test(word):
+            raise unconfirmed(f"that {self.test} fails at {word}")
+        return self.refuted(f'"{self.text}" is false', Counterexample(n, f"it fails at {word}", word=word))
+
+
+_CHECKS: dict[type, Any] = {
+    Transport: TransportCheck,
+    Equidistribution: EquidistributionCheck,
+    Bijection: BijectionCheck,
+    Always: AlwaysCheck,
+}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A theorem, or a misprint of one, and its verdict."""
+
+    theorem: Theorem
+    verdict: Verdict
+
+    @property
+    def as_expected(self) -> bool:
+        """A theorem holds; a misprint is refuted at the size where it is known to be, if that was reached."""
+        fails_at, found = self.theorem.fails_at, self.verdict.counterexample
+        expected = fails_at if fails_at in self.verdict.sizes else None
+        return expected == (found.n if found else None)
+
+
+def _checks(theorem: Theorem, up_to: int) -> list[Check]:
+    statements = theorem.statements if isinstance(theorem.statements, tuple | list) else [theorem.statements]
+    if not statements or any(type(statement) not in _CHECKS for statement in statements):
+        raise InputError(f"{theorem.name} needs statements: ps.{', ps.'.join(kind.__name__ for kind in _CHECKS)}")
+    return [_CHECKS[type(statement)](statement, up_to) for statement in statements]
+
+
+def _verdict(checks: list[Check], sweep: Sweep) -> Verdict:
+    verdicts = [check.decide(sweep) for check in checks]
+    if refuted := [(verdict.counterexample.n, k) for k, verdict in enumerate(verdicts) if verdict.counterexample]:
+        return verdicts[min(refuted)[1]]
+    return Verdict(" ".join(verdict.sentence for verdict in verdicts), verdicts[0].sizes)
+
+
+def check_theorem(theorem: Theorem, up_to: int, **options: Unpack[Options]) -> Verdict:
+    """The verdict on all of a theorem's statements."""
+    checks = _checks(theorem, up_to)
+    with sweep_for(checks, options) as sweep:
+        return _verdict(checks, sweep)
+
+
+def verify(names: Iterable[str], up_to: int, question: str, **options: Unpack[Options]) -> Iterator[Outcome]:
+    """The outcome of each named theorem, each followed by those of its misprints, as they are found."""
+    chosen = [each for name in names for each in (theorems[name], *theorems[name].misprints)]
+    checks = [_checks(theorem, up_to) for theorem in chosen]
+    everything = [check for own in checks for check in own]
+    with sweep_for(everything, options, f"verify | {question} | {scope(sizes_for(up_to))}") as sweep:
+        for theorem, own in zip(chosen, checks):
+            verdict = _verdict(own, sweep)
+            sweep.pause()
+            yield Outcome(theorem, verdict)

@@ -1,0 +1,1 @@
+"""Questions that try many candidates, a file for each call."""

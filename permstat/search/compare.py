@@ -1,0 +1,204 @@
+"""One code beside another."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from permstat.algebra.block import Block, Shelf
+from permstat.algebra.compositions import composition
+from permstat.algebra.maps import Map
+from permstat.algebra.registry import is_built_in
+from permstat.algebra.resolving import as_map
+from permstat.algebra.theorem import Bijection, Transport
+from permstat.checks.bijective import BijectionCheck
+from permstat.checks.check import sizes_for, unconfirmed
+from permstat.checks.transports import TransportCheck
+from permstat.checks.verdicts import Counterexample, Verdict, scope
+from permstat.engine.evidence import Use
+from permstat.engine.sweep import Options, Sweep
+from permstat.errors import ImageError, InputError, NoInverseError
+from permstat.families.rows import Array
+from permstat.search.sifting.atlas import Atlas
+from permstat.search.sifting.candidates import Chain, chains, registered, steps, whole_maps
+from permstat.search.sifting.survey import Pair, Survey, news, uses_in
+from permstat.shown import Shown
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Pairs(frozenset[Pair]):
+    """A frozenset of pairs of names that prints in order."""
+
+    def __repr__(self) -> str:
+        return "{" + ", ".join(map(repr, sorted(self))) + "}"
+
+
+def arrows(pairs: Any) -> str:
+    """Pairs as `Des -> Asc, Ides -> Row`."""
+    return ", ".join(f"{source} -> {target}" for source, target in pairs) or "none"
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison(Shown):
+    """What `code` transports, beside what `against` does, for n <= up_to.
+
+    `shared`, `lost` and `gained` leave out constant statistics, and the sizes or sums of sets that are listed.
+    If an image lies outside the family, nothing but `bijective` is filled in.
+    """
+
+    code: str
+    against: str
+    up_to: int
+    bijective: Verdict
+    shared: Pairs = field(default_factory=Pairs)
+    lost: Pairs = field(default_factory=Pairs)
+    gained: Pairs = field(default_factory=Pairs)
+    transported: Pairs = field(default_factory=Pairs)
+    """Every pair that `code` transports, with none left out."""
+    counterexamples: Mapping[Pair, Counterexample] = field(default_factory=dict)
+    """The smallest one for each lost pair."""
+    disguise: str | None = None
+    """An expression in registered codes and maps that equals `code`, or None if there is none."""
+    agree_up_to: int | None = None
+    """The largest n up to which the two give the same images."""
+    first_difference: Counterexample | None = None
+
+    def _lines(self) -> list[tuple[str, str]]:
+        lines = [("bijective", str(self.bijective))]
+        if self.agree_up_to is None:
+            return lines
+        lines.append(("shared", arrows(sorted(self.shared))))
+        lines += [("lost", f"{arrows([pair])}: {self.counterexamples[pair]}") for pair in sorted(self.lost)]
+        lines += [("lost", "none")] * (not self.lost) + [("gained", arrows(sorted(self.gained)))]
+        agreement = [f"for {scope(range(1, self.agree_up_to + 1))}"] if self.agree_up_to else []
+        agreement += [f"not {self.first_difference}"] if self.first_difference else []
+        lines.append(("same images", "; ".join(agreement)))
+        return [*lines, ("disguise", self.disguise or "none among the registered codes and maps")]
+
+    def _title(self) -> str:
+        return f"{self.code} against {self.against}, for {scope(self.bijective.sizes)}"
+
+    def __repr__(self) -> str:
+        return "\n".join([self._title(), *(f"  {label + ':':<13}{text}" for label, text in self._lines())])
+
+
+@dataclass(frozen=True)
+class Agree:
+    """Two maps give the same image."""
+
+    one: Map
+    other: Map
+
+    def failures(self, block: Block) -> Array:
+        return np.asarray((block.image(self.one).rows != block.image(self.other).rows).any(axis=0))
+
+
+class Disguises(Agree):
+    """A map is a candidate, which counts as wrong wherever it has no image to give."""
+
+    def failures(self, block: Block) -> Array:
+        block.image(self.one)
+        try:
+            return super().failures(block)
+        except (ImageError, NoInverseError):
+            return np.ones(block.size, bool)
+
+
+def _disguises(code: Map, atlas: Atlas) -> list[Map]:
+    """A registered code with up to two maps on each side, in each way that equals `code` on the atlas."""
+
+    def is_itself(other: Map) -> bool:
+        return not is_built_in(other) and (other is code or (other.name, type(other)) == (code.name, type(code)))
+
+    links = [link for link in steps(atlas) if not any(map(is_itself, [*link.factors, ~link.factors[0]]))]
+    within = [link for link in links if link.factors[0].domain is link.end]
+    across = [link for link in links if link not in within and link.end is code.codomain]
+    wanted = atlas.table(code)
+    found = list(chains(Chain((), code.domain, np.arange(len(wanted))), within, 2))
+    if code.domain is not code.codomain:
+        crossed = [chain for before in found for chain in list(chains(before, across, 1))[1:]]
+        found = [chain for middle in crossed for chain in chains(middle, within, 2)]
+    matches = [chain.factors for chain in found if chain.factors and np.array_equal(chain.table, wanted)]
+    # The shortest first; of those, the one with the fewest maps after the code.
+    matches.sort(key=lambda factors: (len(factors), sum(f.domain is not code.domain for f in factors)))
+    return [composition(list(factors)) for factors in matches]
+
+
+def _compare(code: Map, against: Map, survey: Survey, bijection: BijectionCheck, sweep: Sweep) -> Comparison:
+    family, top = code.domain, survey.sizes[-1]
+    candidates = list(dict.fromkeys(survey.candidates(code) + survey.candidates(against)))
+    survey.try_pairs("code", code, candidates)
+    survey.try_pairs("against", against, candidates)
+    survey.try_constants(family)
+    survey.try_injectivity(code)
+    survey.claim(family, Agree(code, against), "agree")
+    disguises = _disguises(code, survey.small)
+    for disguise in disguises:
+        survey.claim(family, Disguises(code, disguise), "disguise", disguise.name)
+    survey.run(sweep)
+
+    if (image := survey.repeated_image(code)) is None:
+        bijective = bijection.affirmed()
+    else:
+        bijective = bijection.confirm(len(image), bijection.collision(sweep, image))
+    sources, targets = survey.catalogue[family], survey.catalogue[code.codomain]
+    transported = survey.carried("code", candidates)
+    varying = [pair for pair in candidates if not survey.is_constant(family, pair[0])]
+    mine, theirs = (set(survey.carried(role, varying)) for role in ("code", "against"))
+    shared, lost, gained = (Pairs(news(p, sources, targets)) for p in (mine & theirs, theirs - mine, mine - theirs))
+    counterexamples = {}
+    for pair in sorted(lost):
+        word = survey.failure("carries", "code", *pair) or ()
+        check = TransportCheck(Transport(code, sources[pair[0]], targets[pair[1]]), top)
+        counterexamples[pair] = check.confirm(len(word), word).counterexample
+    difference = _difference(code, against, survey.failure("agree"))
+    return Comparison(
+        *(code.name, against.name, top, bijective, shared, lost, gained, Pairs(transported)),
+        counterexamples={pair: found for pair, found in counterexamples.items() if found},
+        disguise=next((d.name for d in disguises if survey.failure("disguise", d.name) is None), None),
+        agree_up_to=difference.n - 1 if difference else top,
+        first_difference=difference,
+    )
+
+
+def _difference(code: Map, against: Map, entries: tuple[int, ...] | None) -> Counterexample | None:
+    if entries is None:
+        return None
+    word = code.domain(entries)
+    left, right = code(word), against(word)
+    if left == right:
+        raise unconfirmed(f"that {code} and {against} differ at {word}")
+    text = f"at {word}, where {code} gives {left} and {against} gives {right}"
+    return Counterexample(len(word), text, word=word, left=left, right=right)
+
+
+def compare(code: Any, against: Any = "b", up_to: int = 7, **options: Unpack[Options]) -> Comparison:
+    """Whether a code is a bijection, which registered statistics it transports, and whether it is a known one.
+
+    >>> compare("lehmer", "b", up_to=5).lost
+    {('Ides', 'Row')}
+    """
+    code, against, sizes = as_map(code), as_map(against), sizes_for(up_to)
+    families = code.domain, code.codomain
+    if families != (against.domain, against.codomain) or not all(f._is_whole() and f.n is None for f in families):
+        raise InputError(
+            f"{code} leads from {code.domain._phrase()} to {code.codomain._phrase()}, and {against} from "
+            f"{against.domain._phrase()} to {against.codomain._phrase()}: both must join the same whole families"
+        )
+    catalogue = registered(*families)
+    uses = uses_in([code, against, *whole_maps()], catalogue)
+    if code.domain is not code.codomain:  # only the domain is swept, so only its words are sampled
+        uses = [Use(use.entry, code.domain, against) if use.family is code.codomain else use for use in uses]
+    shelf, bijection = Shelf(), BijectionCheck(Bijection(code), up_to)
+    question = f"compare | {code} | {against} | {scope(sizes)}"
+    with Sweep(question, uses, [(code.domain, sizes)], options, shelf=shelf) as sweep:
+        try:
+            return _compare(code, against, Survey(catalogue, sizes, shelf), bijection, sweep)
+        except ImageError as error:
+            bijection.stray(error)
+            return Comparison(code.name, against.name, sizes[-1], bijection.decide(sweep))

@@ -1,0 +1,59 @@
+"""How many bijections transport a tuple."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from typing import TYPE_CHECKING, Any
+
+from permstat.algebra.resolving import Side, two_sides
+from permstat.checks.check import sizes_for, uses_of
+from permstat.checks.equidistributed import tallies
+from permstat.engine.sweep import Options, Sweep
+from permstat.engine.tally import difference
+from permstat.errors import LimitError
+from permstat.families.rows import Array
+from permstat.reading.integers import at_least, brief
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+MAX_COUNT_DIGITS = 2_000_000
+
+
+def matchings(class_sizes: Array) -> int:
+    """The product of the factorials."""
+    repeats = Counter(class_sizes[class_sizes > 1].tolist())
+    digits = sum(math.lgamma(size + 1) * times for size, times in repeats.items()) / math.log(10)
+    if digits > MAX_COUNT_DIGITS:
+        raise LimitError(
+            f"such bijections exist, but their number has {digits:,.0f} digits; the limit is {MAX_COUNT_DIGITS:,}"
+        )
+    factors = [math.factorial(size) ** times for size, times in repeats.items()] or [1]
+    while len(factors) > 1:  # in pairs, so that long numbers meet their like
+        factors = [math.prod(factors[k : k + 2]) for k in range(0, len(factors), 2)]
+    return int(factors[0])
+
+
+def sides_of_size(sources: Any, targets: Any, n: int, on: Any, to: Any) -> tuple[Side, Side, range]:
+    left, right = two_sides(sources, targets, on, to)
+    n = at_least(0, n, "the size n")
+    return left, right, sizes_for(None, left.family, right.family, left.family.of_size(n))
+
+
+def count_codes(
+    sources: Any, targets: Any, n: int, *, on: Any = None, to: Any = None, **options: Unpack[Options]
+) -> int:
+    """The exact number of bijections at size n that transport the sources to the targets; 0 if none does.
+
+    They lead from `on` (permutations) to `to` (sequences).
+
+    >>> [count_codes("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin", n) for n in (1, 2, 3, 4)]
+    [1, 1, 1, 2]
+    """
+    *sides, sizes = sides_of_size(sources, targets, n, on, to)
+    key = f"count | {sides[0]} | {sides[1]}"
+    plan = [(side.family, sizes) for side in sides]
+    with Sweep(f"{key} | n = {brief(sizes[0])}", uses_of(*sides), plan, options) as sweep:
+        left, right = tallies(sweep, key, sides, sizes[0])
+    return 0 if len(difference(left, right).counts) else matchings(left.counts)

@@ -1,0 +1,36 @@
+"""Which registered statistics are equidistributed."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable
+
+from permstat.algebra.statistics import Statistic
+from permstat.checks.check import sizes_for
+from permstat.families import Family
+from permstat.search.findings import Findings
+from permstat.search.sifting.atlas import Atlas, grouped_signature
+from permstat.search.sifting.candidates import registered
+
+
+def equidistribution_classes(up_to: int = 7) -> Findings[tuple[str, ...]]:
+    """The registered statistics that vary, grouped by their distribution for n <= up_to; none stands alone.
+
+    >>> next(group for group in equidistribution_classes(6) if "perm:inv" in group)
+    ('perm:inv', 'perm:noninv', 'perm:maj', 'perm:comaj', 'perm:imaj', 'perm:den', 'perm:sor', 'sub:total')
+    """
+    catalogue, sizes = registered(), sizes_for(up_to)
+    full = Atlas(sizes, *catalogue)
+    groups = [[(family, each) for family, own in catalogue.items() for each in own.values()]]
+    for atlas in (full.small(), full):
+        finer = defaultdict[Hashable, list[tuple[Family, Statistic]]](list)
+        for family, statistic in (member for group in groups for member in group):
+            counts = grouped_signature(atlas.values(statistic, family), atlas.lengths(family))
+            finer[counts].append((family, statistic))
+        groups = [group for group in finer.values() if len(group) > 1]
+    found = [
+        tuple(f"{family.key}:{statistic}" for family, statistic in group)
+        for group in groups
+        if any(len(set(block.values(group[0][1]).tolist())) > 1 for block in full.blocks(group[0][0]))
+    ]
+    return Findings("Classes of equidistributed statistics", sizes, tuple(found))

@@ -1,0 +1,112 @@
+"""The pairs of statistics that can join a true equidistribution."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from permstat.algebra.maps import Map
+from permstat.algebra.resolving import Side, two_sides
+from permstat.algebra.statistics import Statistic
+from permstat.checks.bijective import bijective
+from permstat.checks.check import sizes_for
+from permstat.checks.equidistributed import equidistributed
+from permstat.checks.transports import Carries
+from permstat.errors import ImageError, InputError
+from permstat.families import Family
+from permstat.search.findings import Findings, caveat
+from permstat.search.sifting.atlas import Atlas, grouped_signature
+from permstat.search.sifting.candidates import whole_maps
+from permstat.search.sifting.classes import Classes, pool_of, refined_tiers, tiers_of
+from permstat.search.sifting.survey import Pair, news
+
+
+@dataclass(frozen=True, repr=False)
+class Extensions(Findings[Pair]):
+    """Pairs, each of which can join a true equidistribution on its own."""
+
+    implied: tuple[Pair, ...]
+    """Those that join for a plain reason: they are functions of the tuple, or sizes or sums of a pair that joins."""
+    carried_by: Mapping[Pair, tuple[str, ...]]
+    """For each pair, the registered codes and maps that transport the tuple together with it."""
+
+    def _lines(self) -> list[str]:
+        lines = [
+            f"{source} -> {target}, carried by {', '.join(self.carried_by[source, target]) or 'no registered map'}"
+            for source, target in self.found
+        ]
+        return [
+            *(lines or ["none"]),
+            f"({len(self.implied)} more follow from the tuple itself, or from these)",
+        ]
+
+
+def _profile(classes: Classes, statistic: Statistic, right: bool) -> Hashable:
+    """The statistic's distribution within each class, in a form that both families share."""
+    numbers = classes.numbers[classes.split :] if right else classes.numbers[: classes.split]
+    return grouped_signature(classes.atlas.values(statistic, classes.right if right else classes.left), numbers)
+
+
+def _carriers(atlas: Atlas, left: Side, right: Side) -> list[Map]:
+    """The registered bijections between the two families that transport the one side to the other."""
+    found = []
+    pairs = list(zip(left.statistics, right.statistics))
+    for mapping in whole_maps():
+        with suppress(ImageError):
+            if (
+                (mapping.domain.key, mapping.codomain.key) == (left.family.key, right.family.key)
+                and all(_carries(atlas.small(), left.family, mapping, pair) for pair in pairs)
+                and bijective(mapping, left.family, right.family, atlas.sizes[-1] or None)
+                and all(_carries(atlas, left.family, mapping, pair) for pair in pairs)
+            ):
+                found.append(mapping)
+    return found
+
+
+def _carries(atlas: Atlas, family: Family, mapping: Map, pair: tuple[Statistic, Statistic]) -> bool:
+    return not any(Carries(mapping, *pair).failures(block).any() for block in atlas.blocks(family) if block.size)
+
+
+def extend(
+    sources: Any, targets: Any, up_to: int | None = None, *, on: Any = None, to: Any = None, also: Any = None
+) -> Extensions:
+    """The pairs of registered statistics that can be added to a true equidistribution and keep it true.
+
+    The sources are on `on` (permutations) and the targets on `to` (sequences). It is exact for n <= up_to (7 by
+    default). `also` adds expressions to the candidates.
+
+    >>> ("Ides", "Row") in extend("Des, Lrmax, Lrmin, Rlmax", "Asc, Posz, Max, Rlmin")
+    True
+    """
+    left, right = two_sides(sources, targets, on, to)
+    sizes = sizes_for(up_to, left.family, right.family, default=7)
+    tiers, given = tiers_of(sizes, left.family, right.family), list(zip(left.statistics, right.statistics))
+    for pair in given:
+        if not (finer := refined_tiers(tiers, *pair)):
+            verdict = equidistributed(left.statistics, left.family, right.statistics, right.family, sizes[-1])
+            raise InputError(f"there is nothing to extend, since {verdict}")
+        tiers = finer
+    lefts, rights = pool_of(left.family, also), pool_of(right.family, also)
+    alike_at_first = defaultdict[Hashable, list[str]](list)
+    for name, target in rights.items():
+        alike_at_first[_profile(tiers[0], target, True)].append(name)
+    joining, determined = [], set()
+    for name, source in lefts.items():
+        for other in alike_at_first[_profile(tiers[0], source, False)]:
+            if (source, rights[other]) not in given and (finer := refined_tiers(tiers[1:], source, rights[other])):
+                joining.append((name, other))
+                if finer[0].numbers.max(initial=0) == tiers[1].numbers.max(initial=0):
+                    determined.add((name, other))
+    found = [pair for pair in news(joining, lefts, rights) if pair not in determined]
+    carriers = _carriers(tiers[1].atlas, left, right)
+    carried_by = {
+        (one, other): tuple(
+            m.name for m in carriers if _carries(tiers[1].atlas, left.family, m, (lefts[one], rights[other]))
+        )
+        for one, other in joining
+    }
+    question = f"Pairs that can join {left.phrase} ~ {right.phrase}{caveat(sizes, left.family, right.family)}"
+    return Extensions(question, sizes, tuple(found), tuple(p for p in joining if p not in found), carried_by)

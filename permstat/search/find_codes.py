@@ -1,0 +1,88 @@
+"""Searching compositions of registered codes and maps for those that transport a tuple."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from permstat.algebra.compositions import composition
+from permstat.algebra.maps import Map
+from permstat.algebra.resolving import Side, two_sides
+from permstat.algebra.values import differ
+from permstat.checks.check import sizes_for
+from permstat.errors import ImageError, InputError, LimitError, NoInverseError
+from permstat.families.rows import Array
+from permstat.reading.integers import at_least
+from permstat.search.findings import Findings, caveat
+from permstat.search.sifting.atlas import Atlas, is_permutation
+from permstat.search.sifting.candidates import Chain, chains, is_identity, steps, whole_maps
+
+MAX_CHAIN = 4
+MAX_CHAINS = 500_000
+
+
+class _Test:
+    """Whether a table of images carries the tuple onto the target family."""
+
+    def __init__(self, atlas: Atlas, left: Side, right: Side) -> None:
+        self.words, members = (atlas.indices(atlas.blocks(side.family)) for side in (left, right))
+        self.place = np.full(len(atlas.lengths(right.family._widest())), -1)
+        self.place[members] = np.arange(len(members))
+        self.even = len(members) == len(self.words)
+        self.values = [
+            (atlas.values(source, left.family), atlas.values(target, right.family))
+            for source, target in zip(left.statistics, right.statistics)
+        ]
+
+    def passes(self, table: Array) -> bool:
+        places = self.place[table]
+        return (
+            self.even
+            and places.min(initial=0) >= 0
+            and not any(differ(source, target[places]).any() for source, target in self.values)
+            and (not len(places) or is_permutation(places))
+        )
+
+
+def compositions(left: Side, right: Side, full: Atlas, length: int = 3) -> list[Map]:
+    """The distinct bijections of up to `length` links that transport one side to the other on an atlas."""
+    start, end, small = left.family._widest(), right.family._widest(), full.small()
+    links = steps(small)
+    if length > MAX_CHAIN or len(links) ** length // 2 > MAX_CHAINS:
+        raise LimitError(f"length may be at most {MAX_CHAIN}, and less if that makes over {MAX_CHAINS:,} compositions")
+    sift, confirm = _Test(small, left, right), _Test(full, left, right)
+    found: dict[bytes, Map] = {}
+    unchanged = tuple(m for m in whole_maps() if m.domain is start and is_identity(m, full.shelf))
+    for chain in chains(Chain((), start, sift.words), links, length):
+        if (factors := chain.factors or unchanged) and chain.end is end and sift.passes(chain.table):
+            with suppress(ImageError, NoInverseError):  # a user's map may go wrong only at the larger sizes
+                table = confirm.words
+                for factor in reversed(factors):
+                    table = full.table(factor)[table]
+                if table.tobytes() not in found and confirm.passes(table):
+                    found[table.tobytes()] = composition(list(factors))
+    return list(found.values())
+
+
+def find_codes(
+    sources: Any, targets: Any, up_to: int | None = None, *, on: Any = None, to: Any = None, length: int = 3
+) -> Findings[str]:
+    """The compositions of up to `length` registered codes, maps and inverses that transport the tuple.
+
+    They are bijections from `on` (permutations) to `to` (sequences) for n <= up_to (7 by default). The shortest
+    come first, and of those that are equal at these sizes only one is kept.
+
+    >>> find_codes("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin")[0]
+    'b'
+    """
+    left, right = two_sides(sources, targets, on, to)
+    sizes = sizes_for(up_to, left.family, right.family, default=7)
+    families = left.family._widest(), right.family._widest()
+    if not all(family._is_whole() for family in families):
+        raise InputError("codes are sought between families of permutations or of sequences")
+    found = compositions(left, right, Atlas(sizes, *families), at_least(1, length, "length"))
+    question = f"Compositions of length <= {length} that transport {left.phrase} to {right.phrase}"
+    question += caveat(sizes, left.family, right.family)
+    return Findings(question, sizes, tuple(mapping.name for mapping in found))

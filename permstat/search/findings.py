@@ -1,0 +1,55 @@
+"""What a search answers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from permstat.checks.verdicts import scope
+from permstat.families import Family
+from permstat.shown import Shown
+
+T = TypeVar("T")
+
+
+def listed(item: object) -> str:
+    """An expression, or a tuple of them, without quotes."""
+    return "(" + ", ".join(map(listed, item)) + ")" if isinstance(item, tuple) else str(item)
+
+
+def caveat(sizes: range, *families: Family) -> str:
+    """What the question of a search must add if one of its families is empty at the largest size."""
+    for family in families:
+        if family.of_size(sizes[-1])._listing().is_empty():
+            return f" (the family of {family._phrase()} is empty at n = {sizes[-1]})"
+    return ""
+
+
+@dataclass(frozen=True, repr=False)
+class Findings(Sequence[T], Shown):
+    """A sequence of answers, each exact for the stated sizes and for no others. It is false if it is empty."""
+
+    question: str
+    sizes: range
+    found: tuple[T, ...]
+
+    @property
+    def up_to(self) -> int:
+        """The largest size at which the answers were confirmed."""
+        return self.sizes[-1]
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.found[index]
+
+    def __len__(self) -> int:
+        return len(self.found)
+
+    def _title(self) -> str:
+        return f"{self.question}, for {scope(self.sizes)}"
+
+    def _lines(self) -> list[str]:
+        return list(map(listed, self.found)) or ["none"]
+
+    def __repr__(self) -> str:
+        return "\n  ".join([f"{self._title()}:", *self._lines()])

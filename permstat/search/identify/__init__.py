@@ -1,0 +1,104 @@
+"""What is this statistic?"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from permstat.algebra.block import Block
+from permstat.algebra.resolving import as_side
+from permstat.algebra.tabulated import TableStatistic
+from permstat.checks.check import sizes_for
+from permstat.checks.verdicts import scope
+from permstat.errors import InputError, LimitError
+from permstat.families import Permutations, SubexcedantSequences
+from permstat.reading.integers import at_least
+from permstat.search.findings import Findings
+from permstat.search.identify.proposals import Search
+from permstat.search.sifting.atlas import MAX_SEARCHED_SIZE, Atlas
+
+SIFT = 6
+MAX_SIFTED_SIZE = 8
+
+
+@dataclass(frozen=True, repr=False)
+class Identification(Findings[str]):
+    """Expressions, the simplest first: those that equal the statistic, then those only equidistributed with it."""
+
+    equal: tuple[str, ...]
+    equidistributed: tuple[str, ...]
+    elsewhere: tuple[str, ...]
+    """Expressions on the other family, permutations or sequences, that are equidistributed with it."""
+    words: int | None
+    """For a table, the number of its words, on which alone the answers were confirmed."""
+
+    def _title(self) -> str:
+        extent = f"on its {self.words} word{'s' * (self.words != 1)}" if self.words else f"for {scope(self.sizes)}"
+        return f"{self.question}, {extent}"
+
+    def _lines(self) -> list[str]:
+        lines = [f"= {text}" for text in self.equal] or ["equal to no expression that was tried"]
+        lines += [f"~ {text}" for text in self.equidistributed]
+        return lines + [f"~ {text} (on the other family)" for text in self.elsewhere]
+
+
+def _table_blocks(table: TableStatistic, up_to: int | None) -> list[Block]:
+    top = None if up_to is None else at_least(1, up_to, "up_to")
+    words = sorted(
+        (word for word in table.table if word and (top is None or len(word) <= top)),
+        key=lambda w: (len(w), w),
+    )
+    if not words:
+        raise InputError("the table has no word of the sizes that were asked for")
+    return [Block.of(list(same), table.families[0]) for _, same in groupby(words, len)]
+
+
+def _sifting_sizes(blocks: Sequence[Block]) -> list[int]:
+    """The sizes up to SIFT, and larger ones while the words are too few to tell statistics apart."""
+    sizes, words = [], 0
+    for block in blocks:
+        if block.n <= SIFT or (block.n <= MAX_SIFTED_SIZE and words < 30):
+            sizes.append(block.n)
+            words += block.size
+    if not sizes:
+        raise LimitError(f"candidates are sifted on words with n <= {MAX_SIFTED_SIZE}, so some such are needed")
+    return sizes
+
+
+def identify(statistic: Any, up_to: int | None = None, *, on: Any = None, limit: int = 12) -> Identification:
+    """Expressions that equal a statistic for n <= up_to (6 by default), then some that are equidistributed with it.
+
+    It tries each registered statistic after up to two maps or codes; for sets, with shifts and complements; for
+    integers, with coefficients up to 3, in sums of two, and plus a small polynomial in n. In place of a statistic
+    it takes a dict from words to values, all of which count unless `up_to` is given. Each list stops at `limit`.
+
+    >>> identify(lambda pi: sum(pi(i) < pi(i + 1) for i in range(1, len(pi))) + 1)[:2]
+    ('n - des', 'asc + 1')
+    """
+    limit = at_least(1, limit, "limit")
+    is_table = isinstance(statistic, Mapping) or type(statistic) is list
+    side = as_side(TableStatistic(statistic, on) if is_table else statistic, on)
+    if len(side.statistics) > 1 or not side.family._widest()._is_whole():
+        raise InputError("identify takes one statistic, on permutations or on sequences; for a tuple, see partners")
+    (target,), family, words = side.statistics, side.family.of_size(None), None
+    if isinstance(target, TableStatistic):
+        blocks = _table_blocks(target, up_to)
+        sizes, words = range(blocks[0].n, blocks[-1].n + 1), sum(block.size for block in blocks)
+        full = Atlas([block.n for block in blocks])
+        complete = blocks[-1].n <= MAX_SEARCHED_SIZE and all(
+            block.size == block.family.cardinality() for block in blocks
+        )
+    else:
+        sizes = sizes_for(up_to, side.family, default=SIFT)
+        full, complete = Atlas(sizes, family), True
+        if not (blocks := [block for block in full.blocks(family) if block.size]):
+            raise InputError(f"there are no {family._phrase()} of these sizes")
+    search = Search(target, family, blocks, Atlas(_sifting_sizes(blocks), shelf=full.shelf))
+    equal = tuple(search.equal(limit))
+    alike = tuple(search.equidistributed(full, family, limit)) if complete else ()
+    other = SubexcedantSequences() if family.key == "perm" else Permutations()
+    elsewhere = tuple(search.equidistributed(full, other, limit)) if complete and family._is_whole() else ()
+    question = f"{target} on {family._phrase()}"
+    return Identification(question, sizes, equal + alike, equal, alike, elsewhere, words)

@@ -1,0 +1,238 @@
+"""The search behind `identify`.
+
+Integer candidates are hashed on small words, by a linear hash, so that sums of them can be looked up too; sets are
+compared on a sample. That only proposes: each expression that is reported has been parsed and compared on every word.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from permstat.algebra.block import Block
+from permstat.algebra.expressions import parse
+from permstat.algebra.registry import is_built_in
+from permstat.algebra.statistics import Statistic
+from permstat.algebra.values import differ
+from permstat.engine.tally import difference, tally
+from permstat.errors import ImageError, InputError, LimitError, NoInverseError
+from permstat.families import Family, Permutations, SubexcedantSequences
+from permstat.families.rows import Array
+from permstat.search.identify.formulas import COEFFICIENTS, MARGIN, SET_FORMS, Offsets, combination
+from permstat.search.sifting.atlas import Atlas, joined
+from permstat.search.sifting.candidates import Chain, chains, statistics_on, steps
+
+MAX_PROPOSALS = 300_000
+_WORD = 1 << 64
+
+
+class _Term(NamedTuple):
+    """A statistic after a chain of maps."""
+
+    cost: int
+    text: str
+    identity: tuple[str, bytes]
+    """Shared by terms that are one statistic after chains that look alike."""
+    digest: int
+    anchors: list[int]
+    """The value on the first word of each size."""
+    sample: Array
+    """The values on a hundred words or so."""
+
+
+class _Proposal(NamedTuple):
+    cost: int
+    identity: object
+    texts: Iterable[str]
+    """Ways of writing it, of which the first that is confirmed is kept."""
+
+
+def _bases(family: Family, target: Statistic, atlas: Atlas) -> list[tuple[int, Statistic]]:
+    """The registered statistics of the target's kind, and the sums or letters of the sets, with their costs."""
+    known = [each for each in statistics_on(family) if each is not target or is_built_in(each)]
+    sets = [each for each in known if each.set_valued]
+    if not target.set_valued:
+        return [(0, each) for each in known if not each.set_valued] + [(1, each.sum()) for each in sets]
+    lettered = []
+    for each in sets:
+        try:
+            atlas.values(letters := each.letters(), family)
+            lettered.append((1, letters))
+        except InputError:  # its members are not positions
+            continue
+    return [(0, each) for each in sets] + lettered
+
+
+def _residues(values: Array, set_valued: bool) -> Array:
+    """The values modulo 2^64; a set counts as its mask, less any members that a mask cannot hold."""
+    if values.dtype != object:
+        return values.astype(np.uint64)
+    numbers = (sum(1 << x for x in each if 0 <= x < 63) for each in values) if set_valued else values
+    return np.array([number % _WORD for number in numbers], np.uint64)
+
+
+class Search:
+    """A statistic on some blocks of words, one block a size."""
+
+    def __init__(self, target: Statistic, family: Family, blocks: list[Block], atlas: Atlas) -> None:
+        self.target, self.family, self.blocks = target, family, blocks
+        for block in blocks:  # so that the target's own errors are not taken for a candidate's
+            block.values(target)
+        self.sifted = [block for block in blocks if block.n in atlas.sizes]
+        self.atlas, self.offsets = atlas, Offsets(atlas.sizes)
+        counts = [block.size for block in self.sifted]
+        self.firsts = np.cumsum([0, *counts[:-1]])
+        self.lengths = np.repeat([block.n for block in self.sifted], counts)
+        self.sampled = np.arange(sum(counts))[:: -(sum(counts) // 100 + 1)]
+        self.weights = np.random.default_rng(0).integers(0, _WORD, sum(counts), np.uint64)
+        # The weights of each size sum to 0, so the hash is blind to functions of n.
+        self.weights[self.firsts] -= np.add.reduceat(self.weights, self.firsts)
+        self.terms = sorted(self._terms(), key=lambda term: term.cost)
+
+    def _sifted_values(self, statistic: Statistic) -> Array:
+        return joined([block.values(statistic) for block in self.sifted], statistic.set_valued)
+
+    @cached_property
+    def _masks(self) -> Array:
+        """A set-valued target as `SetForm.applied` would give it."""
+        return _residues(self._sifted_values(self.target.shift(MARGIN)), True)
+
+    def _terms(self) -> Iterator[_Term]:
+        bases: dict[Family, list[tuple[int, Statistic]]] = {}
+        tables: dict[Family, Array] = {}
+        for end in (Permutations(), SubexcedantSequences()):
+            bases[end] = _bases(end, self.target, self.atlas)
+            columns = [_residues(self.atlas.values(each, end), each.set_valued) for _, each in bases[end]]
+            tables[end] = np.array(columns)
+        start = Chain((), self.family._widest(), self.atlas.indices(self.sifted))
+        for chain in chains(start, steps(self.atlas), 2):
+            values, after, shape = (
+                tables[chain.end][:, chain.table],
+                f" @ {chain.text}",
+                chain.table.tobytes(),
+            )
+            digests, anchors = (
+                (values @ self.weights).tolist(),
+                values[:, self.firsts].view(np.int64).tolist(),
+            )
+            for (cost, base), *marks in zip(bases[chain.end], digests, anchors, values[:, self.sampled]):
+                text = base._term() + after * bool(chain.factors)
+                yield _Term(cost + len(chain.factors), text, (f"{chain.end.key}:{base}", shape), *marks)
+
+    def _by_digest(self, terms: Iterable[_Term]) -> Mapping[int, list[_Term]]:
+        groups = defaultdict[int, list[_Term]](list)
+        for term in terms:
+            groups[term.digest].append(term)
+        return dict(groups)
+
+    def _sets(self) -> Iterator[_Proposal]:
+        masks, lengths = np.array([term.sample for term in self.terms]), self.lengths[self.sampled]
+        for form in SET_FORMS:
+            for k in np.flatnonzero((form.applied(masks, lengths) == self._masks[self.sampled]).all(axis=1)):
+                term = self.terms[k]
+                yield _Proposal(term.cost + form.cost, term.identity, [form.around(term.text)])
+
+    def _linear(self, anchors: list[int], *parts: tuple[int, _Term]) -> Iterator[_Proposal]:
+        rest = [value - sum(c * term.anchors[k] for c, term in parts) for k, value in enumerate(anchors)]
+        if offsets := self.offsets.fitting(rest):
+            cost = sum(1 + term.cost + (abs(c) > 1) for c, term in parts) - 1 + offsets[0].cost
+            texts = (combination([(c, term.text) for c, term in parts], offset) for offset in offsets)
+            yield _Proposal(cost, tuple(term.identity for _, term in parts), texts)
+
+    def _singles(self, digest: int, anchors: list[int]) -> Iterator[_Proposal]:
+        for term in self.terms:
+            for c in COEFFICIENTS if digest else (1,):
+                if c * term.digest % _WORD == digest:
+                    yield from self._linear(anchors, (c, term))
+
+    def _pairs(self, digest: int, anchors: list[int], dearest: int, *, every: bool) -> Iterator[_Proposal]:
+        """Sums of two terms. Unless `every`, only the simplest of the terms that look alike is tried."""
+        groups = self._by_digest(term for term in self.terms if term.cost <= dearest and term.digest)
+        rank = {each: k for k, each in enumerate(groups)}
+        multiples = defaultdict[int, list[tuple[int, int]]](list)
+        for each in groups:
+            for c in COEFFICIENTS:
+                multiples[c * each % _WORD].append((c, each))
+        for multiple, firsts in list(multiples.items()):
+            for d, second in multiples.get((digest - multiple) % _WORD, ()):
+                for c, first in firsts:
+                    if rank[first] < rank[second]:
+                        for one in groups[first][: None if every else 1]:
+                            for other in groups[second][: None if every else 1]:
+                                for proposal in self._linear(anchors, (c, one), (d, other)):
+                                    yield proposal._replace(identity=(c, first, d, second))
+
+    def _equals(self, text: str) -> bool:
+        candidate = parse(text)
+        try:
+            return not any(differ(block.values(candidate), block.values(self.target)).any() for block in self.blocks)
+        except (ImageError, NoInverseError):  # a user's map may go wrong only at the larger sizes
+            return False
+
+    def _confirmed(self, proposals: Iterable[_Proposal], limit: int) -> list[str]:
+        listed = list(islice(proposals, MAX_PROPOSALS + 1))
+        if len(listed) > MAX_PROPOSALS:
+            raise LimitError(f"over {MAX_PROPOSALS:,} expressions fit so few words: give more, or a larger up_to")
+        found: dict[object, str] = {}
+        for proposal in sorted(listed, key=lambda each: each.cost):
+            if len(found) == limit:
+                break
+            if proposal.identity not in found and (text := next(filter(self._equals, proposal.texts), None)):
+                found[proposal.identity] = text
+        return list(found.values())
+
+    def equal(self, limit: int) -> list[str]:
+        if self.target.set_valued:
+            return self._confirmed(self._sets(), limit)
+        values = self._sifted_values(self.target)
+        digest, anchors = int(_residues(values, False) @ self.weights), values[self.firsts].tolist()
+        if not digest and (constant := self._confirmed(self._linear(anchors), 1)):
+            return constant
+        singles = list(self._singles(digest, anchors))
+        if found := self._confirmed(singles, limit):
+            if not digest or min(each.cost for each in singles) <= 1:
+                return found
+            return self._confirmed(
+                [*self._singles(digest, anchors), *self._pairs(digest, anchors, 0, every=True)], limit
+            )
+        for dearest in (0, 1, 2) if digest else ():
+            if found := self._confirmed(self._pairs(digest, anchors, dearest, every=dearest < 2), limit):
+                break
+        return found
+
+    def _shapes(self, base: Statistic, atlas: Atlas, family: Family) -> Iterator[tuple[int, str]]:
+        """The forms of a statistic whose least values, or whose sorted values, are the target's at small sizes."""
+        if self.target.set_valued:
+            masks, wanted = _residues(atlas.values(base, family), True), np.sort(self._masks)
+            for form in SET_FORMS:
+                if np.array_equal(np.sort(form.applied(masks, self.lengths)), wanted):
+                    yield form.cost, form.around(base._term())
+            return
+        for c in COEFFICIENTS:
+            extreme = min if c > 0 else max
+            pairs = zip(self.sifted, atlas.blocks(family))
+            rest = [min(a.values(self.target).tolist()) - c * extreme(b.values(base).tolist()) for a, b in pairs]
+            for offset in self.offsets.fitting(rest)[:1]:
+                yield offset.cost + (c != 1), combination([(c, base._term())], offset)
+
+    def equidistributed(self, full: Atlas, family: Family, limit: int) -> list[str]:
+        """For each statistic on `family`, its simplest form that is equidistributed with the target but not equal."""
+        pairs = list(zip(self.blocks, (b for b in full.blocks(family) if b.size)))
+        tallies = [tally([block.values(self.target)]) for block in self.blocks]
+        found = []
+        for cost, base in _bases(family, self.target, self.atlas):
+            for more, text in sorted(self._shapes(base, self.atlas, family), key=lambda shape: shape[0]):
+                candidate = parse(text)
+                alike = (
+                    not len(difference(own, tally([b.values(candidate)])).counts) for own, (_, b) in zip(tallies, pairs)
+                )
+                if all(alike):
+                    if family is not self.family or not self._equals(text):
+                        found.append((cost + more, text))
+                    break
+        return [text for _, text in sorted(found, key=lambda pair: pair[0])[:limit]]

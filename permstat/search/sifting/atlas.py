@@ -1,0 +1,90 @@
+"""All the words up to a small size, in memory, so that a search can try thousands of candidates on them."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from permstat.algebra.block import Block, Shelf
+from permstat.algebra.maps import Map
+from permstat.algebra.statistics import Statistic
+from permstat.algebra.values import alike, from_values, order, to_list
+from permstat.engine.sweep import admit
+from permstat.errors import LimitError
+from permstat.families import Family
+from permstat.families.family import relist
+from permstat.families.rows import Array
+
+MAX_SEARCHED = 400_000
+"""Words of one family and size."""
+MAX_SEARCHED_SIZE = 9
+"""The largest n at which that admits all the permutations."""
+FILTER = 5
+"""Candidates are sifted at sizes up to this one before they are tried at the full size."""
+
+
+def joined(arrays: Sequence[Array], set_valued: bool) -> Array:
+    """Arrays of values end to end, in a type that depends on the values alone."""
+    values = np.concatenate(alike(arrays))
+    if values.dtype == object:
+        values = from_values(to_list(values), set_valued)
+    return values if values.dtype == object else values.astype(np.uint64 if set_valued else np.int64)
+
+
+def signature(values: Array) -> Hashable:
+    """What is equal for two `joined` arrays exactly when they are."""
+    return tuple(values) if values.dtype == object else (values.dtype.kind, values.tobytes())
+
+
+def grouped_signature(values: Array, groups: Array) -> Hashable:
+    """What is equal for two `joined` arrays, cut into the same groups, when each group has the same values."""
+    if values.dtype == object:
+        return tuple(sorted(zip(groups.tolist(), values), key=order))
+    return signature(values[np.lexsort((values, groups))])
+
+
+class Atlas:
+    """The words of some sizes. Each has an index: its rank, plus the number of words of the smaller sizes."""
+
+    def __init__(self, sizes: Sequence[int], *families: Family, shelf: Shelf | None = None) -> None:
+        relist(families)
+        for family in families:
+            for n in reversed(sizes):
+                try:
+                    admit(family.of_size(n), MAX_SEARCHED)
+                except LimitError:
+                    raise LimitError(
+                        f"a search holds its words in memory, at most {MAX_SEARCHED:,} of one size, and there are "
+                        f"more {family._phrase()} at n = {n}: search at a smaller size, then check the results"
+                    ) from None
+        self.sizes, self.shelf = sizes, shelf or Shelf()
+
+    def small(self) -> Atlas:
+        """The part on which candidates are sifted first."""
+        return Atlas([n for n in self.sizes if n <= FILTER] or self.sizes[:1], shelf=self.shelf)
+
+    def blocks(self, family: Family) -> list[Block]:
+        return [self.shelf.level(family.of_size(n)) for n in self.sizes]
+
+    def lengths(self, family: Family) -> Array:
+        """Each word's size."""
+        return np.repeat(self.sizes, [block.size for block in self.blocks(family)])
+
+    def values(self, statistic: Statistic, family: Family) -> Array:
+        arrays = [block.values(statistic) for block in self.blocks(family) if block.size]
+        return joined(arrays or [from_values([], statistic.set_valued)], statistic.set_valued)
+
+    def indices(self, blocks: Sequence[Block]) -> Array:
+        """The indices of some permutations or sequences, one block for each size."""
+        starts = np.cumsum([0, *(block.family._all(block.n).count() for block in blocks)])
+        return np.concatenate([block.ranks + start for block, start in zip(blocks, starts)])
+
+    def table(self, mapping: Map) -> Array:
+        """The index of each word's image."""
+        return self.indices([block.image(mapping) for block in self.blocks(mapping.domain)])
+
+
+def is_permutation(table: Array) -> bool:
+    """Whether a table holds each index once."""
+    return bool(np.bincount(table).max() == 1)

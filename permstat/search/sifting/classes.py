@@ -1,0 +1,61 @@
+"""The words of two families in classes, which each further pair of statistics refines."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from permstat.algebra.resolving import as_statistics
+from permstat.algebra.statistics import Statistic
+from permstat.algebra.values import alike
+from permstat.engine.tally import keys_of
+from permstat.families import Family
+from permstat.families.rows import Array
+from permstat.search.sifting.atlas import Atlas
+from permstat.search.sifting.candidates import statistics_on
+
+
+@dataclass(frozen=True)
+class Classes:
+    """The words of two families, numbered so that equal numbers mean equal sizes and equal values so far."""
+
+    atlas: Atlas
+    left: Family
+    right: Family
+    numbers: Array
+    split: int
+
+    @classmethod
+    def by_size(cls, atlas: Atlas, left: Family, right: Family) -> Classes:
+        lengths = atlas.lengths(left), atlas.lengths(right)
+        return cls(atlas, left, right, np.concatenate(lengths), len(lengths[0]))
+
+    def refined(self, source: Statistic, target: Statistic) -> Classes | None:
+        """The classes with one more statistic on each side; None unless each is as large on both."""
+        values = np.concatenate(alike([self.atlas.values(source, self.left), self.atlas.values(target, self.right)]))
+        numbers = np.unique(keys_of([self.numbers, values]), return_inverse=True)[1]
+        if not np.array_equal(np.bincount(numbers[: self.split]), np.bincount(numbers[self.split :])):
+            return None
+        return Classes(self.atlas, self.left, self.right, numbers, self.split)
+
+
+def refined_tiers(tiers: list[Classes], source: Statistic, target: Statistic) -> list[Classes] | None:
+    """Each tier refined, the small one first; None as soon as one is uneven."""
+    refined = []
+    for classes in tiers:
+        if source.set_valued != target.set_valued or (finer := classes.refined(source, target)) is None:
+            return None
+        refined.append(finer)
+    return refined
+
+
+def tiers_of(sizes: range, left: Family, right: Family) -> list[Classes]:
+    atlas = Atlas(sizes, left, right)
+    return [Classes.by_size(each, left, right) for each in (atlas.small(), atlas)]
+
+
+def pool_of(family: Family, among: Any) -> dict[str, Statistic]:
+    extra = [] if among is None else [each for each in as_statistics(among) if each._covers(family)]
+    return {each.name: each for each in [*statistics_on(family), *extra]}

@@ -1,0 +1,126 @@
+"""Finding, in one sweep, every pair of statistics that some maps transport."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from dataclasses import dataclass
+
+from permstat.algebra.block import Block, Shelf
+from permstat.algebra.maps import Map
+from permstat.algebra.operators import summary_of
+from permstat.algebra.statistics import Statistic
+from permstat.algebra.values import differ, from_values
+from permstat.checks.transports import Carries
+from permstat.checks.verdicts import scope
+from permstat.engine.evidence import Use
+from permstat.engine.jobs import Claim, Collide, Refute, Together
+from permstat.engine.sweep import Sweep
+from permstat.families import Family
+from permstat.families.listing import Entries
+from permstat.families.rows import Array
+from permstat.search.sifting.atlas import Atlas, signature
+
+Pair = tuple[str, str]
+Catalogue = Mapping[Family, Mapping[str, Statistic]]
+
+
+def uses_in(mappings: Sequence[Map], catalogue: Catalogue) -> list[Use]:
+    """Each map on its domain, and each statistic on its family."""
+    uses = [Use(mapping, mapping.domain) for mapping in mappings]
+    return uses + [Use(each, family) for family, own in catalogue.items() for each in own.values()]
+
+
+@dataclass(frozen=True)
+class Unvarying:
+    """A statistic is what it is on the first word of the same size."""
+
+    statistic: Statistic
+
+    def failures(self, block: Block) -> Array:
+        values = block.values(self.statistic)
+        if block.first:
+            return differ(values, values[:1])
+        return differ(values, from_values([self.statistic(block.family.unrank(0))], self.statistic.set_valued))
+
+
+class Survey:
+    """Claims about maps and statistics. Each is tried from n = 1 upwards, and dropped at its first failure."""
+
+    def __init__(self, catalogue: Catalogue, sizes: range, shelf: Shelf) -> None:
+        Collide.admit(sizes[-1])
+        self.catalogue, self.sizes, self.small = catalogue, sizes, Atlas(sizes, shelf=shelf).small()
+        self._claims: dict[Family, dict[str, Claim]] = defaultdict(dict)
+        self._watched: list[Map] = []
+        self._failures: dict[str, Entries] = {}
+        self._collisions: dict[int, Entries] = {}
+
+    def candidates(self, mapping: Map) -> list[Pair]:
+        """The pairs that the map transports at small sizes."""
+        table, targets = self.small.table(mapping), defaultdict[Hashable, list[str]](list)
+        for name, target in self.catalogue[mapping.codomain].items():
+            targets[signature(self.small.values(target, mapping.codomain)[table])].append(name)
+        return [
+            (name, target)
+            for name, source in self.catalogue[mapping.domain].items()
+            for target in targets[signature(self.small.values(source, mapping.domain))]
+        ]
+
+    def claim(self, family: Family, claim: Claim, *label: str) -> None:
+        self._claims[family][json.dumps(label)] = claim
+
+    def failure(self, *label: str) -> Entries | None:
+        """The first word of which the claim with this label is false."""
+        return self._failures.get(json.dumps(label))
+
+    def try_pairs(self, role: str, mapping: Map, pairs: Sequence[Pair]) -> None:
+        for source, target in pairs:
+            statistics = self.catalogue[mapping.domain][source], self.catalogue[mapping.codomain][target]
+            self.claim(mapping.domain, Carries(mapping, *statistics), "carries", role, source, target)
+
+    def carried(self, role: str, pairs: Sequence[Pair]) -> list[Pair]:
+        return [pair for pair in pairs if self.failure("carries", role, *pair) is None]
+
+    def try_constants(self, family: Family) -> None:
+        for name, statistic in self.catalogue[family].items():
+            self.claim(family, Unvarying(statistic), "constant", family.key, name)
+
+    def is_constant(self, family: Family, name: str) -> bool:
+        """Whether the statistic depends on n alone."""
+        return self.failure("constant", family.key, name) is None
+
+    def try_injectivity(self, mapping: Map) -> None:
+        self._watched.append(mapping)
+
+    def repeated_image(self, mapping: Map) -> Entries | None:
+        """The first image that the map gives twice."""
+        return self._collisions.get(id(mapping))
+
+    def run(self, sweep: Sweep) -> None:
+        for n in self.sizes:
+            for family, claims in self._claims.items():
+                watched = [m for m in self._watched if m.domain is family and id(m) not in self._collisions]
+                # A later release may register more; its run then has another key, and starts afresh.
+                labels = json.dumps([sorted(claims), [mapping.name for mapping in watched]])
+                key = f"survey | {hashlib.sha256(labels.encode()).hexdigest()[:32]}"
+                refute, collides = Refute(claims), [Collide(mapping, n) for mapping in watched]
+                sweep.run(key, Together([refute, *collides]), family.of_size(n))
+                self._claims[family] = refute.open
+                self._failures |= refute.refuted
+                for job in collides:
+                    if job.repeated is not None:
+                        self._collisions[id(job.mapping)] = job.mapping.codomain._all(n).unrank(job.repeated)
+            sweep.reached = f"it is done for {scope(range(1, n + 1))}"
+
+
+def implying(pair: Pair, sources: Mapping[str, Statistic], targets: Mapping[str, Statistic]) -> Pair | None:
+    """The pair of sets of which this pair is the sizes, or the sums."""
+    one, other = summary_of(sources[pair[0]]), summary_of(targets[pair[1]])
+    return (one[1].name, other[1].name) if one and other and one[0] is other[0] else None
+
+
+def news(pairs: Collection[Pair], sources: Mapping[str, Statistic], targets: Mapping[str, Statistic]) -> list[Pair]:
+    """The pairs that do not follow from another of them."""
+    return [pair for pair in pairs if implying(pair, sources, targets) not in pairs]

@@ -1,0 +1,137 @@
+"""The transport graph, computed from whatever is registered."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
+
+from permstat.algebra.block import Shelf
+from permstat.algebra.compositions import Composition, Inverse
+from permstat.algebra.maps import Map, PermutationCode
+from permstat.algebra.registry import theorems
+from permstat.algebra.theorem import Transport
+from permstat.checks.check import sizes_for
+from permstat.checks.transports import TransportCheck
+from permstat.checks.verdicts import scope
+from permstat.engine.sweep import Options, Sweep
+from permstat.errors import ImageError, InputError
+from permstat.search.sifting.candidates import is_identity, registered, whole_maps
+from permstat.search.sifting.survey import Catalogue, Pair, Survey, implying, uses_in
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from permstat.search.transport_graph.graph import TransportGraph
+
+
+def _published(mapping: Map) -> dict[tuple[int, int], str]:
+    """The sources of the theorems that say what this map transports, by the ids of the two statistics."""
+    sources: dict[tuple[int, int], str] = {}
+    for theorem in theorems.values():
+        for statement in theorem.statements if theorem.source else ():
+            if isinstance(statement, Transport) and statement.map in (mapping, mapping.name):
+                with suppress(InputError):  # a user's theorem may name what is no longer registered
+                    check = TransportCheck(statement, None)
+                    for source, target in check.pairs if check.family is mapping.domain else ():
+                        sources[id(source), id(target)] = f"{theorem.title or theorem.name}, in {theorem.source}"
+    return sources
+
+
+def _through_factors(mapping: Map, carried: dict[int, list[Pair]]) -> set[Pair]:
+    """The pairs that a path along the factors of a composed map explains."""
+    if isinstance(mapping, Inverse):
+        return {(target, source) for source, target in carried.get(id(~mapping), ())}
+    if not isinstance(mapping, Composition):
+        return set()
+    legs = [set(carried.get(id(f), ())) or _through_factors(f, carried) for f in reversed(mapping.factors)]
+    pairs = legs[0]
+    for leg in legs[1:]:
+        pairs = {(source, target) for source, middle in pairs for start, target in leg if start == middle}
+    return pairs
+
+
+def _worth_trying(mapping: Map, survey: Survey) -> list[Pair]:
+    """The candidates, less the identity's loops, which would keep every statistic in the sweep to the end."""
+    pairs = survey.candidates(mapping)
+    return [(one, other) for one, other in pairs if one != other] if is_identity(mapping, survey.small.shelf) else pairs
+
+
+def _add_edges(graph: TransportGraph, mapping: Map, survey: Survey, carried: dict[int, list[Pair]]) -> None:
+    sources, targets = survey.catalogue[mapping.domain], survey.catalogue[mapping.codomain]
+    pairs, published = set(carried[id(mapping)]), _published(mapping)
+    is_code = isinstance(mapping, PermutationCode)
+    by_factors = set() if is_code else _through_factors(mapping, carried)
+    for pair in carried[id(mapping)]:
+        source, target = pair
+        of_sets = implying(pair, sources, targets)
+        reasons = [pair, of_sets] if of_sets and of_sets in pairs else [pair]
+        data: dict[str, Any] = {
+            "checked_up_to": survey.sizes[-1],
+            "implied": len(reasons) > 1 or pair in by_factors or survey.is_constant(mapping.domain, source),
+        }
+        for one, other in reasons:
+            if citation := published.get((id(sources[one]), id(targets[other]))):
+                data.setdefault("source", citation)
+        start = f"{mapping.domain.key}:{source}"
+        graph.add_edge(start, f"{mapping.codomain.key}:{target}", key=mapping.name, **data)
+        if is_code:
+            graph.add_edge(f"code:{mapping.name}", start, key="transports", **data)
+
+
+def _surveyed(
+    catalogue: Catalogue, mappings: list[Map], sizes: range, shelf: Shelf, sweep: Sweep
+) -> tuple[Survey, dict[int, list[Pair]]]:
+    """The finished survey, and the pairs that each bijection carries, by its id."""
+    survey = Survey(catalogue, sizes, shelf)
+    try:
+        candidates = [(mapping, _worth_trying(mapping, survey)) for mapping in mappings]
+        for family in catalogue:
+            survey.try_constants(family)
+        for mapping, pairs in candidates:
+            survey.try_pairs(mapping.name, mapping, pairs)
+            survey.try_injectivity(mapping)
+        survey.run(sweep)
+    except ImageError as error:  # a map that leaves its family is no bijection: start again without it
+        others = [each for each in mappings if each is not error.mapping and not each._uses(error.mapping)]
+        if len(others) == len(mappings):
+            raise
+        return _surveyed(catalogue, others, sizes, shelf, sweep)
+    bijections = (pair for pair in candidates if survey.repeated_image(pair[0]) is None)
+    return survey, {id(mapping): survey.carried(mapping.name, pairs) for mapping, pairs in bijections}
+
+
+def graph_of(catalogue: Catalogue, up_to: int, options: Options) -> TransportGraph:
+    """The graph of these statistics, under the registered maps."""
+    from permstat.search.transport_graph.graph import TransportGraph
+
+    sizes, shelf, mappings = sizes_for(up_to), Shelf(), whole_maps()
+    plan = [(family, sizes) for family in catalogue]
+    with Sweep(f"graph | {scope(sizes)}", uses_in(mappings, catalogue), plan, options, shelf=shelf) as sweep:
+        survey, carried = _surveyed(catalogue, mappings, sizes, shelf, sweep)
+
+    graph = TransportGraph(up_to=sizes[-1])
+    for family, statistics in catalogue.items():
+        for name, statistic in statistics.items():
+            facts = {"set_valued": statistic.set_valued, "constant": survey.is_constant(family, name)}
+            graph.add_node(f"{family.key}:{name}", kind=family.key, name=name, **facts)
+    graph.graph["not_bijective"] = ", ".join(mapping.name for mapping in mappings if id(mapping) not in carried)
+    for mapping in mappings:
+        if isinstance(mapping, PermutationCode):
+            graph.add_node(f"code:{mapping.name}", kind="code", name=mapping.name, bijective=id(mapping) in carried)
+        if id(mapping) in carried:
+            _add_edges(graph, mapping, survey, carried)
+    return graph
+
+
+def transport_graph(up_to: int = 7, **options: Unpack[Options]) -> TransportGraph:
+    """A `networkx.MultiDiGraph` of what each registered bijection transports, for n <= up_to.
+
+    An edge from "perm:Ides" to "sub:Row" with the key "b" says that b transports the one to the other. It has
+    `checked_up_to`; `source` if a published theorem proves it; and `implied`, which is true if it follows from
+    other edges or joins constants. A node such as "code:b" has an edge, with the key "transports", to each
+    permutation statistic that the code transports. A map that is no bijection gives no edges.
+
+    >>> transport_graph(up_to=5).has_edge("perm:Ides", "sub:Row", "b")
+    True
+    """
+    return graph_of(registered(), up_to, options)

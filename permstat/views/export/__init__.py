@@ -1,0 +1,119 @@
+"""Any result in any format."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from permstat.atomic import write_atomically
+from permstat.checks.distribution import Distribution
+from permstat.checks.verdicts import Verdict
+from permstat.errors import InputError, LimitError
+from permstat.reading.integers import brief, digits
+from permstat.search.compare import Comparison
+from permstat.search.explain import Explanation
+from permstat.search.findings import Findings
+from permstat.views import tables
+from permstat.views.export.as_json import as_json
+from permstat.views.graph_files import as_dot, as_graphml
+from permstat.views.result_tables import is_graph, table_of
+
+MAX_GRID = 10**6
+
+
+def _text(result: Any) -> str:
+    in_words = isinstance(result, Verdict | Comparison | Findings | Explanation)
+    return str(result) if in_words else tables.as_text(table_of(result))
+
+
+def _distributions(result: Any) -> list[Distribution]:
+    if type(result) in (list, tuple):
+        return [each for part in result for each in _distributions(part)]
+    if not isinstance(result, Distribution):
+        raise InputError("only a distribution has OEIS rows")
+    return [result]
+
+
+def _grid(result: Distribution) -> dict[tuple[int, int], int]:
+    """The counts by row and column. One statistic has only the row 0."""
+    counts = result._integers("a row", (1, 2))
+    return counts if len(result.names) == 2 else {(0, value): count for value, count in counts.items()}
+
+
+def _oeis(result: Any) -> str:
+    """One row of counts; for a pair, a row for each value of the first; for a list of them, a triangle.
+
+    A triangle's rows all start at the least value in any of them, so that a column belongs to one value.
+    """
+    grids = [(len(each.names), _grid(each)) for each in _distributions(result)]
+    corners: dict[int, tuple[int, ...]] = {}  # one for single statistics, and one for pairs
+    for width, counts in grids:
+        corners[width] = tuple(map(min, zip(*counts, corners.get(width, min(counts)))))
+    lines = []
+    for width, counts in grids:
+        top, left = corners[width]
+        bottom, right = map(max, zip(*counts))
+        if (bottom - top + 1) * (right - left + 1) > MAX_GRID:
+            raise LimitError(f"the values span more than {MAX_GRID:,} cells")
+        lines += [
+            ", ".join(digits(counts.get((x, y), 0)) for y in range(left, right + 1)) for x in range(top, bottom + 1)
+        ]
+    return "\n".join(lines)
+
+
+def _of_table(write: Callable[[tables.Table], str]) -> Callable[[Any], str]:
+    return lambda result: write(table_of(result))
+
+
+def _of_graph(write: Callable[[Any], str]) -> Callable[[Any], str]:
+    def checked(result: Any) -> str:
+        if not is_graph(result):
+            raise InputError("only the transport graph is written as DOT or GraphML")
+        return write(result)
+
+    return checked
+
+
+FORMATS: dict[str, Callable[[Any], str]] = {
+    "text": _text,
+    "csv": _of_table(tables.as_csv),
+    "json": as_json,
+    "latex": _of_table(tables.as_latex),
+    "markdown": _of_table(tables.as_markdown),
+    "html": _of_table(tables.as_html),
+    "oeis": _oeis,
+    "dot": _of_graph(as_dot),
+    "graphml": _of_graph(as_graphml),
+}
+ENDINGS = {".txt": "text", ".tex": "latex", ".md": "markdown"}
+ENDINGS |= {f".{name}": name for name in ("csv", "json", "html", "dot", "graphml")}
+
+
+def format_of(path: str | os.PathLike[str]) -> str:
+    """The format that a file's name asks for."""
+    if (ending := Path(path).suffix.lower()) not in ENDINGS:
+        raise InputError(f"cannot tell a format from the name {os.fspath(path)}: end it in {', '.join(ENDINGS)}")
+    return ENDINGS[ending]
+
+
+def export(result: Any, format: str | None = None, path: str | os.PathLike[str] | None = None) -> str:
+    """A result as text, csv, json, latex, markdown or html; a distribution as oeis; a graph as dot or graphml.
+
+    With `path` it is also written there, atomically, and the format defaults to what the name ends in. A device,
+    a pipe or an open descriptor is appended to.
+
+    >>> from permstat import Permutations, distribution
+    >>> export(distribution("des", Permutations(4)), "oeis")
+    '1, 11, 11, 1'
+    """
+    if not isinstance(path, str | os.PathLike | None):
+        raise InputError(f"expected a path, not {brief(path)}")
+    format = format or ("text" if path is None else format_of(path))
+    if not isinstance(format, str) or format not in FORMATS:
+        raise InputError(f"there is no format {brief(format)}; the formats are {', '.join(FORMATS)}")
+    text = FORMATS[format](result)
+    if path is not None:
+        write_atomically(path, text + "\n")
+    return text

@@ -1,0 +1,131 @@
+"""Each result as JSON: words and sets become lists, and integers keep every digit."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import fields
+from functools import singledispatch
+from typing import Any
+
+from permstat.algebra.registry import Registry
+from permstat.catalog.slices import Slices
+from permstat.checks.distribution import Distribution
+from permstat.checks.verdicts import Counterexample, Verdict
+from permstat.checks.verify import Outcome
+from permstat.errors import InputError
+from permstat.reading.integers import digits
+from permstat.search.compare import Comparison
+from permstat.search.explain import Explanation
+from permstat.search.extend import Extensions
+from permstat.search.findings import Findings
+from permstat.search.forced import Forced
+from permstat.views.result_tables import entry_facts, is_graph
+from permstat.views.tables import Table
+
+
+def _fields(result: Any, *less: str) -> dict[str, Any]:
+    return {field.name: getattr(result, field.name) for field in fields(result) if field.name not in less}
+
+
+@singledispatch
+def _data(subject: Any) -> Any:
+    """One level of a result as a dict or a list."""
+    if is_graph(subject):
+        edges = subject.edges(keys=True, data=True)
+        return subject.graph | {
+            "nodes": [{"id": node, **data} for node, data in subject.nodes(data=True)],
+            "edges": [{"from": u, "to": v, "key": key, **data} for u, v, key, data in edges],
+        }
+    if isinstance(subject, frozenset | set):
+        return sorted(subject)
+    if hasattr(subject, "_asdict"):
+        return subject._asdict()
+    if isinstance(subject, dict | list | tuple):
+        return subject
+    raise InputError(f"the type {type(subject).__name__} has no JSON form")
+
+
+@_data.register
+def _(result: Verdict) -> Any:
+    sizes = {"from": result.sizes[0], "up_to": result.up_to}
+    return {
+        "holds": result.holds,
+        **sizes,
+        "sentence": result.sentence,
+        "counterexample": result.counterexample,
+    }
+
+
+@_data.register
+def _(found: Counterexample) -> Any:
+    return {name: value for name, value in _fields(found).items() if value is not None}
+
+
+@_data.register
+def _(outcome: Outcome) -> Any:
+    flags = {"misprint": outcome.theorem.fails_at is not None, "as_expected": outcome.as_expected}
+    return entry_facts(outcome.theorem) | flags | _data(outcome.verdict)
+
+
+@_data.register
+def _(result: Distribution) -> Any:
+    family = result.family
+    return {
+        "statistics": result.names,
+        "family": family and family._side(),
+        "n": family and family.n,
+        "total": result.total(),
+        "counts": [{"value": value, "count": count} for value, count in result.items()],
+    }
+
+
+@_data.register
+def _(result: Comparison) -> Any:
+    found = [{"pair": pair, **_data(each)} for pair, each in result.counterexamples.items()]
+    return _fields(result) | {"counterexamples": found}
+
+
+@_data.register(Findings)
+def _(result: Findings[Any]) -> Any:
+    data = {"from": result.sizes[0], "up_to": result.up_to, **_fields(result, "sizes")}
+    if isinstance(result, Extensions):
+        data["carried_by"] = [{"pair": pair, "maps": names} for pair, names in result.carried_by.items()]
+    return data
+
+
+@_data.register
+def _(result: Explanation) -> Any:
+    return _fields(result) | {"bijection": result.bijection and result.bijection.name}
+
+
+@_data.register
+def _(result: Forced) -> Any:
+    return _fields(result) | {"images": [{"word": word, "image": image} for word, image in result.images.items()]}
+
+
+@_data.register
+def _(slices: Slices) -> Any:
+    return [[{"low": low, "high": high, "label": label} for (low, high), label in each] for each in slices]
+
+
+@_data.register(Registry)
+def _(registry: Registry[Any]) -> Any:
+    return [entry_facts(entry) for entry in registry.values()]
+
+
+@_data.register
+def _(table: Table) -> Any:
+    return [dict(zip(table.headers, row)) for row in table.rows]
+
+
+def as_json(subject: object) -> str:
+    """JSON on one line. The standard encoder is not used for integers, as it refuses long ones."""
+    if type(subject) is int:
+        return digits(subject)
+    if subject is None or isinstance(subject, str | bool):
+        return json.dumps(subject)
+    data = _data(subject)
+    if isinstance(data, Mapping):
+        return "{" + ", ".join(f"{json.dumps(key)}: {as_json(value)}" for key, value in data.items()) + "}"
+    return "[" + ", ".join(map(as_json, data)) + "]"

@@ -1,0 +1,84 @@
+"""LaTeX and HTML, for Jupyter and for Sage's `latex`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import singledispatch
+from typing import Any
+
+from permstat.algebra.registry import Registry
+from permstat.catalog.slices import Profile, Slice, Slices
+from permstat.checks.distribution import Distribution
+from permstat.checks.verdicts import Counterexample, Verdict
+from permstat.errors import InputError
+from permstat.families import Family, Word
+from permstat.search.compare import Comparison
+from permstat.search.explain import Explanation
+from permstat.search.findings import Findings
+from permstat.search.forced import Forced
+from permstat.views.escaping import latex_math
+from permstat.views.result_tables import table_of
+from permstat.views.tables import Table, as_html, html_text
+
+MAX_ROWS = 200
+"""The rows that a notebook shows. `ps.export` gives them all."""
+
+
+@singledispatch
+def latex(subject: object) -> str:
+    """A word, slices or a result as LaTeX for math mode."""
+    raise InputError(f"the type {type(subject).__name__} has no LaTeX form")
+
+
+@singledispatch
+def html(subject: object) -> str | None:
+    """HTML for a notebook, or None where LaTeX serves better."""
+    return None
+
+
+def _shortened(result: Any) -> Table:
+    if isinstance(result, Distribution) and len(result) > 100_000:
+        return Table(["values"], [[len(result)]], f"The distribution of {', '.join(result.names)}")
+    table = table_of(result)
+    if len(table.rows) <= MAX_ROWS:
+        return table
+    rest = [f"... and {len(table.rows) - MAX_ROWS:,} more rows", *[None] * (len(table.headers) - 1)]
+    return replace(table, rows=[*table.rows[:MAX_ROWS], rest])
+
+
+def _array(result: Any) -> str:
+    table = _shortened(result)
+    header, *rows = (" & ".join(row) for row in table.texts(latex_math))
+    columns = "".join("r" if numeric else "l" for numeric in table.numeric())
+    array = rf"\begin{{array}}{{{columns}}} {header} \\ \hline " + r" \\ ".join(rows) + r" \end{array}"
+    return rf"\begin{{array}}{{l}} {latex_math(table.title)} \\ {array} \end{{array}}" if table.title else array
+
+
+for _kind in (Distribution, Comparison, Findings, Explanation, Forced, Registry):
+    latex.register(_kind, _array)
+    html.register(_kind, lambda result: as_html(_shortened(result)))
+
+for _sentence in (Verdict, Counterexample, Family):
+    latex.register(_sentence, lambda result: latex_math(str(result)))
+
+
+@html.register
+def _(verdict: Verdict) -> str:
+    return f'<p class="tex2jax_ignore mathjax_ignore">{html_text(str(verdict)).replace("&lt;=", "&le;")}</p>'
+
+
+@latex.register
+def _(word: Word) -> str:
+    return r"\,".join(map(str, word)) or r"\varepsilon"
+
+
+@latex.register(Slice)
+@latex.register(Profile)
+def _(intervals: Slice | Profile) -> str:
+    return str(intervals)
+
+
+@latex.register
+def _(slices: Slices) -> str:
+    lines = (f"U_{{{i}}} = {each}" for i, each in enumerate(slices))
+    return r"\begin{array}{l} " + r" \\ ".join(lines) + r" \end{array}"
