@@ -19,7 +19,7 @@ from permstat.algebra.polynomials import to_sage
 from permstat.algebra.registry import codes, maps, stats, theorems
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Always, Bijection, Equidistribution, Theorem, Transport
-from permstat.catalog.polynomials import double_eulerian_polynomial, eulerian_polynomial, q_factorial
+from permstat.catalog.families.polynomials import double_eulerian_polynomial, eulerian_polynomial, q_factorial
 from permstat.errors import (
     CheckpointError,
     FastFormError,

@@ -8,6 +8,8 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 MOVED = {
+    "permstat.catalog.b": "permstat.catalog.paper.b",
+    "permstat.catalog.slices": "permstat.catalog.paper.slices",
     "permstat.checks.comparison": "permstat.search.compare",
     "permstat.checks.explanation": "permstat.search.explain",
     "permstat.checks.findings": "permstat.search.findings",

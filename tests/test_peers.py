@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 
 import permstat as ps
-from permstat.catalog.sage_methods import _METHODS
+from permstat.catalog.families.sage_methods import _METHODS
 from tests.strategies import FIVE, PARTNERS
 
 WORDS = [pi for n in range(1, 8) for pi in ps.Permutations(n)]

@@ -19,7 +19,7 @@ import numpy as np
 from permstat.algebra.values import from_hex, objects, to_hex
 from permstat.atomic import write_atomically
 from permstat.engine.evidence import MANY, Evidence, Sample
-from permstat.engine.fingerprint import fingerprint
+from permstat.engine.fingerprint import Fingerprint
 from permstat.engine.jobs import Run
 from permstat.engine.tasks import Swept
 from permstat.errors import CheckpointError, InputError
@@ -77,7 +77,7 @@ class Checkpoint:
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"checkpoint must be a path, not {brief(path)}")
         self.path, self._question, self._subjects, self._evidence = Path(path), question, subjects, evidence
-        self._definitions = fingerprint(subjects, VERSION)
+        self._definitions = Fingerprint(subjects, VERSION)
         self._volatile: set[str] = set()
         self._stages: dict[str, Any] = {}
         self._stored: dict[str, Any] = {}
@@ -115,12 +115,11 @@ class Checkpoint:
         if document["question"] != self._question:
             raise self._refusal(f"belongs to another question ({document['question']})")
         self._volatile, saved, version = set(document["volatile"]), document["definitions"], document["version"]
-        now = self._definitions if version == VERSION else fingerprint(self._subjects, version)
-        for part in sorted(saved.keys() | now.keys()):
-            if saved.get(part) != now.get(part) and part not in self._volatile:
-                other = document["python"] != _python()
-                hint = f", or compiles differently than under Python {document['python']}" if other else ""
-                raise self._refusal(f"was made with other definitions: {part} has changed{hint}")
+        now = self._definitions if version == VERSION else Fingerprint(self._subjects, version)
+        if changed := now.changes(saved) - self._volatile:
+            other = document["python"] != _python()
+            hint = f", or compiles differently than under Python {document['python']}" if other else ""
+            raise self._refusal(f"was made with other definitions: {min(changed)} has changed{hint}")
         self._stages, self._stored, self._samples = document["stages"], document["runs"], document.get("samples", {})
         for sample in sorted(self._samples.values(), key=lambda sample: len(next(iter(sample["words"]), ()))):
             if found := self._evidence.difference(sample):
@@ -189,14 +188,13 @@ class Checkpoint:
         }
         self._unfinished -= 1
         # What the sweep itself changes, such as a cache or a counter, is no part of a definition.
-        now = fingerprint(self._subjects, VERSION)
-        self._volatile |= {p for p in now.keys() | self._definitions.keys() if now.get(p) != self._definitions.get(p)}
+        self._volatile |= Fingerprint(self._subjects, VERSION).changes(self._definitions.parts)
         document = {
             "format": FORMAT,
             "version": VERSION,
             "question": self._question,
             "python": _python(),
-            "definitions": self._definitions,
+            "definitions": self._definitions.parts,
             "volatile": sorted(self._volatile),
             "samples": self._samples,
             "stages": self._stages,

@@ -12,7 +12,7 @@ import os
 import site
 import sys
 import sysconfig
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, cached_property, partial
 from itertools import groupby, islice
 from types import FunctionType, MethodType, ModuleType
@@ -82,13 +82,29 @@ def _is_catalogued(entry: Entry) -> bool:
     return getattr(function, "__module__", "").startswith("permstat.catalog")
 
 
-class _Reader:
-    """Gives each variable that it meets a digest of its own, so that a refusal can name the one that changed."""
+class Fingerprint:
+    """A digest for each part of the users' definitions among the subjects, as that version of the format has it.
 
-    def __init__(self, version: int) -> None:
+    Each variable has one of its own, so that a refusal can name the one that changed.
+    """
+
+    def __init__(self, subjects: Iterable[object], version: int) -> None:
         self._thorough = version > 1
         self.parts: dict[str, str] = {}
+        self._ours: list[str] = []
         self._met: dict[int, tuple[object, str]] = {}
+        for name, group in groupby(sorted(users_own(subjects), key=lambda pair: pair[0]), lambda pair: pair[0]):
+            namesakes = [subject for _, subject in group]
+            for subject in namesakes:
+                if id(subject) not in self._met:
+                    self.part(name, subject)
+            if len(set(map(id, namesakes))) > 1:  # the question's text cannot say which of them stands where
+                self.part(f"the order of those named {name}", tuple(namesakes))
+
+    def changes(self, saved: Mapping[str, str]) -> set[str]:
+        """The parts that differ from those saved, but for permstat's own code, which a release may rewrite."""
+        changed = {part for part in saved.keys() | self.parts.keys() if saved.get(part) != self.parts.get(part)}
+        return {part for part in changed if not f"{part}.".startswith(tuple(self._ours))}
 
     def _in_library(self, module: str | None) -> bool:
         standard = (module or "").partition(".")[0] in sys.stdlib_module_names
@@ -185,6 +201,10 @@ class _Reader:
             enclosed = (variables.get(name) for name in function.__code__.co_freevars)
             inner = tuple(x for x in enclosed if isinstance(x, FunctionType))
             return f"function {function.__qualname__}" + self.text(path, inner)
+        # A subclass inherits our inverses, which are checked as they run. Samples vouch for the rest.
+        excusable = self._thorough or path.endswith((".invert", ".decode"))
+        if excusable and str(function.__globals__.get("__name__")).startswith("permstat.") and not function.__closure__:
+            self._ours.append(f"{path}.")
         steps = tuple(bytecode.instructions(function))
         words = list(dict.fromkeys(operand for _, operand in steps if isinstance(operand, str)))
         modules = [*variables.values(), *(sys.modules.get(name) for kind, name in steps if kind == "IMPORT_NAME")]
@@ -216,16 +236,3 @@ def _names_within(texts: list[str]) -> list[str]:
 
 def _drained(item: object) -> object:
     return tuple(item) if isinstance(item, Iterator) else item
-
-
-def fingerprint(subjects: Iterable[object], version: int) -> dict[str, str]:
-    """A digest for each part of the users' definitions among the subjects, as that version of the format has it."""
-    reader = _Reader(version)
-    for name, group in groupby(sorted(users_own(subjects), key=lambda pair: pair[0]), lambda pair: pair[0]):
-        namesakes = [subject for _, subject in group]
-        for subject in namesakes:
-            if id(subject) not in reader._met:
-                reader.part(name, subject)
-        if len(set(map(id, namesakes))) > 1:  # the question's text cannot say which of them stands where
-            reader.part(f"the order of those named {name}", tuple(namesakes))
-    return reader.parts

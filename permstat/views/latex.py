@@ -7,7 +7,7 @@ from functools import singledispatch
 from typing import Any
 
 from permstat.algebra.registry import Registry
-from permstat.catalog.slices import Profile, Slice, Slices
+from permstat.catalog.paper.slices import Profile, Slice, Slices
 from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.errors import InputError

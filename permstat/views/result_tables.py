@@ -9,7 +9,8 @@ from typing import Any
 from permstat.algebra.registry import Registry
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Theorem
-from permstat.catalog.slices import Slices, lambdas, profiles
+from permstat.catalog.paper.b import lambdas
+from permstat.catalog.paper.slices import Slices, profiles
 from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Verdict, scope
 from permstat.errors import InputError

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from permstat.catalog.slices import Slices, profiles, slices
+from permstat.catalog.paper.b import slices
+from permstat.catalog.paper.slices import Slices, profiles
 from permstat.errors import LimitError
 from permstat.families import Permutation, Word
 from permstat.views.palette import BLACK, GREY, PALE, colour

@@ -8,7 +8,8 @@ from permstat.algebra.entry import Entry
 from permstat.algebra.maps import Map
 from permstat.algebra.registry import codes, stats
 from permstat.algebra.values import shown
-from permstat.catalog.slices import lambdas, profiles, slices
+from permstat.catalog.paper.b import lambdas, slices
+from permstat.catalog.paper.slices import profiles
 from permstat.errors import LimitError
 from permstat.families import Permutation, Word
 from permstat.views.tables import Table

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from permstat.catalog.slices import Slices
+from permstat.catalog.paper.slices import Slices
 from permstat.errors import InputError
 from permstat.families import Word
 from permstat.views.escaping import latex_text

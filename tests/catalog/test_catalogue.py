@@ -10,7 +10,7 @@ from hypothesis import given, settings, strategies as st
 import permstat as ps
 from permstat.algebra.block import Block
 from permstat.algebra.values import to_list
-from permstat.catalog import slice_facts
+from permstat.catalog.paper import slice_facts
 from tests import oracle, strategies
 
 FAMILIES = ps.Permutations(), ps.SubexcedantSequences()

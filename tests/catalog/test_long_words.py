@@ -5,7 +5,9 @@ import random
 import pytest
 
 import permstat as ps
-from permstat.catalog import counting, foata, stack_sorting
+from permstat.catalog import counting
+from permstat.catalog.maps import foata
+from permstat.catalog.statistics import stack_sorting
 from tests import oracle
 
 SLOW = {name: getattr(oracle, name) for name in ["inv", "Lrmax", "Lrmin", "Rlmax", "Rlmin"]}

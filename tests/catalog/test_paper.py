@@ -10,8 +10,9 @@ from hypothesis import given
 import permstat as ps
 from permstat.algebra.block import Block
 from permstat.algebra.values import to_list
-from permstat.catalog import slice_facts, slots
-from permstat.catalog.slices import slice_rows
+from permstat.catalog.paper import slice_facts, slots
+from permstat.catalog.paper.b import by_definition
+from permstat.catalog.paper.slice_facts import slice_rows
 from tests import oracle, strategies
 from tests.strategies import FIVE, PARTNERS
 
@@ -73,8 +74,16 @@ def test_b_and_lehmer_are_their_definitions_and_decode_undoes_them(n):
 @given(strategies.permutations(1, 80))
 def test_b_reads_the_label_of_each_slice(p):
     labels = [next(k for (low, high), k in each if low <= x <= high) for x, each in zip(p, b.slices(p))]
-    assert b(p) == labels == list(oracle.b(p))
+    assert b(p) == labels == by_definition(ps.Permutation(p)) == list(oracle.b(p))
     assert b.decode(labels) == p
+
+
+@pytest.mark.parametrize("n", range(1, 8))
+def test_the_quick_forms_of_b_follow_definition_1(n):
+    words = list(ps.Permutations(n))
+    codes = list(map(by_definition, words))
+    assert list(map(b.encode, words)) == list(Block.of(words, ps.Permutations()).image(b).words()) == codes
+    assert list(map(b.decode, codes)) == list(Block.of(codes, ps.SubexcedantSequences()).image(~b).words()) == words
 
 
 @pytest.mark.parametrize("shape", ["random", "evens first"])

@@ -9,7 +9,7 @@ from functools import singledispatch
 from typing import Any
 
 from permstat.algebra.registry import Registry
-from permstat.catalog.slices import Slices
+from permstat.catalog.paper.slices import Slices
 from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.checks.verify import Outcome

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from permstat.algebra.registry import stats
 from permstat.algebra.resolving import as_map
 from permstat.atomic import Target
-from permstat.catalog.slices import Slices
+from permstat.catalog.paper.slices import Slices
 from permstat.checks.distribution import Distribution
 from permstat.errors import InputError
 from permstat.families import Word

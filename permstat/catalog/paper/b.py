@@ -1,8 +1,6 @@
-"""Baril and Vajnovszki's code b.
+"""Baril and Vajnovszki's code b: first as their paper defines it, then in O(n log n), then on blocks.
 
-Both directions follow the labels of the current slice and never build its intervals. At step i the entry
-falls into the interval of index v, and b_i is the label of index v. That label goes unless something of the
-interval is left above the entry; the last label goes unless something is left below; and the label i joins.
+The tests hold the two quick forms to the first.
 """
 
 from __future__ import annotations
@@ -15,12 +13,60 @@ from sortedcontainers import SortedList
 from permstat.algebra.columns import Columns
 from permstat.algebra.maps import PermutationCode
 from permstat.algebra.registry import codes
-from permstat.catalog.lehmer import from_lehmer_rows
-from permstat.catalog.slices import Listed, Profile, Slices, lambdas, profiles, slices
-from permstat.catalog.slots import Slots
+from permstat.catalog.codes.lehmer import from_lehmer_rows
+from permstat.catalog.paper.slices import Listed, Profile, Slice, Slices, admit_slicing, profiles
+from permstat.catalog.paper.slots import Slots
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, bits, mask_type, popcount
+
+
+def lambdas(pi: Permutation) -> Listed[int]:
+    """lambda_i = [pi(i) = n, or pi(i) + 1 is to the left] + 2 [pi(i) - 1 is to the left]."""
+    left = {len(pi) + 1}
+    values = []
+    for x in pi:
+        values.append((x + 1 in left) + 2 * (x - 1 in left))
+        left.add(x)
+    return Listed(values)
+
+
+def slices(pi: Permutation) -> Slices:
+    """Definition 1. U_0 is [0, n] with the label 0, and U_i is U_(i-1) with pi(i) cut out of its interval.
+
+    >>> print(slices(Permutation("231")))
+    U_0 = ([0,3],0)
+    U_1 = ([3,3],0), ([0,1],1)
+    U_2 = ([0,1],2)
+    """
+    admit_slicing(pi)
+    intervals, labels = [(0, len(pi))], [0]
+    found = []
+    for x, case in zip(pi, lambdas(pi)):
+        found.append(Slice(zip(intervals, labels)))
+        v = next(j for j, (low, high) in enumerate(intervals) if low <= x <= high)
+        above, below = (x + 1, intervals[v][1]), (intervals[v][0], x - 1)
+        following = labels[-1] + 1
+        if case == 0:  # x lies inside its interval
+            intervals[v : v + 1], labels = [above, below], [*labels, following]
+        elif case == 1:  # at its top
+            intervals[v : v + 1], labels = [below], [*labels[:v], *labels[v + 1 :], following]
+        elif case == 2:  # at its bottom
+            intervals[v : v + 1], labels = [above], [*labels[:-1], following]
+        else:  # it is all of it
+            intervals[v : v + 1], labels = [], [*labels[:v], *labels[v + 1 : -1], following]
+    result = Slices(found)
+    result.permutation = pi
+    return result
+
+
+def by_definition(pi: Permutation) -> list[int]:
+    """Definition 2. b_i is the label that U_(i-1) gives the interval around pi(i).
+
+    >>> by_definition(Permutation("62587314"))
+    [0, 1, 1, 0, 2, 3, 6, 3]
+    """
+    return [label for x, labelled in zip(pi, slices(pi)) for (low, high), label in labelled if low <= x <= high]
 
 
 class B(PermutationCode):
@@ -46,7 +92,12 @@ class B(PermutationCode):
         return lambdas(Permutation(pi))
 
     def encode(self, pi: object) -> SubexcedantSequence:
-        """The code of a permutation, in O(n log n)."""
+        """The code of a permutation, in O(n log n).
+
+        Only the labels and the low ends of the current slice are kept. The entry falls into the interval of index v,
+        and takes the label of index v. That label goes unless something of the interval is left above the entry; the
+        last label goes unless something is left below; and the label i joins.
+        """
         word = Permutation(pi)
         gone = bytearray(len(word) + 1) + b"\1"
         lows, labels, code = SortedList([0]), SortedList([0]), []

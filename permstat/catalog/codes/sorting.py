@@ -1,22 +1,20 @@
-"""Sorting by swapping n, n-1, ..., 1 into place: its code, its index, and the cycles that it takes apart."""
+"""The code of sorting by swaps, which put n, n-1, ..., 1 into place in turn."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from permstat.algebra.columns import Columns
-from permstat.algebra.decorators import statistic
 from permstat.algebra.maps import PermutationCode
 from permstat.algebra.registry import codes
-from permstat.catalog.sources import FOATA_HAN, PETERSEN
-from permstat.families import Permutation, Permutations, SubexcedantSequence
+from permstat.catalog.sources import FOATA_HAN
+from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, choose, entry_at, ones
 
 
-def _distances(pi: Permutation) -> list[int]:
+def swap_distances(pi: Permutation) -> list[int]:
     """For i from n down to 1, how far i moves when it is swapped into place."""
     entries, position, distances = [0, *pi], [0] * (len(pi) + 1), []
     for j, x in enumerate(entries):
@@ -28,7 +26,7 @@ def _distances(pi: Permutation) -> list[int]:
     return distances
 
 
-def _swaps(rows: Array) -> Iterator[tuple[int, Array]]:
+def swaps(rows: Array) -> Iterator[tuple[int, Array]]:
     """For i from n down to 1, the position from which i is swapped into place."""
     rows = rows.copy()
     for i in range(len(rows), 0, -1):
@@ -51,7 +49,7 @@ class Sorting(PermutationCode):
     source = FOATA_HAN
 
     def encode(self, pi: object) -> SubexcedantSequence:
-        return SubexcedantSequence._trusted(_distances(Permutation(pi))[::-1])
+        return SubexcedantSequence._trusted(swap_distances(Permutation(pi))[::-1])
 
     def decode(self, s: object) -> Permutation:
         entries: list[int] = []
@@ -61,7 +59,7 @@ class Sorting(PermutationCode):
         return Permutation._trusted(entries)
 
     def fast_encode(self, w: Columns) -> list[Array]:
-        return [i - position for i, position in _swaps(w.rows)][::-1]
+        return [i - position for i, position in swaps(w.rows)][::-1]
 
     def fast_decode(self, w: Columns) -> Array:
         rows = np.empty_like(w.rows)
@@ -74,51 +72,3 @@ class Sorting(PermutationCode):
 
 
 sorting = codes.register(Sorting())
-
-
-@statistic(on=Permutations, source=PETERSEN)
-def sor(pi: Permutation) -> int:
-    """The sorting index: the total distance moved when n, n-1, ..., 1 are swapped into place in turn.
-
-    >>> sor("62587314")
-    15
-    """
-    return sum(_distances(pi))
-
-
-sor.fast_form(lambda w: sum((i - position).astype(np.int16) for i, position in _swaps(w.rows)))
-
-
-@statistic(on=Permutations)
-def Cyc(pi: Permutation) -> set[int]:
-    """The least entry of each cycle.
-
-    >>> Cyc("62587314")
-    {1, 2, 4}
-    """
-    return {min(cycle) for cycle in pi.cycle_tuples()}
-
-
-# Each swap takes the largest entry out of its cycle, so only a cycle's last, least entry is in place already.
-Cyc.fast_form(lambda w: {i: position == i for i, position in _swaps(w.rows)})
-
-
-@statistic(on=Permutations)
-def order(pi: Permutation) -> int:
-    """The order in the symmetric group: the least common multiple of the cycles' lengths.
-
-    >>> order("62587314")
-    10
-    """
-    return math.lcm(*map(len, pi.cycle_tuples()))
-
-
-@order.fast_form
-def _(w: Columns) -> Array:
-    absorbed = np.ones_like(w.rows)  # how many entries of its cycle each position now stands for
-    multiple: Array = np.ones(w.rows.shape[1], np.int32)
-    for i, position in _swaps(w.rows):
-        multiple = np.lcm(multiple, choose(position == i, absorbed[i - 1], 1))
-        for j in range(1, i):
-            absorbed[j - 1] += ones(position == j) * absorbed[i - 1]
-    return multiple

@@ -5,8 +5,9 @@ from __future__ import annotations
 from permstat.algebra.decorators import statistic
 from permstat.algebra.registry import maps, theorems
 from permstat.algebra.theorem import Always, Bijection, Equidistribution, Statement, Theorem, Transport
-from permstat.catalog.b import b
-from permstat.catalog.slice_facts import (
+from permstat.catalog.maps.symmetries import inverse
+from permstat.catalog.paper.b import b
+from permstat.catalog.paper.slice_facts import (
     P1,
     P2,
     R1,
@@ -18,7 +19,6 @@ from permstat.catalog.slice_facts import (
     slices_are_orderly,
 )
 from permstat.catalog.sources import BARIL_VAJNOVSZKI, DUMONT, FOATA_1977
-from permstat.catalog.symmetries import inverse
 from permstat.families import Permutations
 
 maps.register(

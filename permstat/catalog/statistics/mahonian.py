@@ -9,9 +9,9 @@ from permstat.algebra.decorators import statistic
 from permstat.algebra.operators import Length
 from permstat.algebra.registry import stats
 from permstat.catalog.counting import inversions
-from permstat.catalog.descents import Des
+from permstat.catalog.maps.symmetries import inverse, reverse
 from permstat.catalog.sources import FOATA_ZEILBERGER, MACMAHON
-from permstat.catalog.symmetries import inverse, reverse
+from permstat.catalog.statistics.descents import Des
 from permstat.families import Family, Permutations, Word
 from permstat.families.rows import Array, count
 

@@ -9,8 +9,8 @@ import numpy as np
 from permstat.algebra.columns import Columns
 from permstat.algebra.maps import Map
 from permstat.algebra.registry import maps
+from permstat.catalog.maps.symmetries import inverse_rows
 from permstat.catalog.sources import FOATA_SCHUTZENBERGER_1970
-from permstat.catalog.symmetries import inverse_rows
 from permstat.families import Permutation
 from permstat.families.rows import Array, bits, choose, entry_at, highest, mask_type, scatter
 

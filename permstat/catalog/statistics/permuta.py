@@ -10,8 +10,8 @@ import numpy as np
 from permstat.algebra.columns import Columns
 from permstat.algebra.decorators import position_statistic, statistic
 from permstat.algebra.registry import stats
-from permstat.catalog.records import Lrmax, Lrmin, Rlmax, Rlmin
-from permstat.catalog.symmetries import inverse_rows
+from permstat.catalog.maps.symmetries import inverse_rows
+from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
 from permstat.errors import LimitError
 from permstat.families import Permutation, Permutations, Word
 from permstat.families.rows import Array, bits, count, entry_at, popcount

@@ -10,7 +10,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from permstat.algebra.decorators import statistic
-from permstat.catalog.records import Rlmin
+from permstat.catalog.statistics.records import Rlmin
 from permstat.families import Permutations, Word
 from permstat.families.rows import Array, ones, scatter
 

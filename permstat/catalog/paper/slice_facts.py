@@ -9,16 +9,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import reduce
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from permstat.algebra.columns import Column, Columns
 from permstat.algebra.decorators import position_statistic, statistic
-from permstat.catalog.b import b, replayed_rows
-from permstat.catalog.lehmer import lehmer
-from permstat.catalog.slices import lambdas, profiles, slice_rows, slices
+from permstat.catalog.codes.lehmer import lehmer
+from permstat.catalog.paper.b import b, lambdas, replayed_rows, slices
+from permstat.catalog.paper.slices import profiles
 from permstat.families import Permutation, Permutations, SubexcedantSequences, Word
-from permstat.families.rows import Array, bits, count, entry_at, popcount
+from permstat.families.rows import Array, bits, choose, count, entry_at, popcount
 
 
 @position_statistic(on=Permutations, register=False)
@@ -62,6 +63,39 @@ def _(w: Columns) -> Column:
     x, n = w(len(w)), len(w)
     result: Column = (x == n) + sum((y == x + 1) + 2 * (y == x - 1) for y in w[:-1])
     return result
+
+
+class SliceRows(NamedTuple):
+    """One slice of many permutations: row j is the j-th labelled interval, or -1 where there are fewer."""
+
+    low: Array
+    high: Array
+    label: Array
+
+
+def slice_rows(rows: Array) -> Iterator[SliceRows]:
+    """`slices`, for rows of permutations."""
+    n, size = rows.shape
+    place = np.arange(n // 2 + 2, dtype=np.int8)[:, None]
+    nothing = np.full((1, size), -1, np.int8)
+
+    def inserted(table: Array, where: Array, value: Array) -> Array:
+        return choose(place < where, table, choose(place == where, value, np.concatenate([nothing, table[:-1]])))
+
+    def deleted(table: Array, where: Array, when: Array) -> Array:
+        return choose((place >= where) & when, np.concatenate([table[1:], nothing]), table)
+
+    blank: Array = np.full((len(place), size), -1, np.int8)
+    low, high, label = blank, blank.copy(), blank.copy()
+    low[0], high[0], label[0] = 0, n, 0
+    for x in rows:
+        yield SliceRows(low, high, label)
+        v, k = count(low > x, rows), count(low >= 0, rows)
+        no_above, no_below = entry_at(high, v + 1) == x, entry_at(low, v + 1) == x
+        low, high = inserted(low, v, x + 1), inserted(high, v + 1, x - 1)
+        low, high = (deleted(deleted(ends, v + 1, no_below), v, no_above) for ends in (low, high))
+        label = inserted(label, k, entry_at(label, k) + 1)
+        label = deleted(deleted(label, k - 1, no_below), v, no_above)
 
 
 def _union(masks: Iterator[Array]) -> Array:

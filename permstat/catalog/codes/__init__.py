@@ -1,0 +1,1 @@
+"""Other codes, each with the statistics that are defined through it."""

@@ -1,0 +1,1 @@
+"""Maps within a family."""

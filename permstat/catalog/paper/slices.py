@@ -1,0 +1,75 @@
+"""Slices and profiles as values that print, draw and compare. `b.py` defines the slices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TypeVar
+
+import permstat.above as above
+from permstat.errors import LimitError
+from permstat.families import Permutation
+from permstat.shown import Drawn, Shown
+
+MAX_SLICED = 3000
+"""The longest permutation whose slices or profiles are listed; they hold up to n^2 / 6 intervals."""
+
+T = TypeVar("T")
+Interval = tuple[int, int]
+
+
+class Listed(tuple[T, ...]):
+    """A tuple that also equals the list of its items."""
+
+    def __eq__(self, other: object) -> bool:
+        return super().__eq__(tuple(other) if isinstance(other, list) else other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = tuple.__hash__
+
+
+class Slice(Listed[tuple[Interval, int]], Shown):
+    """Labelled intervals `((low, high), label)`, from the highest down."""
+
+    def __str__(self) -> str:
+        return ", ".join(f"([{low},{high}],{label})" for (low, high), label in self)
+
+
+class Profile(Listed[Interval], Shown):
+    """Intervals `(low, high)`, from the highest down."""
+
+    def __str__(self) -> str:
+        return ", ".join(f"[{low},{high}]" for low, high in self)
+
+
+class Slices(Listed[Slice], Drawn):
+    """U_0 .. U_(n-1) of `permutation`."""
+
+    permutation: Permutation
+
+    def tikz(self) -> str:
+        """The slice diagram as a `tikzpicture`."""
+        return above.tikz(self)
+
+    def __str__(self) -> str:
+        return "\n".join(f"U_{i} = {each}" for i, each in enumerate(self))
+
+
+def admit_slicing(pi: Permutation) -> None:
+    """Refuse a permutation that is too long."""
+    if len(pi) > MAX_SLICED:
+        raise LimitError(f"slices and profiles are listed for n <= {MAX_SLICED}, and n is {len(pi):,}")
+
+
+def _runs(values: Iterable[int]) -> Profile:
+    members = set(values)
+    lows = sorted((x for x in members if x - 1 not in members), reverse=True)
+    highs = sorted((x for x in members if x + 1 not in members), reverse=True)
+    return Profile(zip(lows, highs))
+
+
+def profiles(pi: Permutation) -> Listed[Profile]:
+    """For i in 1..n-1, the maximal intervals that the first i entries fill."""
+    admit_slicing(pi)
+    return Listed(_runs(pi[:i]) for i in range(1, len(pi)))

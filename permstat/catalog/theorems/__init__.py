@@ -1,0 +1,1 @@
+"""Theorems from other papers."""
