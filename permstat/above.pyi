@@ -9,6 +9,7 @@ from permstat.checks.transports import transports as transports
 from permstat.checks.verdicts import Counterexample as Counterexample, Verdict as Verdict
 from permstat.checks.verify import check_theorem as check_theorem
 from permstat.engine.sweep import Options as Options
+from permstat.families.family import Family as Family
 from permstat.language.from_findstat import from_findstat as from_findstat
 from permstat.language.read_words import read_words as read_words
 from permstat.search.compare import Comparison as Comparison, compare as compare

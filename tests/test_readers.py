@@ -11,6 +11,7 @@ from hypothesis import given, settings, strategies as st
 import permstat as ps
 from permstat.cli import main
 from permstat.families import as_family
+from permstat.families.family import family_text
 from tests import oracle, strategies
 
 NUMBERS = ["0", "1", "2", "3", "10", "21", "312", "011", "999999999999", "1E+999999999", "2.0", "1e+00", "9" * 5000]
@@ -113,7 +114,7 @@ def test_any_text_is_an_expression_that_reads_back_or_refused(text):
 @given(glued(FAMILY, 6) | st.builds("{}({})".format, st.sampled_from(["perm", "sub"]), glued(FAMILY, 5)) | st.text())
 def test_any_text_is_a_family_that_reads_back_or_refused(text):
     found = attempt(as_family, text)
-    assert found is None or as_family(found._side()) is found
+    assert found is None or as_family(family_text(found)) is found
 
 
 @pytest.mark.parametrize("piece", sorted({*WORD, *LINES, "1,", "1 ", "(1)", "[1]", ", ", "a "} - {*NUMBERS[5:]}))

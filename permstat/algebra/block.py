@@ -10,6 +10,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from permstat.families import Family, Word
+from permstat.families.family import elements, is_whole, kind_of, listing_of
 from permstat.families.rows import Array, to_rows, to_tuples
 
 MAX_FAST = 30
@@ -32,7 +33,7 @@ class Block:
         self.rows, self.first, self.shelf = rows, first, shelf
         self.n, self.size = rows.shape
         self.family = family.of_size(self.n)
-        self.fast = 1 <= self.n <= MAX_FAST and family.key != "word"
+        self.fast = 1 <= self.n <= MAX_FAST and kind_of(family).least is not None
         # Keyed by id, as a user's subclass need not be hashable; holding the object keeps its id its own.
         self._known: dict[int, tuple[object, Any]] = {}
 
@@ -42,10 +43,10 @@ class Block:
         return cls(to_rows(words, len(words[0])), family, first=first)
 
     def words(self) -> Iterator[Word]:
-        return self.family._elements(to_tuples(self.rows))
+        return elements(self.family, to_tuples(self.rows))
 
     def word(self, index: int) -> Word:
-        word: Word = next(self.family._elements([self.rows[:, index].tolist()]))
+        word: Word = next(elements(self.family, [self.rows[:, index].tolist()]))
         return word
 
     def sample(self) -> Sequence[int]:
@@ -59,7 +60,7 @@ class Block:
     @cached_property
     def ranks(self) -> Array:
         """Each word's rank among all the permutations, or all the sequences, of its length."""
-        return self.family._all(self.n).ranks(self.rows)
+        return kind_of(self.family).listing(self.n).ranks(self.rows)
 
     def values(self, statistic: Evaluable) -> Array:
         """The statistic on each word."""
@@ -72,7 +73,7 @@ class Block:
         """The block of the words' images."""
         if id(mapping) not in self._known:
             image = mapping._image(self)
-            if self.shelf and image.family._is_whole() and not isinstance(image, _Borrowed):
+            if self.shelf and is_whole(image.family) and not isinstance(image, _Borrowed):
                 image = _Borrowed(self.shelf.level(image.family), image.ranks)
             self._known[id(mapping)] = mapping, image
         block: Block = self._known[id(mapping)][1]
@@ -110,8 +111,8 @@ class Shelf:
     def level(self, family: Family) -> Block:
         """All the words of a family of one size."""
         if family not in self._levels:
-            listing = family._listing()
+            listing = listing_of(family)
             blocks = [listing.block(k) for k in range(listing.block_count())]
             rows = np.concatenate([np.empty((listing.n, 0), np.int8), *blocks], axis=1)
-            self._levels[family] = Block(rows, family, shelf=self if family._is_whole() else None)
+            self._levels[family] = Block(rows, family, shelf=self if is_whole(family) else None)
         return self._levels[family]

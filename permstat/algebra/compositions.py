@@ -10,10 +10,12 @@ from permstat.algebra.block import Block
 from permstat.algebra.entry import ATOM, PRODUCT, UNARY, Compound, Entry
 from permstat.algebra.maps import Map, PermutationCode
 from permstat.families import Family, Word
+from permstat.families.permutations import Permutations
+from permstat.families.sequences import SubexcedantSequences
 
 
 def _is_code(domain: Family, codomain: Family) -> bool:
-    return (domain.key, codomain.key) == ("perm", "sub")
+    return isinstance(domain, Permutations) and isinstance(codomain, SubexcedantSequences)
 
 
 class _Derived(Compound, Map):

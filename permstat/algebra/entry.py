@@ -11,7 +11,8 @@ from typing import Any, ClassVar, TypeVar
 from permstat.algebra.block import Block
 from permstat.algebra.columns import Columns, NotColumnwise
 from permstat.errors import FastFormError, FunctionError, InputError, LimitError
-from permstat.families import Family, Permutations, SubexcedantSequences, Word, as_family
+from permstat.families import Family, Permutations, Word, as_family
+from permstat.families.family import includes, phrase, whole_families
 from permstat.reading.integers import spelled
 
 T = TypeVar("T")
@@ -113,14 +114,14 @@ class Entry:
         return (lookup, (self.name,)) if is_built_in(self) else super().__reduce_ex__(protocol)
 
     def _domain(self) -> str:
-        return " and ".join(repr(f) if f.n is not None else f._phrase() for f in self.families)
+        return " and ".join(repr(f) if f.n is not None else phrase(f) for f in self.families)
 
     def _covers(self, family: Family) -> bool:
-        return any(own._includes(family) for own in self.families)
+        return any(includes(own, family) for own in self.families)
 
     def _require(self, family: Family) -> None:
         if not self._covers(family):
-            raise InputError(f"{self} is defined on {self._domain()}, not on {family._phrase()}")
+            raise InputError(f"{self} is defined on {self._domain()}, not on {phrase(family)}")
 
     def _element(self, word: object) -> Word:
         """`word` as a member of the domain."""
@@ -132,7 +133,7 @@ class Entry:
             if not homes:
                 self._require(word.parent())
         elif type(homes[0]) is Family:
-            homes = Permutations(), SubexcedantSequences()
+            homes = whole_families()
         errors = []
         for family in homes:
             try:

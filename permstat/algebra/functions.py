@@ -41,9 +41,9 @@ def _given_a_peer_s_words(peer: str, function: Function) -> Function:
     return converted
 
 
-def _adopt(entry: Entry, function: Function, on: object, name: str | None, source: str | None) -> Function:
+def _adopt(entry: Entry, given: object, on: object, name: str | None, source: str | None) -> Function:
     """Name the entry after the function, and return the function in the form that takes our words."""
-    if not callable(function := function_within(function)):
+    if not callable(function := function_within(given)):
         raise InputError(f"expected a function, not {brief(function)}")
     if name is not None and not isinstance(name, str):
         raise InputError(f"a name is text, not {brief(name)}")

@@ -17,7 +17,8 @@ from permstat.algebra.columns import Column
 from permstat.algebra.entry import ATOM, Entry
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
 from permstat.families import Family, Permutations, SubexcedantSequences, Word, as_family
-from permstat.families.foreign import foreign_permutation, listed
+from permstat.families.family import is_whole, kind_of, listing_of, widest
+from permstat.families.foreign import listed
 from permstat.families.rows import Array, to_rows
 from permstat.reading.integers import integer, spelled
 
@@ -67,7 +68,7 @@ class Map(Entry):
 
     def _tabulated(self, n: int) -> dict[tuple[int, ...], tuple[int, ...]]:
         family = self.domain.of_size(n)
-        if family._listing().extent(MAX_INVERTED) > MAX_INVERTED:
+        if listing_of(family).extent(MAX_INVERTED) > MAX_INVERTED:
             raise LimitError(f"inverting {self} at n = {n} takes too large a table: define its {self._hooks()[1]}")
         table: dict[tuple[int, ...], tuple[int, ...]] = {}
         for word in family:
@@ -88,7 +89,7 @@ class Map(Entry):
     @cached_property
     def codomain(self) -> Family:
         """The family that it maps into."""
-        return self.domain._widest() if self.to is None else as_family(self.to)
+        return widest(self.domain) if self.to is None else as_family(self.to)
 
     def _hooks(self) -> list[str]:
         """The names of the forward and the backward method."""
@@ -129,10 +130,10 @@ class Map(Entry):
     def _landed(self, result: object, word: Word, backward: bool) -> Word:
         """What the plain form returned for `word`, as a member of the family that it should be in."""
         family, name = (self.domain, f"~{self}") if backward else (self.codomain, str(self))
-        if type(result) is family.Element and family._is_whole() and len(result) == len(word):
+        if type(result) is family.Element and is_whole(family) and len(result) == len(word):
             return result
         try:
-            items = (foreign_permutation(result) if family.key == "perm" else None) or listed(result)
+            items = kind_of(family).foreign(result) or listed(result)
             entries = [integer(x, f"the entry at position {i}") for i, x in enumerate(items, 1)]
         except InputError as error:
             raise InputError(f"{name} gave a bad image for {spelled(word)}: {error}") from None
@@ -176,11 +177,11 @@ class Map(Entry):
     def _moved(self, block: Block, backward: bool) -> Block:
         family = self.domain if backward else self.codomain
         plain = self._backward if backward else self._forward
-        if not (block.fast and family._is_whole() and self._is_fast(backward)):
+        if not (block.fast and is_whole(family) and self._is_fast(backward)):
             rows = to_rows(list(map(plain, block.words())), block.n) if backward else self._plain_rows(block)
             return Block(rows, family, first=block.first)
         rows = self._call_fast(self._method(backward, "fast_"), _as_rows, block)
-        strays = np.flatnonzero(~family._all(block.n).valid(rows))[:1].tolist()
+        strays = np.flatnonzero(~kind_of(family).listing(block.n).valid(rows))[:1].tolist()
         for index in [*strays, *(block.sample() if self.spot_check else ())]:
             word, fast = block.word(index), rows[:, index].tolist()
             if (image := plain(word)) != fast:
@@ -201,13 +202,13 @@ class Map(Entry):
         results = self._call_each(kept, block)
         if (
             block.fast
-            and family._is_whole()
+            and is_whole(family)
             and set(map(type, results)) <= {tuple, family.Element}
             and set(map(len, results)) == {block.n}
             and set(map(type, chain.from_iterable(results))) == {int}
         ):
             rows = to_rows(results, block.n)
-            if rows.dtype == np.int8 and family._all(block.n).valid(rows).all():
+            if rows.dtype == np.int8 and kind_of(family).listing(block.n).valid(rows).all():
                 return rows
         return to_rows([self._landed(*pair, False) for pair in zip(results, block.words())], block.n)
 

@@ -17,6 +17,7 @@ from permstat.algebra.statistics import Statistic, kind
 from permstat.algebra.values import as_value
 from permstat.errors import InputError
 from permstat.families import Family, Permutations, as_family
+from permstat.families.family import family_text, phrase
 from permstat.families.foreign import function_within
 from permstat.families.sequences import SubexcedantSequences
 from permstat.reading.integers import brief
@@ -88,10 +89,10 @@ class Side:
 
     @property
     def phrase(self) -> str:
-        return f"{self.label} on {self.family._phrase()}"
+        return f"{self.label} on {phrase(self.family)}"
 
     def __str__(self) -> str:
-        return f"{self.family._side()}: {', '.join(statistic._term() for statistic in self.statistics)}"
+        return f"{family_text(self.family)}: {', '.join(statistic._term() for statistic in self.statistics)}"
 
 
 def as_side(given: Any, family: Any = None, *, default: Family | None = None) -> Side:
@@ -104,7 +105,7 @@ def as_side(given: Any, family: Any = None, *, default: Family | None = None) ->
     if prefixed:
         named, given = as_family(prefixed[1]), prefixed[2].strip()
         if home is not None and home.of_size(None) is not named:
-            raise InputError(f"the statistics are said to be on {named._phrase()}, but also on {home._phrase()}")
+            raise InputError(f"the statistics are said to be on {phrase(named)}, but also on {phrase(home)}")
         home = home or named
     found = _resolved(given)
     statistics = as_statistics(found)

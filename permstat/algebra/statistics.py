@@ -27,7 +27,8 @@ from permstat.algebra.values import (
     value_at,
 )
 from permstat.errors import FunctionError, InputError
-from permstat.families import Family, Permutations, SubexcedantSequences, Word
+from permstat.families import Family, Word
+from permstat.families.family import is_whole, whole_families
 from permstat.families.rows import Array
 from permstat.reading.integers import integer, spelled
 
@@ -84,10 +85,10 @@ class Statistic(Entry):
     @cached_property
     def set_valued(self) -> bool:
         """Whether the values are sets. The first word that it can be evaluated on decides."""
-        homes = (Permutations(), SubexcedantSequences()) if type(self.families[0]) is Family else self.families
+        homes = whole_families() if type(self.families[0]) is Family else self.families
         failure = None
         for family in homes:
-            for n in range(1, 21 if family._is_whole() else 9) if family.n is None else [family.n]:
+            for n in range(1, 21 if is_whole(family) else 9) if family.n is None else [family.n]:
                 for word in islice(family.of_size(n), 1):
                     try:
                         return isinstance(self._checked(self._call(self.evaluate, word), word), frozenset)

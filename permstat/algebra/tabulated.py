@@ -11,23 +11,13 @@ from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.values import shown
 from permstat.errors import InputError
-from permstat.families import Family, Permutations, SubexcedantSequences, Word, as_family
+from permstat.families import Family, Permutations, Word, as_family
+from permstat.families.naming import home_of
 from permstat.reading.integers import brief
 
 
-def home_of(word: object) -> Family:
-    """The family of a word that comes with none: sequences if it starts with 0, else permutations."""
-    if isinstance(word, Word):
-        return word.parent()._widest()
-    try:
-        leading = SubexcedantSequences()._entries(word)[:1]
-    except InputError:
-        leading = [0] if isinstance(word, str) and word.startswith("0") else []
-    return SubexcedantSequences() if leading == [0] else Permutations()
-
-
 def _family_of(words: Iterable[object]) -> Family:
-    return next((home for word in words if (home := home_of(word)).key != "perm"), Permutations())
+    return next((home for word in words if (home := home_of(word)) is not Permutations()), Permutations())
 
 
 def _pairs(table: Any) -> list[tuple[Any, Any]]:

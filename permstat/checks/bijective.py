@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from typing_extensions import Unpack
 
 from permstat.algebra.block import Block
 from permstat.algebra.maps import Map
@@ -20,12 +21,11 @@ from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.families import Family, as_family
+from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase
 from permstat.families.listing import Entries
 from permstat.families.rows import Array, to_tuples
+from permstat.families.word import Word
 from permstat.reading.integers import spelled
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 class _Entry(Statistic):
@@ -63,15 +63,15 @@ class BijectionCheck(Check):
         self.source = mapping.domain if statement.on is None else as_family(statement.on)
         self.target = mapping.codomain if statement.to is None else as_family(statement.to)
         mapping._require(self.source)
-        if self.target.key != mapping.codomain.key:
-            raise InputError(f"{mapping} maps into {mapping.codomain._phrase()}, not {self.target._phrase()}")
-        self.whole = self.source._is_whole() and self.target._is_whole()
-        self.key = f"bijection | {mapping} | {self.source._side()} | {self.target._side()}"
+        if kind_of(self.target) is not kind_of(mapping.codomain):
+            raise InputError(f"{mapping} maps into {phrase(mapping.codomain)}, not {phrase(self.target)}")
+        self.whole = is_whole(self.source) and is_whole(self.target)
+        self.key = f"bijection | {mapping} | {family_text(self.source)} | {family_text(self.target)}"
         self.uses, self.sizes = [Use(mapping, self.source)], sizes_for(up_to, self.source, self.target)
         self.families = [self.source] if self.whole else [self.source, self.target]
 
     def _claim(self, verb: str) -> str:
-        return f"{self.mapping} {verb} a bijection from {self.source._phrase()} to {self.target._phrase()}"
+        return f"{self.mapping} {verb} a bijection from {phrase(self.source)} to {phrase(self.target)}"
 
     def affirmation(self) -> str:
         return self._claim("is")
@@ -133,13 +133,13 @@ class BijectionCheck(Check):
         return self.collision(sweep, min(surplus)) if surplus else {"image": list(unequal.least())}
 
     def confirm(self, n: int, failure: Any) -> Verdict:
-        image = tuple(failure["image"])
+        image: Entries | Word = tuple(failure["image"])
         word, other = (self.source(failure[name]) if name in failure else None for name in ("word", "other"))
         if word is None:
             image = self.target(image)
             text, borne_out = f"it sends no word to {image}", self._misses(image)
         elif other is None:
-            text = f"it sends {word} to {spelled(image)}, which is not among {self.target._phrase()}"
+            text = f"it sends {word} to {spelled(image)}, which is not among {phrase(self.target)}"
             borne_out = image not in self.target
             image = self.mapping.codomain(image) if image in self.mapping.codomain else image
         else:
@@ -149,9 +149,9 @@ class BijectionCheck(Check):
             raise unconfirmed(f"of {self.mapping} that {text}")
         return self.refuted(self._claim("is not"), Counterexample(n, text, word=word, image=image, other=other))
 
-    def _misses(self, image: Entries) -> bool:
+    def _misses(self, image: Word) -> bool:
         """By the plain definition; or, in a large family, because it has too few members."""
-        source, target = (family.of_size(len(image))._listing() for family in (self.source, self.target))
+        source, target = (listing_of(family.of_size(len(image))) for family in (self.source, self.target))
         if source.count() > MAX_RECOUNTED:
             return source.count() < target.count()
         return all(self.mapping(word) != image for word in source)

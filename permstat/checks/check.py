@@ -14,6 +14,7 @@ from permstat.engine.jobs import Claim, Refute
 from permstat.engine.sweep import MAX_SIZE, Options, Sweep
 from permstat.errors import FastFormError, InputError, LimitError
 from permstat.families import Family
+from permstat.families.family import phrase
 from permstat.reading.integers import at_least, brief
 
 DEFAULT_UP_TO = 8
@@ -95,7 +96,7 @@ class Check(ABC):
             return verdict
         bare = [n for n in sizes if all(sweep.is_empty(family.of_size(n)) for family in empty)]
         where = scope(sizes[-len(bare) :]) if bare[0] in sizes[-len(bare) :] else f"n = {', '.join(map(str, bare))}"
-        names = " and of ".join(family._phrase() for family in empty)
+        names = " and of ".join(phrase(family) for family in empty)
         subject = f"the families of {names} are" if len(empty) > 1 else f"the family of {names} is"
         caveat = f"For {where}, {subject} empty{', so it holds vacuously there' if verdict else ''}."
         return replace(verdict, sentence=f"{verdict.sentence} {caveat}")

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from typing_extensions import Unpack
 
 from permstat.algebra.block import Block
 from permstat.algebra.resolving import Side, as_side, require_comparable
@@ -16,10 +17,8 @@ from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.jobs import Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import Tally, difference, matching
+from permstat.families.family import elements, listing_of
 from permstat.families.rows import Array
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 def _times(count: int) -> str:
@@ -82,10 +81,10 @@ class EquidistributionCheck(Check):
     @staticmethod
     def _bears_out(sweep: Sweep, key: str, side: Side, n: int, values: tuple[Any, ...], count: int) -> bool:
         family = side.family.of_size(n)
-        if family._listing().count() > MAX_RECOUNTED:
+        if listing_of(family).count() > MAX_RECOUNTED:
             return not count or first_failure(sweep, key, [_Witnessed(side, values)], family) is None
         pairs = list(zip(side.statistics, values))
-        words = family._elements(family._listing())
+        words = elements(family, listing_of(family))
         return count == sum(all(statistic._value(word) == value for statistic, value in pairs) for word in words)
 
     def confirm(self, n: int, failure: Any) -> Verdict:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+from typing_extensions import Unpack
 
 from permstat.algebra.block import Block
 from permstat.algebra.maps import Map
@@ -15,10 +17,8 @@ from permstat.checks.check import Check, decided, first_failure, sizes_for, unco
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.evidence import Use
 from permstat.engine.sweep import Options, Sweep
+from permstat.families.family import is_whole, kind_of, phrase
 from permstat.families.rows import Array
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class TransportCheck(Check):
         self.targets = as_side(statement.targets, mapping.codomain)
         self.family = self.sources.family
         for statistic in self.sources.statistics:
-            if statement.on is None and self.family.key != mapping.domain.key:
+            if statement.on is None and kind_of(self.family) is not kind_of(mapping.domain):
                 statistic._require(mapping.domain)
         mapping._require(self.family)
         require_comparable(self.sources, self.targets)
@@ -51,7 +51,7 @@ class TransportCheck(Check):
         self.families, self.sizes = [self.family], sizes_for(up_to, self.family)
 
     def _claim(self, verb: str) -> str:
-        where = "" if self.family._is_whole() else f" on {self.family._phrase()}"
+        where = "" if is_whole(self.family) else f" on {phrase(self.family)}"
         return f"{self.mapping} {verb} {self.sources.label} to {self.targets.label}{where}"
 
     def affirmation(self) -> str:

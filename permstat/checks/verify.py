@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from typing_extensions import Unpack
 
 from permstat.algebra.block import Block
 from permstat.algebra.registry import theorems
@@ -21,11 +22,9 @@ from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.evidence import Use
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
+from permstat.families.family import family_text
 from permstat.families.naming import as_family
 from permstat.families.rows import Array
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ class AlwaysCheck(Check):
         self.test._require(self.family)
         if self.test.set_valued:
             raise InputError(f"a test is true or false, but {self.test} is a set")
-        self.key = f"always | {self.test} | {self.family._side()}"
+        self.key = f"always | {self.test} | {family_text(self.family)}"
         self.uses = [Use(self.test, self.family)]
         self.families, self.sizes = [self.family], sizes_for(up_to, self.family)
 

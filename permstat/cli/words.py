@@ -14,13 +14,13 @@ import permstat as ps
 from permstat.algebra.block import MAX_FAST, Block
 from permstat.algebra.maps import Map
 from permstat.algebra.resolving import as_map
-from permstat.algebra.tabulated import home_of
 from permstat.atomic import write_atomically
 from permstat.cli.loading import defined
 from permstat.cli.options import Command, Output, command, up_to_option
 from permstat.cli.program import HOLDS, tell
 from permstat.errors import InputError
 from permstat.families import Word
+from permstat.families.naming import home_of
 from permstat.language.read_words import NOTATIONS
 from permstat.views.export import ENDINGS, export
 from permstat.views.plot import beside_its_image

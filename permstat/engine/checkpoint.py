@@ -24,6 +24,7 @@ from permstat.engine.jobs import Run
 from permstat.engine.tasks import Swept
 from permstat.errors import CheckpointError, InputError
 from permstat.families import Family
+from permstat.families.family import family_text, listing_of
 from permstat.families.listing import FactorialListing, Listing
 from permstat.reading.integers import brief
 
@@ -130,8 +131,8 @@ class Checkpoint:
 
     def keep_sample(self, family: Family, swept: Swept) -> None:
         """Note what users' definitions give on the last of some blocks that have been swept, if one is due."""
-        slot = (swept.stop - 1) * SAMPLED_BLOCKS // family._listing().block_count()
-        if self._evidence and (key := f"{family._side()} | n = {family.n} | {slot}") not in self._samples:
+        slot = (swept.stop - 1) * SAMPLED_BLOCKS // listing_of(family).block_count()
+        if self._evidence and (key := f"{family_text(family)} | n = {family.n} | {slot}") not in self._samples:
             wanted = MANY // 6 if slot else MANY
             if sample := swept.sample or self._evidence.block(family, swept.stop - 1, wanted):
                 self._samples[key] = sample

@@ -17,7 +17,7 @@ from permstat.algebra.statistics import Statistic
 from permstat.engine.fingerprint import users_own
 from permstat.errors import PermstatError
 from permstat.families import Family, Word
-from permstat.families.family import WHOLE
+from permstat.families.family import defines, family_text, is_users, listing_of, widest
 from permstat.families.listing import FilteredListing
 from permstat.reading.integers import digits, spelled
 
@@ -53,7 +53,7 @@ class _Probe(NamedTuple):
 
 def _membership(word: Word) -> str:
     family = word.parent()
-    return f"one of {family._listing().count()} members" if family._defines("__iter__") else "a member"
+    return f"one of {listing_of(family).count()} members" if defines(family, "__iter__") else "a member"
 
 
 def _text(probe: _Probe, entries: Sequence[int]) -> str:
@@ -78,11 +78,11 @@ class Evidence:
             if any(users_own([use.entry])):
                 self._add(use.entry.name, use.family, use.value)
         for family in dict.fromkeys(families):
-            if type(family) is not WHOLE.get(family.key):
+            if is_users(family):
                 self._add(f"the family {type(family).__name__}", family, _membership)
 
     def _add(self, name: str, family: Family, value: Callable[[Word], object]) -> None:
-        probes = self._probes.setdefault(family._side(), {})
+        probes = self._probes.setdefault(family_text(family), {})
         while name in probes:
             name += "'"
         probes[name] = _Probe(family.of_size(None), value)
@@ -98,24 +98,24 @@ class Evidence:
         """The samples of all the small words."""
         samples = []
         for name, probes in self._probes.items():
-            widest, words = next(iter(probes.values())).family._widest(), list[list[int]]()
+            whole, words = widest(next(iter(probes.values())).family), list[list[int]]()
             for n in range(1, SMALL + 1):
                 with suppress(PermstatError):  # a user's family need not make sense at other sizes
-                    words += map(list, islice(widest.of_size(n), MANY))
+                    words += map(list, islice(whole.of_size(n), MANY))
             samples.append(self._on(name, words))
         return samples
 
     def block(self, family: Family, k: int, wanted: int) -> Sample | None:
         """Some words of block k, and as many from before a user's filter; None if nothing needs a sample."""
-        if family._side() not in self._probes:
+        if family_text(family) not in self._probes:
             return None
-        listing, source, words = family._listing(), random.Random(k), []
+        listing, source, words = listing_of(family), random.Random(k), []
         for each in [listing, listing.whole] if isinstance(listing, FilteredListing) else [listing]:
             rows = each.block(k)
             size = rows.shape[1]
             chosen = range(size) if size <= wanted else [0, *source.sample(range(1, size - 1), wanted - 2), size - 1]
             words += rows[:, list(chosen)].T.tolist()
-        return self._on(family._side(), words)
+        return self._on(family_text(family), words)
 
     def difference(self, sample: Sample) -> tuple[str, str, str, str] | None:
         """A definition and a word on which the sample is not what is computed here; its value, and the one here."""

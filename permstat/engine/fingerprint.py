@@ -24,6 +24,7 @@ from permstat.algebra import bytecode
 from permstat.algebra.entry import Compound, Entry
 from permstat.algebra.registry import NAMED, find, is_built_in
 from permstat.families import Family
+from permstat.families.family import family_text
 
 _DERIVED = {"families", "codomain", "set_valued", "_inverse", "_lower_case"}
 _HOOKS = {"evaluate", "predicate", "apply", "invert", "encode", "decode"}
@@ -131,7 +132,7 @@ class Fingerprint:
         if isinstance(value, Entry) and is_built_in(value):
             return f"built-in {value.name}"
         if isinstance(value, Family) and self._in_library(type(value).__module__):
-            return f"{value._side()} {value.n}"
+            return f"{family_text(value)} {value.n}"
         if id(value) in self._met:
             return f"as {self._met[id(value)][1]}"
         self._met[id(value)] = value, path

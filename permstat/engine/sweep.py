@@ -17,7 +17,7 @@ from permstat.engine.progress import Progress
 from permstat.engine.tasks import Swept, visit
 from permstat.errors import InputError, Interrupted, LimitError, PermstatError
 from permstat.families import Family
-from permstat.families.family import relist
+from permstat.families.family import defines, family_text, is_whole, listing_of, phrase, relist, size_of
 from permstat.families.listing import SUFFIX, FactorialListing
 from permstat.reading.integers import at_least, brief, integer
 
@@ -49,19 +49,19 @@ class Options(TypedDict, total=False):
 
 def admit(family: Family, max_words: int | float) -> float:
     """The words that sweeping the family visits. LimitError if they are too many."""
-    n = family._size()
+    n = size_of(family)
     if n > MAX_SIZE:
         raise LimitError(f"a sweep stops at n = {MAX_SIZE}, whatever max_words is, and n = {brief(n)} was asked for")
-    claimed = family.cardinality() if family._defines("cardinality") else 0
-    size = claimed if claimed > max_words else family._listing().extent(int(min(max_words, 10**30)))
+    claimed = family.cardinality() if defines(family, "cardinality") else 0
+    size = claimed if claimed > max_words else listing_of(family).extent(int(min(max_words, 10**30)))
     if size > max_words:
         words = f"{size:,}" if isinstance(size, int) and size < 10**21 else f"about {Decimal(size):.1e}"
         raise LimitError(
-            f"sweeping {family._phrase()} at n = {n} takes {words} words, more than max_words = {max_words:,}: "
+            f"sweeping {phrase(family)} at n = {n} takes {words} words, more than max_words = {max_words:,}: "
             "raise max_words (--max-words) to go ahead"
         )
-    if family._defines("cardinality") and claimed != family._listing().count():
-        raise InputError(f"{family} gives its cardinality as {claimed}, but has {family._listing().count()} members")
+    if defines(family, "cardinality") and claimed != listing_of(family).count():
+        raise InputError(f"{family} gives its cardinality as {claimed}, but has {listing_of(family).count()} members")
     return size
 
 
@@ -74,7 +74,7 @@ def _limit(max_words: int | float | None) -> int | float:
 
 
 def _audit(run: Run, family: Family) -> None:
-    listing = family._listing()
+    listing = listing_of(family)
     words = listing.count() if isinstance(listing, FactorialListing) else run.words
     if not run.job.accounts_for(words):
         raise PermstatError(f"the counts for {family} do not add up to its {words:,} words: please report this")
@@ -160,14 +160,14 @@ class Sweep:
 
     def run(self, key: str, job: J, family: Family) -> J:
         """Give the job every block of a family of one size, or as many as it needs."""
-        listing, checkpoint, run = family._listing(), self._checkpoint, Run(job)
+        listing, checkpoint, run = listing_of(family), self._checkpoint, Run(job)
         count, extent = listing.block_count(), self._extents.get(family, 0)
         changing = checkpoint.changing if checkpoint else nullcontext
         if checkpoint:
-            checkpoint.resume(f"{key} | {family._side()} | n = {listing.n}", run, listing)
+            checkpoint.resume(f"{key} | {family_text(family)} | n = {listing.n}", run, listing)
 
         def where() -> str:
-            return f"at n = {listing.n}, {run.next_block / max(count, 1):.0%} of the way through {family._phrase()}"
+            return f"at n = {listing.n}, {run.next_block / max(count, 1):.0%} of the way through {phrase(family)}"
 
         self._progress.skip(extent * run.next_block / max(count, 1))
         self._where = where()
@@ -192,12 +192,12 @@ class Sweep:
     def is_empty(self, family: Family) -> bool:
         """Whether a family of one size has no members. Once it has been swept, this costs nothing."""
         if family not in self._empty:
-            self._empty[family] = not family._is_whole() and family._listing().is_empty()
+            self._empty[family] = not is_whole(family) and listing_of(family).is_empty()
         return self._empty[family]
 
     def _swept(self, job: Job, family: Family, start: int, count: int) -> Generator[Swept, None, None]:
         """The runs of blocks from `start` on, in order."""
-        listing = family._listing()
+        listing = listing_of(family)
         if job.done or start >= count:
             return
         if self._shelf and isinstance(listing, FactorialListing) and listing.n <= SUFFIX:

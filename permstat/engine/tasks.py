@@ -18,7 +18,7 @@ from permstat.engine.evidence import MANY, Sample
 from permstat.engine.jobs import Job
 from permstat.errors import PermstatError
 from permstat.families import Family
-from permstat.families.family import relist
+from permstat.families.family import listing_of, relist
 from permstat.families.foreign import expect_sage, import_expected_sage
 
 FEW = 32
@@ -58,7 +58,7 @@ class Swept(NamedTuple):
 def visit(job: Job, family: Family, start: int, stop: int) -> Swept:
     """What a fresh copy of the job finds in the blocks start .. stop - 1."""
     _keep_memory()
-    job, listing, words = job.fresh(), family._listing(), 0
+    job, listing, words = job.fresh(), listing_of(family), 0
     for k in range(start, stop):
         rows = listing.block(k)
         if rows.shape[1]:

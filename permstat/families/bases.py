@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from permstat.errors import InputError
 from permstat.families.foreign import foreign_permutation, is_from, listed
+from permstat.families.kind import ANY_WORDS, Kind
 from permstat.families.patterns import Letters, is_number, lost_zeros, read_letters
 from permstat.families.word import Word
 from permstat.reading.integers import brief, integer, spelled
@@ -21,9 +22,16 @@ def split_patterns(text: str) -> list[str]:
     return _PART.findall(text + ",")
 
 
-def read_basis(avoiding: object, key: str) -> set[Letters]:
-    """The patterns, for the family that text calls `key`."""
-    from_zero = key == "sub"
+def read_basis(avoiding: object, kind: Kind, key: str) -> tuple[Letters, ...]:
+    """The patterns in order, for a family of this kind that text calls `key`."""
+    patterns = _patterns(avoiding, kind.least == 0, key)
+    for pattern in patterns:
+        if pattern or kind is ANY_WORDS:  # the empty pattern suits any family that takes patterns
+            kind.check_pattern(pattern)
+    return tuple(sorted(patterns, key=lambda pattern: (len(pattern), pattern)))
+
+
+def _patterns(avoiding: object, from_zero: bool, key: str) -> set[Letters]:
     if isinstance(avoiding, str) and all(len(part.strip()) > 1 for part in split_patterns(avoiding)):
         avoiding = split_patterns(avoiding)
     unordered = isinstance(avoiding, set | frozenset)
@@ -36,11 +44,11 @@ def read_basis(avoiding: object, key: str) -> set[Letters]:
     for number in filter(is_number, given):
         value = integer(number, "a pattern")
         raise InputError(lost_zeros(value) if from_zero else f"write the pattern {brief(value)} as text, in quotes")
-    _refuse_lone_letters([tidy(part) for part in given if isinstance(part, str)], key)
+    _refuse_lone_letters([tidy(part) for part in given if isinstance(part, str)], from_zero, key)
     return {read_letters(pattern, may_be_empty=True) for pattern in given}
 
 
-def _refuse_lone_letters(texts: list[str], key: str) -> None:
+def _refuse_lone_letters(texts: list[str], from_zero: bool, key: str) -> None:
     """Nobody avoids several patterns of one letter: the commas were meant to separate letters."""
     if sum(len(text) == 1 and text.isdigit() for text in texts) > 1:
         if all(len(text) == 1 for text in texts):
@@ -48,7 +56,7 @@ def _refuse_lone_letters(texts: list[str], key: str) -> None:
         elif all(text.isdigit() and len(text) <= 2 for text in texts) and "9" in texts:
             meant = " ".join(texts)
         else:
-            meant = "000, 021" if key == "sub" else "132, 4321"
+            meant = "000, 021" if from_zero else "132, 4321"
         raise InputError(
             f"commas separate patterns, so {brief(','.join(texts))} holds several of one letter each: "
             f'put none inside a pattern, as in {key}({meant}) or avoiding="{meant}"'

@@ -21,7 +21,7 @@ def is_from(value: object, package: str, name: str) -> bool:
     )
 
 
-def foreign_permutation(value: Any) -> list[Any] | None:
+def foreign_permutation(value: Any) -> list[int] | None:
     """The 1-based one-line notation of another library's permutation, or None if `value` is not one."""
     if is_from(value, "sympy", "Permutation"):
         return [x + 1 for x in value.array_form]
@@ -34,7 +34,7 @@ def foreign_permutation(value: Any) -> list[Any] | None:
     return None
 
 
-def function_within(given: Any) -> Any:
+def function_within(given: Any) -> object:
     """The function of a property or of one of Permuta's named statistics; anything else as it is."""
     if isinstance(given, property):
         return given.fget
@@ -55,7 +55,7 @@ def from_zero(peer: str, entries: list[int]) -> object:
     return getattr(importlib.import_module(module), name)([x - 1 for x in entries])
 
 
-def listed(value: Any) -> list[Any]:
+def listed(value: Any) -> list[object]:
     """The items of something that has an order of its own."""
     if not isinstance(value, Set | Mapping | bytes | bytearray | str) and not is_from(value, "sage", "Set_generic"):
         try:

@@ -1,6 +1,7 @@
-"""The words of one size, in lexicographic order and in numbered blocks.
+"""A family at one size: its count, its members in numbered blocks, membership and rank.
 
-Checkpoints store block numbers, so the way that a listing is cut into blocks is part of their format.
+Members are in lexicographic order. Checkpoints store block numbers, so the way that a listing is cut into blocks is
+part of their format.
 """
 
 from __future__ import annotations
@@ -25,7 +26,7 @@ Entries = tuple[int, ...]
 
 
 class Listing(ABC):
-    """A subclass supplies the blocks; counting, ranking and unranking follow from them."""
+    """A subclass supplies the blocks; the count, membership and ranks follow from them."""
 
     def __init__(self, n: int) -> None:
         self.n = n
@@ -72,6 +73,10 @@ class Listing(ABC):
     def rank(self, word: Sequence[int]) -> int:
         """The number of words before `word`."""
         return bisect_left(range(self.count()), tuple(word), key=self.unrank)
+
+    def __contains__(self, word: Sequence[int]) -> bool:
+        """Whether a word of the right kind and length is a member."""
+        return (rank := self.rank(word)) < self.count() and self.unrank(rank) == tuple(word)
 
 
 class FactorialListing(Listing):

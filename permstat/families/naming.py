@@ -7,15 +7,14 @@ from typing import Any
 
 from permstat.errors import InputError
 from permstat.families.bases import split_patterns
-from permstat.families.family import WHOLE, Family
+from permstat.families.family import KEYED, Family, kind_of, whole_families, widest
 from permstat.families.foreign import is_from
 from permstat.families.permutations import Permutations
+from permstat.families.word import Word
 from permstat.reading.integers import brief
 
-FamilyLike = Family | type[Family] | str
 
-
-def as_family(family: Any) -> Family:
+def as_family(family: object) -> Family:
     """A parent, from itself, its class, text such as `perm(2413, 4213)`, or one of Sage's."""
     if isinstance(family, Family):
         return family
@@ -23,9 +22,9 @@ def as_family(family: Any) -> Family:
         return family()
     if isinstance(family, str):
         match = re.fullmatch(r"(\w+)\s*(?:\((.*)\))?", family.strip(), re.DOTALL)
-        if match and match[1] in WHOLE:
-            return WHOLE[match[1]](avoiding=split_patterns(match[2]) if match[2] else None)
-        raise InputError(f"{brief(family)} is not a family: write {' or '.join(WHOLE)}, or perm(2413, 4213)")
+        if match and match[1] in KEYED:
+            return KEYED[match[1]](avoiding=split_patterns(match[2]) if match[2] else None)
+        raise InputError(f"{brief(family)} is not a family: write {' or '.join(KEYED)}, or perm(2413, 4213)")
     return _from_sage(family)
 
 
@@ -41,3 +40,10 @@ def _from_sage(parent: Any) -> Family:
     if is_from(parent, "sage", "StandardPermutations_all"):
         return Permutations()
     raise InputError(f"expected a family such as ps.Permutations(), not {brief(parent)}")
+
+
+def home_of(word: object) -> Family:
+    """The whole family of a word that comes with none: permutations, unless another kind claims it."""
+    if isinstance(word, Word):
+        return widest(word.parent())
+    return next((family for family in whole_families() if kind_of(family).claims(word)), Permutations())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -122,3 +122,13 @@ class Pattern:
                     yield from extend((*chosen, i), still)
 
         return extend((), np.ones(rows.shape[1], bool))
+
+
+def occurrence(patterns: Iterable[Letters], word: Sequence[int]) -> str | None:
+    """One of some classical patterns that occurs in the word, and where; or None."""
+    for pattern in patterns:
+        if not pattern:
+            return "the empty pattern"
+        if found := next(Pattern(pattern).occurrences(word), None):
+            return f"{spelled(pattern)} at positions {', '.join(str(i + 1) for i in found)}"
+    return None

@@ -14,11 +14,12 @@ from sortedcontainers import SortedList
 import permstat.above as above
 from permstat.errors import InputError
 from permstat.families.avoidance import AvoidingPermutations
-from permstat.families.family import Family
+from permstat.families.family import Family, size_of
 from permstat.families.foreign import foreign_permutation, sage_object
-from permstat.families.listing import SUFFIX, Entries, FactorialListing, Listing
+from permstat.families.kind import Kind
+from permstat.families.listing import SUFFIX, Entries, FactorialListing
 from permstat.families.rows import Array, bits, count, ones
-from permstat.families.word import Word
+from permstat.families.word import Word, trusted
 from permstat.reading.cycles import from_cycles
 from permstat.reading.integers import brief, integer, spelled
 from permstat.reading.markup import tell_of_bars
@@ -43,17 +44,17 @@ class Permutation(Word):
         positions = [0] * len(self)
         for i, x in enumerate(self, 1):
             positions[x - 1] = i
-        return Permutation._trusted(positions)
+        return trusted(Permutation, positions)
 
     __invert__ = inverse
 
     def reverse(self) -> Permutation:  # type: ignore[override]
         """The entries from right to left."""
-        return Permutation._trusted(self[::-1])
+        return trusted(Permutation, self[::-1])
 
     def complement(self) -> Permutation:
         """Each entry x replaced by n + 1 - x."""
-        return Permutation._trusted([len(self) + 1 - x for x in self])
+        return trusted(Permutation, [len(self) + 1 - x for x in self])
 
     def cycle_tuples(self, singletons: bool = True) -> list[tuple[int, ...]]:
         """The cycles, each starting at its least entry, in the order of those."""
@@ -68,7 +69,7 @@ class Permutation(Word):
                 cycles.append(tuple(cycle))
         return cycles
 
-    def __mul__(self, other: Any) -> Permutation:
+    def __mul__(self, other: object) -> Permutation:
         """The product in Sage's order, the left factor first: (p * q)(i) = q(p(i)).
 
         As in Sage, the shorter factor is filled up with fixed points.
@@ -79,86 +80,26 @@ class Permutation(Word):
             second = _ALL(other)
         n = max(len(self), len(second))
         left, right = ([*factor, *range(len(factor) + 1, n + 1)] for factor in (self, second))
-        return Permutation._trusted([right[x - 1] for x in left])
+        return trusted(Permutation, [right[x - 1] for x in left])
 
-    def __rmul__(self, other: Any) -> Permutation:
+    def __rmul__(self, other: object) -> Permutation:
         return Permutation(other) * self
 
     def __pow__(self, exponent: int) -> Permutation:
         k = integer(exponent, "an exponent")
         image = {x: c[(i + k) % len(c)] for c in self.cycle_tuples() for i, x in enumerate(c)}
-        return Permutation._trusted([image[x] for x in range(1, len(self) + 1)])
+        return trusted(Permutation, [image[x] for x in range(1, len(self) + 1)])
 
     def tikz(self) -> str:
         """The grid as a `tikzpicture`."""
         return above.tikz(self)
 
-    def _sage_(self) -> Any:
+    def _sage_(self) -> object:
         return sage_object("combinat.permutation", "Permutations")(len(self))(list(self))
 
     if TYPE_CHECKING:  # the catalogue adds the methods with Sage's names
 
         def __getattr__(self, name: str) -> Any: ...
-
-
-class Permutations(Family):
-    """The permutations of size `n`, or of all sizes, that avoid the classical patterns `avoiding`.
-
-    >>> Permutations(5, avoiding=["231"]).cardinality()
-    42
-    """
-
-    Element = Permutation
-    key = "perm"
-    _noun = "permutations"
-    _singular = "a permutation"
-
-    def _entries(self, word: object) -> list[int]:
-        if type(word) in (list, tuple) and isinstance(word, Sequence):
-            if word and all(type(cycle) is tuple for cycle in word):
-                return from_cycles([[integer(x, "a cycle's entry") for x in cycle] for cycle in word], self.n)
-        elif not isinstance(word, str) and (foreign := foreign_permutation(word)) is not None:
-            word = foreign
-        return super()._entries(word)
-
-    def _read(self, text: str) -> list[int]:
-        entries = read_permutation(text, self.n)
-        tell_of_bars(text)
-        return entries
-
-    def _validate(self, entries: list[int]) -> None:
-        n = len(entries)
-        if not n or (len(set(entries)) == n and min(entries) == 1 and max(entries) == n):
-            return
-        fault = f"{spelled(entries)} is not a permutation"
-        if sorted(entries) == list(range(n)):
-            raise InputError(
-                f"{fault}: it has 0 at position {entries.index(0) + 1}; if it is 0-based, add 1 to each entry"
-            )
-        missing = min(set(range(1, n + 1)) - set(entries))
-        seen: dict[int, int] = {}
-        for i, x in enumerate(entries, 1):
-            if not 1 <= x <= n:
-                raise InputError(f"{fault}: {brief(x)} at position {i} is outside 1..{n}, and {missing} is missing")
-            if seen.setdefault(x, i) != i:
-                raise InputError(f"{fault}: {x} is repeated at positions {seen[x]} and {i}, and {missing} is missing")
-
-    def _check_pattern(self, letters: Entries) -> None:
-        _ALL._validate(list(letters))
-
-    def _all(self, n: int) -> FactorialListing:
-        return _AllPermutations(n)
-
-    def _avoiders(self, n: int) -> Listing:
-        return AvoidingPermutations(n, list(self.avoiding))
-
-    def _sage_(self) -> Any:
-        if type(self) is not Permutations:
-            self._size()
-            return sage_object("sets.finite_enumerated_set", "FiniteEnumeratedSet")([pi._sage_() for pi in self])
-        options = {"avoiding": [list(pattern) for pattern in self.avoiding]} if self.avoiding else {}
-        size = () if self.n is None else (self.n,)
-        return sage_object("combinat.permutation", "Permutations")(*size, **options)
 
 
 @cache
@@ -218,6 +159,69 @@ class _AllPermutations(FactorialListing):
     def block(self, k: int) -> Array:
         table = _table(min(self.n, SUFFIX))
         return _prefixed(self.unrank(k * table.shape[1])[: self.n - len(table)], table)
+
+
+class _PermutationKind(Kind):
+    noun, singular = "permutations", "a permutation"
+    title, sized = "Standard permutations", "of"
+    least, has_cycles = 1, True
+    listing, avoiding = _AllPermutations, AvoidingPermutations
+
+    def foreign(self, word: object) -> list[int] | None:
+        return foreign_permutation(word)
+
+    def entries(self, word: object, n: int | None) -> list[int]:
+        if type(word) in (list, tuple) and isinstance(word, Sequence):
+            if word and all(type(cycle) is tuple for cycle in word):
+                return from_cycles([[integer(x, "a cycle's entry") for x in cycle] for cycle in word], n)
+        elif not isinstance(word, str) and (foreign := foreign_permutation(word)) is not None:
+            word = foreign
+        return super().entries(word, n)
+
+    def read(self, text: str, n: int | None) -> list[int]:
+        entries = read_permutation(text, n)
+        tell_of_bars(text)
+        return entries
+
+    def validate(self, entries: list[int]) -> None:
+        n = len(entries)
+        if not n or (len(set(entries)) == n and min(entries) == 1 and max(entries) == n):
+            return
+        fault = f"{spelled(entries)} is not a permutation"
+        if sorted(entries) == list(range(n)):
+            raise InputError(
+                f"{fault}: it has 0 at position {entries.index(0) + 1}; if it is 0-based, add 1 to each entry"
+            )
+        missing = min(set(range(1, n + 1)) - set(entries))
+        seen: dict[int, int] = {}
+        for i, x in enumerate(entries, 1):
+            if not 1 <= x <= n:
+                raise InputError(f"{fault}: {brief(x)} at position {i} is outside 1..{n}, and {missing} is missing")
+            if seen.setdefault(x, i) != i:
+                raise InputError(f"{fault}: {x} is repeated at positions {seen[x]} and {i}, and {missing} is missing")
+
+    def check_pattern(self, letters: Entries) -> None:
+        self.validate(list(letters))
+
+
+class Permutations(Family[Permutation]):
+    """The permutations of size `n`, or of all sizes, that avoid the classical patterns `avoiding`.
+
+    >>> Permutations(5, avoiding=["231"]).cardinality()
+    42
+    """
+
+    Element = Permutation
+    key = "perm"
+    _kind = _PermutationKind()
+
+    def _sage_(self) -> object:
+        if type(self) is not Permutations:
+            size_of(self)
+            return sage_object("sets.finite_enumerated_set", "FiniteEnumeratedSet")([pi._sage_() for pi in self])
+        options = {"avoiding": [list(pattern) for pattern in self.avoiding]} if self.avoiding else {}
+        size = () if self.n is None else (self.n,)
+        return sage_object("combinat.permutation", "Permutations")(*size, **options)
 
 
 _ALL = Permutations()

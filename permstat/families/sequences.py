@@ -7,15 +7,15 @@ import math
 import operator
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from typing import Any
 
 import numpy as np
 
 from permstat.errors import InputError
 from permstat.families.avoidance import AvoidingSequences
-from permstat.families.family import Family
+from permstat.families.family import Family, size_of
 from permstat.families.foreign import sage_object
-from permstat.families.listing import BLOCK, Entries, FactorialListing, Listing
+from permstat.families.kind import Kind
+from permstat.families.listing import BLOCK, Entries, FactorialListing
 from permstat.families.rows import Array
 from permstat.families.word import Word
 from permstat.reading.integers import brief, spelled
@@ -35,45 +35,8 @@ class SubexcedantSequence(Word):
     def _family(cls) -> Family:
         return _ALL
 
-    def _sage_(self) -> Any:
+    def _sage_(self) -> object:
         return sage_object("combinat.integer_vector", "IntegerVectors")()(list(self))
-
-
-class SubexcedantSequences(Family):
-    """The subexcedant sequences of length `n`, or of all lengths, that avoid the patterns `avoiding`.
-
-    >>> SubexcedantSequences(5, avoiding=["021"]).cardinality()
-    90
-    """
-
-    Element = SubexcedantSequence
-    key = "sub"
-    _noun = "subexcedant sequences"
-    _singular = "a subexcedant sequence"
-
-    def _read(self, text: str) -> list[int]:
-        return read_sequence(text, self.n)
-
-    def _validate(self, entries: list[int]) -> None:
-        if _is_subexcedant(entries):
-            return
-        i, x = next((i, x) for i, x in enumerate(entries, 1) if not 0 <= x < i)
-        fault = f"{spelled(entries)} is not subexcedant: {brief(x)} at position {i} is outside 0..{i - 1}"
-        raise InputError("; ".join([fault, *_other_conventions(entries)]))
-
-    def _check_pattern(self, letters: Entries) -> None:
-        if min(letters):
-            raise InputError(f'a pattern of sequences counts from 0, as in "021", but {spelled(letters)} has no 0')
-
-    def _all(self, n: int) -> FactorialListing:
-        return _AllSequences(n)
-
-    def _avoiders(self, n: int) -> Listing:
-        return AvoidingSequences(n, list(self.avoiding))
-
-    def _sage_(self) -> Any:
-        self._size()
-        return sage_object("sets.finite_enumerated_set", "FiniteEnumeratedSet")([s._sage_() for s in self])
 
 
 def _is_subexcedant(entries: list[int]) -> bool:
@@ -149,6 +112,48 @@ class _AllSequences(FactorialListing):
             row.fill(x)
         rows[start:] = endings
         return rows
+
+
+class _SequenceKind(Kind):
+    noun, singular = "subexcedant sequences", "a subexcedant sequence"
+    title, least = "Subexcedant sequences", 0
+    listing, avoiding = _AllSequences, AvoidingSequences
+
+    def claims(self, word: object) -> bool:
+        try:
+            return self.entries(word, None)[:1] == [0]
+        except InputError:
+            return isinstance(word, str) and word.startswith("0")
+
+    def read(self, text: str, n: int | None) -> list[int]:
+        return read_sequence(text, n)
+
+    def validate(self, entries: list[int]) -> None:
+        if _is_subexcedant(entries):
+            return
+        i, x = next((i, x) for i, x in enumerate(entries, 1) if not 0 <= x < i)
+        fault = f"{spelled(entries)} is not subexcedant: {brief(x)} at position {i} is outside 0..{i - 1}"
+        raise InputError("; ".join([fault, *_other_conventions(entries)]))
+
+    def check_pattern(self, letters: Entries) -> None:
+        if min(letters):
+            raise InputError(f'a pattern of sequences counts from 0, as in "021", but {spelled(letters)} has no 0')
+
+
+class SubexcedantSequences(Family[SubexcedantSequence]):
+    """The subexcedant sequences of length `n`, or of all lengths, that avoid the patterns `avoiding`.
+
+    >>> SubexcedantSequences(5, avoiding=["021"]).cardinality()
+    90
+    """
+
+    Element = SubexcedantSequence
+    key = "sub"
+    _kind = _SequenceKind()
+
+    def _sage_(self) -> object:
+        size_of(self)
+        return sage_object("sets.finite_enumerated_set", "FiniteEnumeratedSet")([s._sage_() for s in self])
 
 
 _ALL = SubexcedantSequences()

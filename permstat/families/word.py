@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import repeat
-from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+from typing import NoReturn, SupportsIndex, TypeVar, cast
 
+import permstat.above as above
 from permstat.errors import ImmutableError, InputError, PositionError
 from permstat.reading.integers import integer, spelled
 from permstat.shown import Drawn
-
-if TYPE_CHECKING:
-    from permstat.families.family import Family
 
 W = TypeVar("W", bound="Word")
 
@@ -28,34 +26,20 @@ class Word(list[int], Drawn):
     """
 
     __slots__ = ("_parent",)
-    _parent: Family
+    _parent: above.Family
 
     def __new__(cls: type[W], entries: object = ()) -> W:
-        word: W = cls._family()(entries)
-        return word
+        return cast(W, cls._family()(entries))
 
     def __init__(self, entries: object = ()) -> None:
         pass  # list.__init__ would refill the word
 
     @classmethod
-    def _family(cls) -> Family:
+    def _family(cls) -> above.Family:
         """The graded family of all elements of this class."""
         raise InputError("a Word is made by calling its family")
 
-    @classmethod
-    def _trusted(cls: type[W], entries: Iterable[int]) -> W:
-        """An element from entries that are known to be right."""
-        word = list.__new__(cls)
-        list.extend(word, entries)
-        return word
-
-    @classmethod
-    def _many(cls: type[W], words: Iterable[Iterable[int]]) -> Iterator[W]:
-        """`map(cls._trusted, words)`, with no Python frame per word."""
-        blank, fill = list.__new__, list.__iadd__
-        return map(fill, map(blank, repeat(cls)), words)
-
-    def parent(self) -> Family:
+    def parent(self) -> above.Family:
         """The family that made this word."""
         return getattr(self, "_parent", None) or self._family().of_size(len(self))
 
@@ -68,7 +52,10 @@ class Word(list[int], Drawn):
 
         `parent().rank(word)` counts within a class. A word of any other kind is ranked in its own family.
         """
-        return self.parent()._widest().of_size(len(self)).rank(self)
+        try:
+            return self._family().of_size(len(self)).rank(self)
+        except InputError:
+            return self.parent().rank(self)
 
     def __call__(self, i: int) -> int:
         try:
@@ -92,7 +79,7 @@ class Word(list[int], Drawn):
     def __str__(self) -> str:
         return spelled(self, longest=len(self))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _restore, (self.parent(), tuple(self))
 
     def _refuse(self, *arguments: object, **options: object) -> NoReturn:
@@ -101,10 +88,29 @@ class Word(list[int], Drawn):
     __setitem__ = __delitem__ = __iadd__ = _refuse
     append = extend = insert = pop = remove = clear = sort = reverse = _refuse
 
-    def __imul__(self, other: Any) -> Any:  # type: ignore[misc]
+    def __imul__(self, other: SupportsIndex) -> list[int]:  # type: ignore[override]
         return self * other
 
 
-def _restore(family: Family, entries: tuple[int, ...]) -> Word:
-    word: Word = next(family._elements([entries]))
+def trusted(cls: type[W], entries: Iterable[int]) -> W:
+    """An element from entries that are known to be right."""
+    word = list.__new__(cls)
+    list.extend(word, entries)
     return word
+
+
+def all_trusted(cls: type[W], words: Iterable[Iterable[int]]) -> Iterator[W]:
+    """`trusted` for each, with no Python frame per word."""
+    blank, fill = list.__new__, list.__iadd__
+    return map(fill, map(blank, repeat(cls)), words)
+
+
+def adopted(parent: above.Family, word: W) -> W:
+    """A new element, given its parent."""
+    word._parent = parent
+    return word
+
+
+def _restore(family: above.Family, entries: tuple[int, ...]) -> Word:
+    """Pickles name this function."""
+    return adopted(family, trusted(family.Element, entries))

@@ -7,6 +7,7 @@ from itertools import islice
 
 from permstat.errors import InputError
 from permstat.families import FamilyLike, Word, as_family
+from permstat.families.family import kind_of, widest
 from permstat.reading.files import Source, name_of, opened
 from permstat.reading.integers import brief
 from permstat.reading.layouts import Reader, down_a_column, in_integers, paired, take_header, without_index
@@ -37,9 +38,10 @@ def read_words(
         raise InputError(f"the notation is one of {', '.join(NOTATIONS)}, not {brief(notation)}")
     with opened(source) as stream:
         parent, name = as_family(family), name_of(source)
-        if notation == "cycles" and parent.key != "perm":
-            raise InputError(f"{parent._noun} have no cycles")
-        reader = Reader(parent._widest(), parent.key == "perm")
+        kind = kind_of(parent)
+        if notation == "cycles" and not kind.has_cycles:
+            raise InputError(f"{kind.noun} have no cycles")
+        reader = Reader(widest(parent), kind.has_cycles)
         written = Lines(uncommented(numbered(stream, name)))
         numpy = any("e+0" in line.text for line in islice(written.ahead(), 1))
         lines = Lines(in_integers(written))
@@ -48,7 +50,7 @@ def read_words(
             skipped(f"{name} has a header, and no words")
         rows = without_index(lines, head, reader, index, skipped)
         rows = paired(rows) if notation == "two-line" else down_a_column(Lines(rows), reader, numpy, skipped)
-        if parent.key == "perm":
+        if kind.has_cycles:
             rows = settled(rows, parent.n, notation, skipped)
         for row in rows:
             yield row.read(parent)

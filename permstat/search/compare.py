@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from typing_extensions import Unpack
 
 from permstat.algebra.block import Block, Shelf
 from permstat.algebra.compositions import composition
@@ -21,14 +22,12 @@ from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.evidence import Use
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError, NoInverseError
+from permstat.families.family import is_whole, phrase
 from permstat.families.rows import Array
 from permstat.search.sifting.atlas import Atlas
 from permstat.search.sifting.candidates import Chain, chains, registered, steps, whole_maps
 from permstat.search.sifting.survey import Pair, Survey, news, uses_in
 from permstat.shown import Shown
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 class Pairs(frozenset[Pair]):
@@ -185,10 +184,10 @@ def compare(code: Any, against: Any = "b", up_to: int = 7, **options: Unpack[Opt
     """
     code, against, sizes = as_map(code), as_map(against), sizes_for(up_to)
     families = code.domain, code.codomain
-    if families != (against.domain, against.codomain) or not all(f._is_whole() and f.n is None for f in families):
+    if families != (against.domain, against.codomain) or not all(is_whole(f) and f.n is None for f in families):
         raise InputError(
-            f"{code} leads from {code.domain._phrase()} to {code.codomain._phrase()}, and {against} from "
-            f"{against.domain._phrase()} to {against.codomain._phrase()}: both must join the same whole families"
+            f"{code} leads from {phrase(code.domain)} to {phrase(code.codomain)}, and {against} from "
+            f"{phrase(against.domain)} to {phrase(against.codomain)}: both must join the same whole families"
         )
     catalogue = registered(*families)
     uses = uses_in([code, against, *whole_maps()], catalogue)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+from typing_extensions import Unpack
 
 from permstat.algebra.resolving import Side, two_sides
 from permstat.checks.check import sizes_for, uses_of
@@ -14,9 +16,6 @@ from permstat.engine.tally import difference
 from permstat.errors import LimitError
 from permstat.families.rows import Array
 from permstat.reading.integers import at_least, brief
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 MAX_COUNT_DIGITS = 2_000_000
 

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from itertools import count, product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from typing_extensions import Unpack
+
 from permstat.algebra.compositions import composition
 from permstat.algebra.functions import FunctionMap
 from permstat.algebra.maps import Map
@@ -27,8 +29,6 @@ from permstat.search.transport_graph import graph_of
 from permstat.shown import Shown
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
     from permstat.search.transport_graph.graph import TransportGraph
 
 MAX_STATES = 200_000

@@ -17,6 +17,7 @@ from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import Carries
 from permstat.errors import ImageError, InputError
 from permstat.families import Family
+from permstat.families.family import widest
 from permstat.search.findings import Findings, caveat
 from permstat.search.sifting.atlas import Atlas, grouped_signature
 from permstat.search.sifting.candidates import whole_maps
@@ -57,7 +58,7 @@ def _carriers(atlas: Atlas, left: Side, right: Side) -> list[Map]:
     for mapping in whole_maps():
         with suppress(ImageError):
             if (
-                (mapping.domain.key, mapping.codomain.key) == (left.family.key, right.family.key)
+                (mapping.domain, mapping.codomain) == (widest(left.family), widest(right.family))
                 and all(_carries(atlas.small(), left.family, mapping, pair) for pair in pairs)
                 and bijective(mapping, left.family, right.family, atlas.sizes[-1] or None)
                 and all(_carries(atlas, left.family, mapping, pair) for pair in pairs)

@@ -13,6 +13,7 @@ from permstat.algebra.resolving import Side, two_sides
 from permstat.algebra.values import differ
 from permstat.checks.check import sizes_for
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
+from permstat.families.family import is_whole, widest
 from permstat.families.rows import Array
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings, caveat
@@ -28,7 +29,7 @@ class _Test:
 
     def __init__(self, atlas: Atlas, left: Side, right: Side) -> None:
         self.words, members = (atlas.indices(atlas.blocks(side.family)) for side in (left, right))
-        self.place = np.full(len(atlas.lengths(right.family._widest())), -1)
+        self.place = np.full(len(atlas.lengths(widest(right.family))), -1)
         self.place[members] = np.arange(len(members))
         self.even = len(members) == len(self.words)
         self.values = [
@@ -48,7 +49,7 @@ class _Test:
 
 def compositions(left: Side, right: Side, full: Atlas, length: int = 3) -> list[Map]:
     """The distinct bijections of up to `length` links that transport one side to the other on an atlas."""
-    start, end, small = left.family._widest(), right.family._widest(), full.small()
+    start, end, small = widest(left.family), widest(right.family), full.small()
     links = steps(small)
     if length > MAX_CHAIN or len(links) ** length // 2 > MAX_CHAINS:
         raise LimitError(f"length may be at most {MAX_CHAIN}, and less if that makes over {MAX_CHAINS:,} compositions")
@@ -79,8 +80,8 @@ def find_codes(
     """
     left, right = two_sides(sources, targets, on, to)
     sizes = sizes_for(up_to, left.family, right.family, default=7)
-    families = left.family._widest(), right.family._widest()
-    if not all(family._is_whole() for family in families):
+    families = widest(left.family), widest(right.family)
+    if not all(is_whole(family) for family in families):
         raise InputError("codes are sought between families of permutations or of sequences")
     found = compositions(left, right, Atlas(sizes, *families), at_least(1, length, "length"))
     question = f"Compositions of length <= {length} that transport {left.phrase} to {right.phrase}"

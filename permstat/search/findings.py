@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from permstat.checks.verdicts import scope
 from permstat.families import Family
+from permstat.families.family import listing_of, phrase
 from permstat.shown import Shown
 
 T = TypeVar("T")
@@ -21,8 +22,8 @@ def listed(item: object) -> str:
 def caveat(sizes: range, *families: Family) -> str:
     """What the question of a search must add if one of its families is empty at the largest size."""
     for family in families:
-        if family.of_size(sizes[-1])._listing().is_empty():
-            return f" (the family of {family._phrase()} is empty at n = {sizes[-1]})"
+        if listing_of(family.of_size(sizes[-1])).is_empty():
+            return f" (the family of {phrase(family)} is empty at n = {sizes[-1]})"
     return ""
 
 

@@ -9,6 +9,7 @@ from permstat.algebra.resolving import as_side, as_statistics
 from permstat.checks.check import sizes_for
 from permstat.errors import LimitError
 from permstat.families import as_family
+from permstat.families.family import phrase
 from permstat.search.findings import Findings, caveat
 from permstat.search.sifting.classes import Classes, pool_of, refined_tiers, tiers_of
 
@@ -45,5 +46,5 @@ def partners(
         found.append(names)
         if len(found) > MAX_TUPLES:
             raise LimitError(f"more than {MAX_TUPLES:,} tuples match: a larger up_to will sift out the accidents")
-    question = f"Tuples on {other._phrase()} with the distribution of {side.phrase}{caveat(sizes, side.family, other)}"
+    question = f"Tuples on {phrase(other)} with the distribution of {side.phrase}{caveat(sizes, side.family, other)}"
     return Findings(question, sizes, tuple(found))

@@ -15,6 +15,7 @@ from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Verdict, scope
 from permstat.errors import InputError
 from permstat.families import Family
+from permstat.families.family import family_text
 from permstat.families.foreign import is_from
 from permstat.search.compare import Comparison
 from permstat.search.explain import Explanation
@@ -87,7 +88,7 @@ def _(slices: Slices) -> Table:
 
 
 def _homes(families: tuple[Family, ...]) -> str:
-    return "any" if type(families[0]) is Family else ", ".join(family._side() for family in families)
+    return "any" if type(families[0]) is Family else ", ".join(family_text(family) for family in families)
 
 
 def entry_facts(entry: Any) -> dict[str, Any]:
@@ -97,7 +98,7 @@ def entry_facts(entry: Any) -> dict[str, Any]:
     if isinstance(entry, Statistic):
         kind = {"value": "set" if entry.set_valued else "integer"}
     else:
-        kind = {"to": entry.codomain._side()}
+        kind = {"to": family_text(entry.codomain)}
     facts = {"name": entry.name, "on": _homes(entry.families), **kind}
     return facts | {"fast": entry.has_fast_form, "definition": entry.definition, "source": entry.source}
 

@@ -12,6 +12,8 @@ from permstat.catalog.paper.b import lambdas, slices
 from permstat.catalog.paper.slices import profiles
 from permstat.errors import LimitError
 from permstat.families import Permutation, Word
+from permstat.families.family import kind_of
+from permstat.families.kind import ANY_WORDS
 from permstat.views.tables import Table
 
 
@@ -20,7 +22,7 @@ def _values(entries: list[Entry], word: Word) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for entry in entries:
         if any(
-            family.Element in (Word, type(word)) and (family.key == "word" or word in family)
+            family.Element in (Word, type(word)) and (kind_of(family) is ANY_WORDS or word in family)
             for family in entry.families
         ):
             try:

@@ -155,9 +155,9 @@ def decode(n):
 
 def avoiders(n):
     import permstat as ps
-    from permstat.families.family import _listing
+    from permstat.families.family import listing_of
 
-    return lambda: _listing.cache_clear() or ps.Permutations(n, avoiding=["1324"]).cardinality()
+    return lambda: listing_of.cache_clear() or ps.Permutations(n, avoiding=["1324"]).cardinality()
 
 
 def avoiders_permuta(n):

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, strategies as st
 
 import permstat as ps
+from permstat.families.family import listing_of
 from tests import oracle, strategies
 
 sequence_patterns = st.lists(st.integers(0, 3), min_size=1, max_size=4).map(oracle.standard)
@@ -12,7 +13,7 @@ sequence_patterns = st.lists(st.integers(0, 3), min_size=1, max_size=4).map(orac
 
 def assert_is_the_filter(family, words, patterns):
     members = oracle.avoiders(words, patterns)
-    assert list(family) == members == list(family._listing()._backtrack() if family.n else members)
+    assert list(family) == members == list(listing_of(family)._backtrack() if family.n else members)
     assert family.cardinality() == len(members)
     assert [word for word in words if word in family] == members
     for k in range(0, len(members), 7):
@@ -60,7 +61,7 @@ def test_large_classes_have_the_published_counts():
 
 def test_a_class_of_several_blocks_is_in_order_and_has_the_narayana_numbers():
     family = ps.Permutations(13, avoiding=["231"])
-    assert all(x < y for x, y in itertools.pairwise(family._listing()))
+    assert all(x < y for x, y in itertools.pairwise(listing_of(family)))
     assert ps.distribution("des", family).row() == [math.comb(13, k) * math.comb(13, k + 1) // 13 for k in range(13)]
 
 

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, strategies as st
 
 import permstat as ps
+from permstat.families.family import listing_of
 from permstat.families.rows import to_tuples
 from tests import oracle
 
@@ -30,7 +31,7 @@ def test_iteration_rank_and_unrank_follow_lexicographic_order(family, plain, n):
 
 @BOTH
 def test_the_blocks_of_size_nine_are_the_words_in_order(family, plain):
-    listing = family(9)._listing()
+    listing = listing_of(family(9))
     assert listing.block_count() > 1
     assert [w for k in range(listing.block_count()) for w in to_tuples(listing.block(k))] == plain(9)
 
@@ -38,7 +39,7 @@ def test_the_blocks_of_size_nine_are_the_words_in_order(family, plain):
 @BOTH
 @given(st.integers(10, 20), st.randoms())
 def test_a_block_of_any_size_holds_consecutive_ranks(family, plain, n, generator):
-    listing = family(n)._listing()
+    listing = listing_of(family(n))
     k = generator.randrange(listing.block_count())
     rows = listing.block(k)
     assert listing.block_count() * rows.shape[1] == math.factorial(n)
@@ -322,3 +323,15 @@ def test_a_count_follows_a_family_that_has_changed():
 
     for bound in (1, 2):
         assert Above(4).cardinality() == 6 * (4 - bound)
+
+
+def test_a_family_with_a_key_of_its_own_is_named_in_text_and_keeps_to_its_members():
+    class Rising(ps.Permutations):
+        key = "rising"
+
+        def admits(self, pi):
+            return pi[0] == 1
+
+    assert ("123" in Rising(), "213" in Rising()) == (True, False)
+    assert ps.distribution("rising: des", Rising(3)) == {0: 1, 1: 1}
+    assert str(ps.transports("identity", "des", "des", 3, on="rising")).endswith("on Rising for n <= 3.")

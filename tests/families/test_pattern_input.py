@@ -7,6 +7,7 @@ import pytest
 
 import permstat as ps
 from permstat.families import as_family
+from permstat.families.family import family_text
 from tests import oracle
 
 Ps, Ss = ps.Permutations, ps.SubexcedantSequences
@@ -64,7 +65,7 @@ def test_an_integer_that_may_have_lost_its_zeros_keeps_its_reading_and_warns(num
 def test_a_spelling_with_one_reading_is_taken_in_silence(family, avoiding, patterns):
     made = family(avoiding=avoiding)
     assert made.avoiding == tuple(patterns)
-    assert as_family(made._side()) is made
+    assert as_family(family_text(made)) is made
 
 
 @pytest.mark.parametrize(
@@ -124,4 +125,4 @@ def test_every_word_contains_the_empty_pattern(family, word):
     assert list(iter(nothing)) == []
     assert [] not in nothing and word[:1] not in nothing
     assert ps.distribution("des", nothing.of_size(3)) == {}
-    assert as_family(nothing._side()) is nothing
+    assert as_family(family_text(nothing)) is nothing

@@ -12,6 +12,7 @@ from permstat.catalog.counting import sorted_list
 from permstat.catalog.sources import FOATA_ZEILBERGER
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, choose, count, entry_at, ones
+from permstat.families.word import trusted
 
 
 class Denert(PermutationCode):
@@ -31,13 +32,13 @@ class Denert(PermutationCode):
             # If x <= i, these lie in (x, i]. If x > i, they are all but those in (i, x].
             code.append(seen.bisect_right(i) - seen.bisect_right(x) + (i - 1) * (x > i))
             seen.add(x)
-        return SubexcedantSequence._trusted(code)
+        return trusted(SubexcedantSequence, code)
 
     def decode(self, s: object) -> Permutation:
         code = SubexcedantSequence(s)
         unused = SortedList(range(1, len(code) + 1))
         entries = [unused.pop((unused.bisect_right(i) - 1 - code(i)) % i) for i in range(len(code), 0, -1)]
-        return Permutation._trusted(entries[::-1])
+        return trusted(Permutation, entries[::-1])
 
     def fast_encode(self, w: Columns) -> list[Array]:
         code = []

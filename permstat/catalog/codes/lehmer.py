@@ -14,6 +14,7 @@ from permstat.catalog.maps.symmetries import inverse
 from permstat.catalog.sources import DUMONT, FOATA_HAN, LEHMER
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, count, ones
+from permstat.families.word import trusted
 
 
 def from_lehmer_rows(code: Iterable[Array]) -> Array:
@@ -43,13 +44,13 @@ class Lehmer(PermutationCode):
         for x in Permutation(pi):
             code.append(len(seen) - seen.bisect_right(x))
             seen.add(x)
-        return SubexcedantSequence._trusted(code)
+        return trusted(SubexcedantSequence, code)
 
     def decode(self, s: object) -> Permutation:
         """The permutation with this code, in O(n log n)."""
         code = SubexcedantSequence(s)
         unused = SortedList(range(1, len(code) + 1))
-        return Permutation._trusted([unused.pop(-1 - larger) for larger in reversed(code)][::-1])
+        return trusted(Permutation, [unused.pop(-1 - larger) for larger in reversed(code)][::-1])
 
     def fast_encode(self, w: Columns) -> list[Array]:
         return [count((earlier > row for earlier in w.rows[:i]), w.rows) for i, row in enumerate(w.rows)]

@@ -13,6 +13,7 @@ from permstat.algebra.registry import codes
 from permstat.catalog.counting import sorted_list
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, choose, ones
+from permstat.families.word import trusted
 
 
 class Major(PermutationCode):
@@ -40,7 +41,7 @@ class Major(PermutationCode):
                     del tops[j - 1]
                 tops.add(position)
             letters.add(position)
-        return SubexcedantSequence._trusted(code)
+        return trusted(SubexcedantSequence, code)
 
     def decode(self, s: object) -> Permutation:
         """A new largest letter adds 0, 1, 2, ... at the end, the descents leftwards, then the rest rightwards."""
@@ -59,7 +60,7 @@ class Major(PermutationCode):
                 place = others + j
             word.insert(place, i)
             descents[j:] = [place + 1, *[later + 1 for later in descents[j:]]]
-        return Permutation._trusted(word)
+        return trusted(Permutation, word)
 
     def fast_encode(self, w: Columns) -> list[Array]:
         rows, indices = list(w.rows), []

@@ -12,6 +12,7 @@ from permstat.algebra.registry import codes
 from permstat.catalog.sources import FOATA_HAN
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, choose, entry_at, ones
+from permstat.families.word import trusted
 
 
 def swap_distances(pi: Permutation) -> list[int]:
@@ -49,14 +50,14 @@ class Sorting(PermutationCode):
     source = FOATA_HAN
 
     def encode(self, pi: object) -> SubexcedantSequence:
-        return SubexcedantSequence._trusted(swap_distances(Permutation(pi))[::-1])
+        return trusted(SubexcedantSequence, swap_distances(Permutation(pi))[::-1])
 
     def decode(self, s: object) -> Permutation:
         entries: list[int] = []
         for i, distance in enumerate(SubexcedantSequence(s), 1):
             entries.append(i)
             entries[-1 - distance], entries[-1] = i, entries[-1 - distance]
-        return Permutation._trusted(entries)
+        return trusted(Permutation, entries)
 
     def fast_encode(self, w: Columns) -> list[Array]:
         return [i - position for i, position in swaps(w.rows)][::-1]

@@ -9,6 +9,7 @@ from typing import Any
 from permstat.algebra.registry import codes, maps, stats
 from permstat.errors import InputError, PositionError
 from permstat.families import Family, Permutation, Permutations, Word
+from permstat.families.family import defines, size_of
 from permstat.families.patterns import Pattern, is_number, read_letters
 from permstat.reading.integers import brief
 from permstat.reading.markup import unmarked
@@ -76,7 +77,7 @@ def _an_element(family: Family) -> Word:
 
 def _first(family: Family) -> Word:
     some = _an_element(family)  # it is found even in a class too large to be ranked
-    return family[0] if family._defines("__iter__") else some  # a user's own listing may come in any order
+    return family[0] if defines(family, "__iter__") else some  # a user's own listing may come in any order
 
 
 def _last(family: Family) -> Word:
@@ -154,7 +155,7 @@ _OF_PARENTS: dict[str, tuple[str, Callable[..., Any]]] = {
     "an_element": ("Some member.", _an_element),
 }
 _OF_PERMUTATIONS: dict[str, tuple[str, Callable[..., Any]]] = {
-    "identity": ("The increasing permutation.", lambda family: family(range(1, family._size() + 1))),
+    "identity": ("The increasing permutation.", lambda family: family(range(1, size_of(family) + 1))),
 }
 
 for _class, _table in ((Permutation, _METHODS), (Family, _OF_PARENTS), (Permutations, _OF_PERMUTATIONS)):

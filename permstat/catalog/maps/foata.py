@@ -10,6 +10,7 @@ from permstat.algebra.registry import maps
 from permstat.catalog.sources import FOATA_1968
 from permstat.families import Permutation
 from permstat.families.rows import Array, choose
+from permstat.families.word import trusted
 
 _SHORT = 60
 """The length up to which lists are quicker than arrays."""
@@ -61,11 +62,11 @@ class Foata(Map):
             line = np.array(pi)
             for i in range(1, len(pi)):
                 _turn(line[:i], pi[i])
-            return Permutation._trusted(line.tolist())
+            return trusted(Permutation, line.tolist())
         image: list[int] = []
         for x in pi:
             image = [*_turned(image, x), x]
-        return Permutation._trusted(image)
+        return trusted(Permutation, image)
 
     def invert(self, word: object) -> Permutation:
         """A turn is undone by the same turn on the mirror image."""
@@ -73,12 +74,12 @@ class Foata(Map):
             line = np.array(pi)
             for i in range(len(pi) - 1, 0, -1):
                 _turn(line[i - 1 :: -1], line[i])
-            return Permutation._trusted(line.tolist())
+            return trusted(Permutation, line.tolist())
         rest, entries = list(pi), []
         while rest:
             entries.append(rest.pop())
             rest = _turned(rest[::-1], entries[-1])[::-1]
-        return Permutation._trusted(entries[::-1])
+        return trusted(Permutation, entries[::-1])
 
     def fast_apply(self, w: Columns) -> list[Array]:
         image: list[Array] = []

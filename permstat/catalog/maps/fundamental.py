@@ -13,6 +13,7 @@ from permstat.catalog.maps.symmetries import inverse_rows
 from permstat.catalog.sources import FOATA_SCHUTZENBERGER_1970
 from permstat.families import Permutation
 from permstat.families.rows import Array, bits, choose, entry_at, highest, mask_type, scatter
+from permstat.families.word import trusted
 
 
 class Fundamental(Map):
@@ -27,14 +28,14 @@ class Fundamental(Map):
 
     def apply(self, word: object) -> Permutation:
         tops = [(cycle, cycle.index(max(cycle))) for cycle in Permutation(word).cycle_tuples()]
-        return Permutation._trusted(x for cycle in sorted(c[k:] + c[:k] for c, k in tops) for x in cycle)
+        return trusted(Permutation, (x for cycle in sorted(c[k:] + c[:k] for c, k in tops) for x in cycle))
 
     def invert(self, word: object) -> Permutation:
         line = Permutation(word)
         entries = [0] * len(line)
         for x, following, top in zip(line, [*line[1:], len(line) + 1], accumulate(line, max)):
             entries[x - 1] = following if following < top else top
-        return Permutation._trusted(entries)
+        return trusted(Permutation, entries)
 
     def fast_apply(self, w: Columns) -> list[Array]:
         # From the right: walk backwards round the cycle of the largest letter that is not written yet.

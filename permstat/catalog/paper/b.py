@@ -19,6 +19,7 @@ from permstat.catalog.paper.slots import Slots
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, bits, mask_type, popcount
+from permstat.families.word import trusted
 
 
 def lambdas(pi: Permutation) -> Listed[int]:
@@ -113,7 +114,7 @@ class B(PermutationCode):
                 lows.remove(x)
             labels.add(i)
             gone[x] = True
-        return SubexcedantSequence._trusted(code)
+        return trusted(SubexcedantSequence, code)
 
     def decode(self, s: object) -> Permutation:
         """The permutation with this code, in O(n log n).
@@ -142,7 +143,7 @@ class B(PermutationCode):
         for x in range(n, 0, -1):
             i = next_lower[i]
             entries[i - 1] = x
-        return Permutation._trusted(entries)
+        return trusted(Permutation, entries)
 
     def fast_encode(self, w: Columns) -> Array:
         n, code = len(w), np.empty_like(w.rows)

@@ -7,7 +7,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+from typing_extensions import Unpack
 
 from permstat.algebra.polynomials import polynomial, sage_polynomial, symbols
 from permstat.algebra.resolving import as_side
@@ -18,11 +20,9 @@ from permstat.engine.jobs import Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.families import Family
+from permstat.families.family import size_of
 from permstat.reading.integers import brief, integer
 from permstat.shown import Drawn
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 
 def _key(value: object) -> object:
@@ -188,7 +188,7 @@ def distribution(statistics: Any, family: Any, **options: Unpack[Options]) -> Di
     {0: 1, 1: 11, 2: 11, 3: 1}
     """
     side = as_side(statistics, family)
-    n = side.family._size()
+    n = size_of(side.family)
     key = f"distribution | {side}"
     with Sweep(f"{key} | n = {brief(n)}", uses_of(side), [(side.family, range(n, n + 1))], options) as sweep:
         counted = sweep.run(key, Count(side.statistics), side.family).result()

@@ -8,10 +8,11 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import partial
 
-from permstat.algebra.tabulated import home_of
 from permstat.algebra.values import IntSet, shown
 from permstat.errors import InputError
 from permstat.families import Family, Word
+from permstat.families.family import kind_of
+from permstat.families.naming import home_of
 from permstat.reading.integers import brief
 from permstat.reading.layouts import in_integers
 from permstat.reading.lines import Line, Lines, Tell, skip_headings, split, uncommented, without_decimals
@@ -124,7 +125,7 @@ def _rows(pairs: list[Pair], on: Family | None, tell: Tell) -> list[Row]:
     unpointed = any(_INTEGER.fullmatch(value.strip()) for _, value in pairs)
     words = list(in_integers(line.saying(line.text.strip()) for line, _ in pairs))
     leading = next((word for line in words if (word := _as_word(line.text))), None)
-    if (on or home_of(leading or [])).key == "perm":
+    if kind_of(on or home_of(leading or [])).has_cycles:
         words = list(settled(words, None, None, tell))
     for line, (_, right) in zip(words, pairs):
         line.read(partial(read, right=right))

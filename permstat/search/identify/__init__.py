@@ -13,7 +13,7 @@ from permstat.algebra.tabulated import TableStatistic
 from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
 from permstat.errors import InputError, LimitError
-from permstat.families import Permutations, SubexcedantSequences
+from permstat.families.family import is_whole, phrase, whole_families, widest
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings
 from permstat.search.identify.proposals import Search
@@ -80,7 +80,7 @@ def identify(statistic: Any, up_to: int | None = None, *, on: Any = None, limit:
     limit = at_least(1, limit, "limit")
     is_table = isinstance(statistic, Mapping) or type(statistic) is list
     side = as_side(TableStatistic(statistic, on) if is_table else statistic, on)
-    if len(side.statistics) > 1 or not side.family._widest()._is_whole():
+    if len(side.statistics) > 1 or not is_whole(widest(side.family)):
         raise InputError("identify takes one statistic, on permutations or on sequences; for a tuple, see partners")
     (target,), family, words = side.statistics, side.family.of_size(None), None
     if isinstance(target, TableStatistic):
@@ -94,11 +94,11 @@ def identify(statistic: Any, up_to: int | None = None, *, on: Any = None, limit:
         sizes = sizes_for(up_to, side.family, default=SIFT)
         full, complete = Atlas(sizes, family), True
         if not (blocks := [block for block in full.blocks(family) if block.size]):
-            raise InputError(f"there are no {family._phrase()} of these sizes")
+            raise InputError(f"there are no {phrase(family)} of these sizes")
     search = Search(target, family, blocks, Atlas(_sifting_sizes(blocks), shelf=full.shelf))
     equal = tuple(search.equal(limit))
     alike = tuple(search.equidistributed(full, family, limit)) if complete else ()
-    other = SubexcedantSequences() if family.key == "perm" else Permutations()
-    elsewhere = tuple(search.equidistributed(full, other, limit)) if complete and family._is_whole() else ()
-    question = f"{target} on {family._phrase()}"
+    others = [other for other in whole_families() if other is not family] if complete and is_whole(family) else []
+    elsewhere = tuple(text for other in others for text in search.equidistributed(full, other, limit))
+    question = f"{target} on {phrase(family)}"
     return Identification(question, sizes, equal + alike, equal, alike, elsewhere, words)

@@ -21,7 +21,8 @@ from permstat.algebra.statistics import Statistic
 from permstat.algebra.values import differ
 from permstat.engine.tally import difference, tally
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
-from permstat.families import Family, Permutations, SubexcedantSequences
+from permstat.families import Family
+from permstat.families.family import whole_families, widest
 from permstat.families.rows import Array
 from permstat.search.identify.formulas import COEFFICIENTS, MARGIN, SET_FORMS, Offsets, combination
 from permstat.search.sifting.atlas import Atlas, joined
@@ -105,11 +106,11 @@ class Search:
     def _terms(self) -> Iterator[_Term]:
         bases: dict[Family, list[tuple[int, Statistic]]] = {}
         tables: dict[Family, Array] = {}
-        for end in (Permutations(), SubexcedantSequences()):
+        for end in whole_families():
             bases[end] = _bases(end, self.target, self.atlas)
             columns = [_residues(self.atlas.values(each, end), each.set_valued) for _, each in bases[end]]
             tables[end] = np.array(columns)
-        start = Chain((), self.family._widest(), self.atlas.indices(self.sifted))
+        start = Chain((), widest(self.family), self.atlas.indices(self.sifted))
         for chain in chains(start, steps(self.atlas), 2):
             values, after, shape = (
                 tables[chain.end][:, chain.table],

@@ -13,7 +13,7 @@ from permstat.algebra.values import alike, from_values, order, to_list
 from permstat.engine.sweep import admit
 from permstat.errors import LimitError
 from permstat.families import Family
-from permstat.families.family import relist
+from permstat.families.family import kind_of, phrase, relist
 from permstat.families.rows import Array
 
 MAX_SEARCHED = 400_000
@@ -56,7 +56,7 @@ class Atlas:
                 except LimitError:
                     raise LimitError(
                         f"a search holds its words in memory, at most {MAX_SEARCHED:,} of one size, and there are "
-                        f"more {family._phrase()} at n = {n}: search at a smaller size, then check the results"
+                        f"more {phrase(family)} at n = {n}: search at a smaller size, then check the results"
                     ) from None
         self.sizes, self.shelf = sizes, shelf or Shelf()
 
@@ -77,7 +77,7 @@ class Atlas:
 
     def indices(self, blocks: Sequence[Block]) -> Array:
         """The indices of some permutations or sequences, one block for each size."""
-        starts = np.cumsum([0, *(block.family._all(block.n).count() for block in blocks)])
+        starts = np.cumsum([0, *(kind_of(block.family).listing(block.n).count() for block in blocks)])
         return np.concatenate([block.ranks + start for block, start in zip(blocks, starts)])
 
     def table(self, mapping: Map) -> Array:

@@ -12,7 +12,8 @@ from permstat.algebra.maps import Map
 from permstat.algebra.registry import codes, is_built_in, maps, stats
 from permstat.algebra.statistics import Statistic
 from permstat.errors import ImageError
-from permstat.families import Family, Permutations, SubexcedantSequences, as_family
+from permstat.families import Family
+from permstat.families.family import is_whole, whole_families
 from permstat.families.rows import Array
 from permstat.search.sifting.atlas import FILTER, Atlas, is_permutation
 
@@ -23,9 +24,8 @@ def statistics_on(family: Family) -> list[Statistic]:
 
 
 def registered(*families: Family) -> dict[Family, dict[str, Statistic]]:
-    """The registered statistics on each family, by name; by default on permutations and on sequences."""
-    families = families or (Permutations(), SubexcedantSequences())
-    return {family: {each.name: each for each in statistics_on(family)} for family in families}
+    """The registered statistics on each family, by name; by default on the whole families."""
+    return {family: {each.name: each for each in statistics_on(family)} for family in families or whole_families()}
 
 
 def whole_maps() -> list[Map]:
@@ -33,7 +33,7 @@ def whole_maps() -> list[Map]:
     return [
         mapping
         for mapping in [*codes.values(), *maps.values()]
-        if all(family._is_whole() and family.n is None for family in (mapping.domain, mapping.codomain))
+        if all(is_whole(family) and family.n is None for family in (mapping.domain, mapping.codomain))
     ]
 
 
@@ -61,7 +61,7 @@ def is_identity(mapping: Map, shelf: Shelf) -> bool:
 def steps(atlas: Atlas) -> list[Chain]:
     """The registered codes and maps, and the inverses of the bijections, less built-ins that add nothing."""
     sample = Atlas(range(1, FILTER + 1), shelf=atlas.shelf)
-    seen = {(key, key, np.arange(len(sample.lengths(as_family(key)))).tobytes()) for key in ("perm", "sub")}
+    seen = {(family, family, np.arange(len(sample.lengths(family))).tobytes()) for family in whole_families()}
     forward, backward = [], []
     for mapping in whole_maps():
         try:
@@ -73,7 +73,7 @@ def steps(atlas: Atlas) -> list[Chain]:
             backward.append((mapping, ~mapping, np.argsort(table), np.argsort(small)))
     found = []
     for registered, mapping, table, small in forward + backward:
-        mark = mapping.domain.key, mapping.codomain.key, small.tobytes()
+        mark = mapping.domain, mapping.codomain, small.tobytes()
         if not (is_built_in(registered) and mark in seen):
             found.append(Chain((mapping,), mapping.codomain, table))
         if is_built_in(registered):

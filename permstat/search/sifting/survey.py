@@ -19,6 +19,7 @@ from permstat.engine.evidence import Use
 from permstat.engine.jobs import Claim, Collide, Refute, Together
 from permstat.engine.sweep import Sweep
 from permstat.families import Family
+from permstat.families.family import kind_of
 from permstat.families.listing import Entries
 from permstat.families.rows import Array
 from permstat.search.sifting.atlas import Atlas, signature
@@ -111,7 +112,9 @@ class Survey:
                 self._failures |= refute.refuted
                 for job in collides:
                     if job.repeated is not None:
-                        self._collisions[id(job.mapping)] = job.mapping.codomain._all(n).unrank(job.repeated)
+                        self._collisions[id(job.mapping)] = (
+                            kind_of(job.mapping.codomain).listing(n).unrank(job.repeated)
+                        )
             sweep.reached = f"it is done for {scope(range(1, n + 1))}"
 
 

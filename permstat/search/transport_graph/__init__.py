@@ -5,6 +5,8 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from typing_extensions import Unpack
+
 from permstat.algebra.block import Shelf
 from permstat.algebra.compositions import Composition, Inverse
 from permstat.algebra.maps import Map, PermutationCode
@@ -19,8 +21,6 @@ from permstat.search.sifting.candidates import is_identity, registered, whole_ma
 from permstat.search.sifting.survey import Catalogue, Pair, Survey, implying, uses_in
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
     from permstat.search.transport_graph.graph import TransportGraph
 
 

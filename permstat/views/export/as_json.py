@@ -14,6 +14,7 @@ from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.checks.verify import Outcome
 from permstat.errors import InputError
+from permstat.families.family import family_text
 from permstat.reading.integers import digits
 from permstat.search.compare import Comparison
 from permstat.search.explain import Explanation
@@ -73,7 +74,7 @@ def _(result: Distribution) -> Any:
     family = result.family
     return {
         "statistics": result.names,
-        "family": family and family._side(),
+        "family": family and family_text(family),
         "n": family and family.n,
         "total": result.total(),
         "counts": [{"value": value, "count": count} for value, count in result.items()],

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from permstat.checks.verdicts import scope
+from permstat.families.family import kind_of
+from permstat.families.naming import as_family
 from permstat.views.graph_files import narrowed
 from permstat.views.palette import COLOURS, colour
 from permstat.views.plot.canvas import new_axes, plain
@@ -19,7 +21,6 @@ if TYPE_CHECKING:
 ROW = 0.42
 """Inches."""
 _DASHES = ("solid", (0, (5, 1.5)), (0, (1, 1)), (0, (5, 1.2, 1, 1.2)), (0, (2.5, 2.5)))
-_HEADINGS = {"perm": "permutations", "sub": "sequences"}
 
 Edge = tuple[str, str, str]
 
@@ -68,7 +69,7 @@ def draw_graph(graph: Any, codes: Any = None, statistics: Any = None) -> Axes:
         axes.plot([1], [ends[edge]], marker=">", markersize=4, color=colour(k))
     for column, x, align in ((left, -0.02, "right"), (right, 1.03, "left")):
         kinds = {graph.nodes[node]["kind"] for node in column}
-        heading = _HEADINGS[min(kinds)] if len(kinds) == 1 else ""
+        heading = kind_of(as_family(min(kinds))).noun.split()[-1] if len(kinds) == 1 else ""
         axes.text(x, -0.5, heading, ha=align, va="center", fontsize=10, fontstyle="italic")
         for node, y in column.items():
             axes.text(

@@ -1,0 +1,67 @@
+"""What the families with one class of elements share. Nothing else tells permutations from sequences."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import cast
+
+from permstat.errors import InputError
+from permstat.families.foreign import foreign_permutation, listed
+from permstat.families.listing import Entries, FactorialListing, Listing
+from permstat.families.word import Word
+from permstat.reading.integers import brief, integer
+from permstat.reading.text import read_entries, read_plain, tidy
+
+
+class Kind:
+    """How words are named, read, checked and listed. As it stands, it is the kind of any words of integers."""
+
+    noun, singular = "words", "a word"
+    title, sized = "Words", "of length"
+    least: int | None = None
+    """The least letter, if the letters of a word of length n are known to be at most n."""
+    has_cycles = False
+
+    listing: Callable[[int], FactorialListing]
+    """All the words of a size."""
+    avoiding: Callable[[int, list[Entries]], Listing]
+    """Those with none of some patterns."""
+
+    def read(self, text: str, n: int | None) -> list[int]:
+        """The entries that text denotes. The size n, if known, may settle a doubt."""
+        return read_entries(tidy(text))[0]
+
+    def foreign(self, word: object) -> Sequence[object] | None:
+        """The entries of another library's word of this kind; None for anything else."""
+        return None
+
+    def entries(self, word: object, n: int | None) -> list[int]:
+        """The entries of whatever a caller passes for a word, unchecked."""
+        if isinstance(word, str):
+            return read_plain(word) or self.read(word, n)
+        if self is not ANY_WORDS and (isinstance(word, Word) or foreign_permutation(word) is not None):
+            other = word.parent()._kind.singular if isinstance(word, Word) else "a permutation"
+            if other != ANY_WORDS.singular:
+                raise InputError(f"{brief(word)} is {other}, where {self.singular} is needed")
+        return as_entries(listed(word))
+
+    def claims(self, word: object) -> bool:
+        """Whether a word that comes with no family looks like one of these, and like no permutation."""
+        return False
+
+    def validate(self, entries: list[int]) -> None:
+        """Raise InputError unless the entries make a word."""
+
+    def check_pattern(self, letters: Entries) -> None:
+        """Raise InputError unless these words can avoid the pattern."""
+        raise InputError(f"{self.noun} take no avoiding=")
+
+
+ANY_WORDS = Kind()
+
+
+def as_entries(items: Sequence[object]) -> list[int]:
+    """Integers of any library as Python's own."""
+    if set(map(type, items)) <= {int}:
+        return cast("list[int]", items)
+    return [integer(x, f"the entry at position {i}") for i, x in enumerate(items, 1)]
