@@ -8,7 +8,6 @@ __version__ = "0.1.0"
 from typing import TYPE_CHECKING
 
 from permstat import above, catalog, moved  # noqa: F401 (the catalogue fills the registries)
-from permstat.algebra.columns import Column, Columns
 from permstat.algebra.decorators import position_statistic, statistic, word_map
 from permstat.algebra.expressions import parse
 from permstat.algebra.from_sage import sage_map, sage_statistic
@@ -30,6 +29,7 @@ from permstat.errors import (
     PermstatError,
     WorkerError,
 )
+from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Family, Permutation, Permutations, SubexcedantSequence, SubexcedantSequences, Word
 
 if TYPE_CHECKING:  # at run time these are imported at first use

@@ -22,7 +22,7 @@ class PositionError(InputError, IndexError):
 
 
 class ImmutableError(PermstatError, TypeError):
-    """Something tried to change a word."""
+    """Something tried to change a word, or an expression."""
 
 
 class ImageError(InputError):
@@ -62,3 +62,8 @@ class Interrupted(KeyboardInterrupt):
 
     It is no `PermstatError`, so that `except Exception` never swallows a Ctrl-C.
     """
+
+
+def describe(error: BaseException) -> str:
+    """An exception on one line."""
+    return " ".join(f"{type(error).__name__}: {error}".split()).rstrip(":")

@@ -8,6 +8,8 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 MOVED = {
+    "permstat.algebra.compositions": "permstat.algebra.maps",
+    "permstat.algebra.operators": "permstat.algebra.statistics",
     "permstat.catalog.b": "permstat.catalog.paper.b",
     "permstat.catalog.slices": "permstat.catalog.paper.slices",
     "permstat.checks.comparison": "permstat.search.compare",

@@ -1,1 +1,1 @@
-"""Statistics, maps and codes; their operators, registries and text expressions."""
+"""Statistics, maps, codes and statements as small immutable trees, with their value on one word."""

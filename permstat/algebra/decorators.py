@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from permstat.algebra.entry import Entry
-from permstat.algebra.functions import Function, FunctionMap, FunctionStatistic, PositionStatistic
+from permstat.algebra.functions import Domain, Function, FunctionMap, FunctionStatistic, PositionStatistic
 from permstat.algebra.maps import Map
 from permstat.algebra.registry import Registry, maps, stats
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError
 from permstat.families import Family, Permutations
+from permstat.families.family import FamilyLike
 
 E = TypeVar("E", bound=Entry)
 
 
 def _registering(
-    make: Callable[[Function], E], registry: Registry[E], register: bool, on: object
+    make: Callable[[Function], E], registry: Registry[Statistic] | Registry[Map], register: bool, on: object
 ) -> Callable[[Function], E]:
     if callable(on) and not isinstance(on, type | Family) and hasattr(on, "__code__"):
         raise InputError("the decorator needs its family, as in @ps.statistic(on=ps.Permutations)")
@@ -30,7 +31,7 @@ def _registering(
 
 
 def statistic(
-    on: Any = Permutations, *, name: str | None = None, source: str | None = None, register: bool = True
+    on: Domain = Permutations, *, name: str | None = None, source: str | None = None, register: bool = True
 ) -> Callable[[Function], Statistic]:
     """Make a statistic of a function from a word to an int or a set of ints.
 
@@ -40,8 +41,8 @@ def statistic(
 
 
 def position_statistic(
-    on: Any = Permutations, *, name: str | None = None, source: str | None = None, register: bool = True
-) -> Callable[[Function], Statistic]:
+    on: Domain = Permutations, *, name: str | None = None, source: str | None = None, register: bool = True
+) -> Callable[[Function], PositionStatistic]:
     """Make a statistic of a predicate of `(w, i)`: the set of positions i in 1..n where it holds.
 
     In a sweep `w(i)` is a whole column of entries, so the predicate runs at the engine's speed.
@@ -50,8 +51,8 @@ def position_statistic(
 
 
 def word_map(
-    on: Any = Permutations,
-    to: Any = None,
+    on: Domain = Permutations,
+    to: FamilyLike | None = None,
     *,
     name: str | None = None,
     source: str | None = None,

@@ -1,21 +1,18 @@
-"""What statistics and maps have in common: a name, a source, a domain, and care with users' functions."""
+"""What statistics and maps have in common: a name, a source, a domain, and a place in a tree."""
 
 from __future__ import annotations
 
 import inspect
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar, SupportsIndex
 
-from permstat.algebra.block import Block
-from permstat.algebra.columns import Columns, NotColumnwise
-from permstat.errors import FastFormError, FunctionError, InputError, LimitError
-from permstat.families import Family, Permutations, Word, as_family
-from permstat.families.family import includes, phrase, whole_families
+import permstat.above as above
+from permstat.errors import FunctionError, ImmutableError, InputError, LimitError, describe
+from permstat.families import Family, Permutations, Word
+from permstat.families.family import FamilyLike, includes, phrase, whole_families
 from permstat.reading.integers import spelled
-
-T = TypeVar("T")
 
 MAX_DEPTH = 100
 
@@ -23,26 +20,13 @@ MAX_DEPTH = 100
 UNION, SYMMETRIC, INTERSECTION, SUM, PRODUCT, UNARY, ATOM = range(7)
 
 
-def describe(error: BaseException) -> str:
-    """An exception on one line."""
-    return " ".join(f"{type(error).__name__}: {error}".split()).rstrip(":")
-
-
-def instance_of(cls: type[T]) -> T:
-    """An instance of a user's class that was given in place of one."""
-    try:
-        return cls()
-    except Exception as error:
-        raise FunctionError(f"{cls.__name__}() failed, so pass an instance: {describe(error)}") from error
-
-
 class Entry:
-    """A statistic or a map."""
+    """A statistic or a map. Users subclass it, so what the package needs of one is a function, and no method."""
 
     name: str = ""
     source: str | None = None
     """Where it was published."""
-    on: Any = Permutations
+    on: FamilyLike | Sequence[FamilyLike] = Permutations
     """The family that it is defined on, or several in a tuple."""
     spot_check: bool = True
     """Whether a fast form is compared with the plain one on a sample of each block."""
@@ -51,8 +35,6 @@ class Entry:
     """For each defining method, those that are only right as long as it stays as it is."""
     _bypassed: ClassVar[tuple[str, ...]] = ("__call__",)
     """Methods that only lead to the defining one. A subclass that defines one in its place is taken to mean it."""
-    _binding = ATOM
-    _depth = 0
 
     def __init_subclass__(cls) -> None:
         if "_relying" in vars(cls):
@@ -76,7 +58,7 @@ class Entry:
         if not cls.name or level(plain) < level("name"):
             cls.name = cls.__name__
 
-    def __call__(self, word: object) -> Any:
+    def __call__(self, word: object) -> object:
         raise NotImplementedError
 
     @property
@@ -87,115 +69,138 @@ class Entry:
     @cached_property
     def families(self) -> tuple[Family, ...]:
         """The families that it is defined on. `Family` itself stands for any words."""
-        return tuple(map(as_family, self.on if isinstance(self.on, tuple | list) and self.on else [self.on]))
+        return tuple(map(above.as_family, self.on if isinstance(self.on, tuple | list) and self.on else [self.on]))
 
-    def _operands(self) -> tuple[Entry, ...]:
-        """The entries that it is built from."""
-        return ()
-
-    def _uses(self, part: object) -> bool:
-        return any(operand is part or operand._uses(part) for operand in self._operands())
-
-    def _nest(self, *operands: Entry) -> None:
-        self._depth = 1 + max((operand._depth for operand in operands), default=0)
-        if self._depth > MAX_DEPTH:
-            raise LimitError(f"an expression may nest {MAX_DEPTH} operations deep")
-
-    def _term(self, binding: int = UNION) -> str:
-        """Text that `parse` reads back, fit to stand beside an operator of this binding."""
-        return self.name if self.name.isidentifier() else json.dumps(self.name, ensure_ascii=False)
+    @property
+    def has_fast_form(self) -> bool:
+        """Whether sweeps take it a block at a time."""
+        return above.has_fast_form(self)
 
     def __repr__(self) -> str:
         return self.name
 
-    def __reduce_ex__(self, protocol: Any) -> Any:
-        from permstat.algebra.registry import is_built_in, lookup  # registries hold entries
-
-        return (lookup, (self.name,)) if is_built_in(self) else super().__reduce_ex__(protocol)
-
-    def _domain(self) -> str:
-        return " and ".join(repr(f) if f.n is not None else phrase(f) for f in self.families)
-
-    def _covers(self, family: Family) -> bool:
-        return any(includes(own, family) for own in self.families)
-
-    def _require(self, family: Family) -> None:
-        if not self._covers(family):
-            raise InputError(f"{self} is defined on {self._domain()}, not on {phrase(family)}")
-
-    def _element(self, word: object) -> Word:
-        """`word` as a member of the domain."""
-        homes = self.families
-        if isinstance(word, Word):
-            if type(homes[0]) is Family:
-                return word
-            homes = tuple(family for family in homes if family.Element is type(word))
-            if not homes:
-                self._require(word.parent())
-        elif type(homes[0]) is Family:
-            homes = whole_families()
-        errors = []
-        for family in homes:
-            try:
-                element: Word = family(word)
-                return element
-            except InputError as error:
-                errors.append(error)
-        raise type(errors[0])("; ".join(dict.fromkeys(map(str, errors))))
-
-    def _raised(self, error: Exception, word: Iterable[int]) -> FunctionError:
-        return FunctionError(f"{self} failed on {spelled(word)}: {describe(error)}")
-
-    def _call(self, function: Callable[[Any], Any], word: Word) -> Any:
-        try:
-            return function(word)
-        except LimitError:
-            raise
-        except Exception as error:
-            raise self._raised(error, word) from error
-
-    def _call_each(self, function: Callable[[Any], Any], block: Block) -> list[Any]:
-        results: list[Any] = []
-        try:
-            results.extend(map(function, block.words()))
-        except LimitError:
-            raise
-        except Exception as error:
-            raise self._raised(error, block.word(len(results))) from error
-        if len(results) < block.size:  # a StopIteration from the function looks like the end of the words
-            stopped = StopIteration()
-            raise self._raised(stopped, block.word(len(results))) from stopped
-        return results
-
-    def _call_fast(self, form: Callable[[Columns], Any], convert: Callable[[Any, Block], Any], block: Block) -> Any:
-        try:
-            return convert(form(Columns(block.rows)), block)
-        except (Exception, NotColumnwise) as error:
-            raise FastFormError(f"the fast form of {self} failed at n = {block.n}: {describe(error)}") from error
-
-    def _disagrees(self, word: Word, fast: str, plain: str) -> FastFormError:
-        return FastFormError(f"the fast form of {self} gives {fast} on {word}, but its definition gives {plain}")
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[object, ...]:
+        return (above.lookup, (self.name,)) if above.is_built_in(self) else super().__reduce_ex__(protocol)
 
 
 class Compound(Entry):
-    """An entry built by operators: its name is its text, and it equals another built in the same way."""
+    """An inner node of a tree. Its name is its text, and it equals another that is built in the same way."""
 
     _relying: ClassVar[dict[str, tuple[str, ...]]] = {}
+    _binding = ATOM
 
     def __init_subclass__(cls) -> None:
         pass
 
-    def _parts(self) -> tuple[object, ...]:
+    def __init__(self, name: str, on: Family | Sequence[Family], definition: str | None = None) -> None:
+        self.name, self.on, self.__doc__ = name, on, definition
+        self._depth = 1 + max(map(depth_of, self.children), default=0)
+        if self._depth > MAX_DEPTH:
+            raise LimitError(f"an expression may nest {MAX_DEPTH} operations deep")
+
+    @property
+    def children(self) -> tuple[Entry, ...]:
+        """The statistics and maps that it is built from."""
         raise NotImplementedError
 
-    def _operands(self) -> tuple[Entry, ...]:
-        return tuple(part for part in self._parts() if isinstance(part, Entry))
+    @property
+    def is_named(self) -> bool:
+        """Whether it has been given a name in place of its text."""
+        return False
 
-    def _term(self, binding: int = UNION) -> str:
-        return self.name if self._binding >= binding else f"({self.name})"
+    def __setattr__(self, field: str, value: object) -> None:
+        if field in vars(self) and field not in ("name", "source", "__doc__", "spot_check"):
+            raise ImmutableError(f"{self} is built from others, and its {field} cannot be changed")
+        super().__setattr__(field, value)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Compound) and (type(self), self._parts()) == (type(other), other._parts())
+        return type(other) is type(self) and (self.name, self.children) == (other.name, other.children)
 
     def __hash__(self) -> int:
         return hash(self.name)
+
+
+def children_of(entry: Entry) -> tuple[Entry, ...]:
+    """The entries that it is built from; none, for a leaf."""
+    return entry.children if isinstance(entry, Compound) else ()
+
+
+def depth_of(entry: Entry) -> int:
+    """How many operations deep it nests."""
+    return entry._depth if isinstance(entry, Compound) else 0
+
+
+def is_built_on(entry: Entry, part: object) -> bool:
+    """Whether `part` lies somewhere below it."""
+    return any(child is part or is_built_on(child, part) for child in children_of(entry))
+
+
+def term(entry: Entry, binding: int = UNION) -> str:
+    """Text that `parse` reads back, fit to stand beside an operator of this binding. Checkpoints store it."""
+    if isinstance(entry, Compound) and not entry.is_named:
+        return entry.name if entry._binding >= binding else f"({entry.name})"
+    return entry.name if entry.name.isidentifier() else json.dumps(entry.name, ensure_ascii=False)
+
+
+def on_any_words(entry: Entry) -> bool:
+    """Whether its domain is `Family` itself."""
+    return type(entry.families[0]) is Family
+
+
+def domain_phrase(entry: Entry) -> str:
+    """Its families within a sentence."""
+    return " and ".join(repr(family) if family.n is not None else phrase(family) for family in entry.families)
+
+
+def covers(entry: Entry, family: Family) -> bool:
+    """Whether it is defined on all of a family."""
+    return any(includes(own, family) for own in entry.families)
+
+
+def require(entry: Entry, family: Family) -> None:
+    """Raise InputError unless it covers the family."""
+    if not covers(entry, family):
+        raise InputError(f"{entry} is defined on {domain_phrase(entry)}, not on {phrase(family)}")
+
+
+def common_families(*entries: Entry) -> tuple[Family, ...]:
+    """Where all the entries are defined."""
+    homes = dict.fromkeys(family for entry in entries for family in entry.families)
+    shared = tuple(family for family in homes if all(covers(entry, family) for entry in entries))
+    if entries and not shared:
+        domains = "; ".join(f"{e} is defined on {domain_phrase(e)}" for e in entries if not on_any_words(e))
+        raise InputError(f"these share no family: {domains}")
+    return shared or (Family(),)
+
+
+def in_domain(entry: Entry, word: object) -> Word:
+    """`word` as a member of the domain."""
+    homes = entry.families
+    if on_any_words(entry):
+        if isinstance(word, Word):
+            return word
+        homes = whole_families()
+    elif isinstance(word, Word) and not (homes := tuple(home for home in homes if home.Element is type(word))):
+        require(entry, word.parent())
+    errors = []
+    for family in homes:
+        try:
+            return family(word)
+        except InputError as error:
+            errors.append(error)
+    raise type(errors[0])("; ".join(dict.fromkeys(map(str, errors))))
+
+
+def failed(entry: Entry, error: Exception, word: Iterable[int]) -> FunctionError:
+    """The error for an exception in a user's function."""
+    return FunctionError(f"{entry} failed on {spelled(word)}: {describe(error)}")
+
+
+def call(entry: Entry, function: Callable[[Word], object], word: Word) -> object:
+    """What one of the entry's functions returns."""
+    try:
+        return function(word)
+    except LimitError:
+        raise
+    except Exception as error:
+        raise failed(entry, error, word) from error

@@ -11,9 +11,8 @@ from permstat.algebra.entry import MAX_DEPTH, UNARY, UNION
 from permstat.algebra.maps import Map
 from permstat.algebra.multistatistic import Multistatistic
 from permstat.algebra.occurrences import consecutive, pattern, vincular
-from permstat.algebra.operators import BINDINGS, Constant, Interval, Length, combine
 from permstat.algebra.registry import find, lookup, unknown
-from permstat.algebra.statistics import Statistic
+from permstat.algebra.statistics import BINDINGS, Binary, Constant, Interval, Length, Statistic
 from permstat.algebra.values import IntSet
 from permstat.errors import InputError, LimitError
 from permstat.reading.integers import brief
@@ -114,7 +113,7 @@ class _Parser:
             if symbol == "@":
                 left = left @ _map(right, "the right of @")
             else:
-                left = combine(symbol, _statistic(left, symbol), _statistic(right, symbol))
+                left = Binary(symbol, _statistic(left, symbol), _statistic(right, symbol))
         self.depth -= 1
         return left
 

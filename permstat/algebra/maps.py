@@ -1,33 +1,38 @@
-"""Maps between families, and codes among them."""
+"""Maps between families, codes among them, and the maps built from others: compositions and inverses."""
 
 from __future__ import annotations
 
-import math
-import weakref
-from collections.abc import Callable, Iterator
-from copy import copy
-from functools import cached_property
-from itertools import chain
-from typing import Any, ClassVar, TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, partial, reduce
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, cast
 
-import numpy as np
-
-from permstat.algebra.block import Block
-from permstat.algebra.columns import Column
-from permstat.algebra.entry import ATOM, Entry
-from permstat.errors import ImageError, InputError, LimitError, NoInverseError
-from permstat.families import Family, Permutations, SubexcedantSequences, Word, as_family
-from permstat.families.family import is_whole, kind_of, listing_of, widest
+import permstat.above as above
+from permstat.algebra.entry import (
+    ATOM,
+    PRODUCT,
+    UNARY,
+    Compound,
+    Entry,
+    call,
+    domain_phrase,
+    failed,
+    in_domain,
+    on_any_words,
+    require,
+    term,
+)
+from permstat.algebra.inverting import looked_up
+from permstat.errors import ImageError, InputError
+from permstat.families.family import Family, FamilyLike, is_whole, kind_of, widest
 from permstat.families.foreign import listed
-from permstat.families.rows import Array, to_rows
-from permstat.reading.integers import integer, spelled
+from permstat.families.kind import as_entries
+from permstat.families.permutations import Permutations
+from permstat.families.sequences import SubexcedantSequence, SubexcedantSequences
+from permstat.families.word import Word
+from permstat.reading.integers import spelled
 
-Form = TypeVar("Form", bound=Callable[..., Any])
-
-MAX_INVERTED = math.factorial(9)
-"""Words of one size on which a map with no inverse of its own is tabulated."""
-
-_preimages: dict[int, dict[int, dict[tuple[int, ...], tuple[int, ...]]]] = {}
+Form = TypeVar("Form", bound=Callable[..., object])
 
 
 class Map(Entry):
@@ -43,198 +48,63 @@ class Map(Entry):
         "invert": ("fast_invert",),
     }
 
-    to: Any = None
+    to: FamilyLike | None = None
     """The family of the images; by default the widest one around `on`."""
     fast_apply: Any = None
     fast_invert: Any = None
 
-    def apply(self, word: Any) -> Any:
+    def apply(self, word: Any) -> Iterable[int]:
         """The plain definition: any sequence of ints."""
-        raise InputError(f"{type(self).__name__} must define {next(iter(self._relying))}(self, word)")
+        raise InputError(f"{type(self).__name__} must define {_hooks(self)[0]}(self, word)")
 
-    def invert(self, word: Any) -> Any:
+    def invert(self, word: Any) -> Iterable[int]:
         """The word with this image. Unless a subclass says how, it is looked up in a table, for n <= 9."""
-        image = self.codomain(word)
-        if id(self) not in _preimages:
-            weakref.finalize(self, _preimages.pop, id(self), None)
-        tables = _preimages.setdefault(id(self), {})
-        found = tables.get(len(image), {}).get(tuple(image))
-        if found is None or self._forward(self.domain(found)) != image:  # the map may have changed since
-            tables[len(image)] = self._tabulated(len(image))
-            found = tables[len(image)].get(tuple(image))
-        if found is None:
-            raise NoInverseError(f"{self} has no inverse: it sends no word to {spelled(image)}")
-        return self.domain(found)
-
-    def _tabulated(self, n: int) -> dict[tuple[int, ...], tuple[int, ...]]:
-        family = self.domain.of_size(n)
-        if listing_of(family).extent(MAX_INVERTED) > MAX_INVERTED:
-            raise LimitError(f"inverting {self} at n = {n} takes too large a table: define its {self._hooks()[1]}")
-        table: dict[tuple[int, ...], tuple[int, ...]] = {}
-        for word in family:
-            image = tuple(self._forward(word))
-            if (other := table.setdefault(image, tuple(word))) != word:
-                raise NoInverseError(
-                    f"{self} has no inverse: it sends both {spelled(other)} and {word} to {spelled(image)}"
-                )
-        return table
+        return looked_up(self, partial(image_of, self), self.domain, self.codomain(word), _hooks(self)[1])
 
     @property
     def domain(self) -> Family:
         """The family that it is defined on."""
-        if len(self.families) != 1 or type(self.families[0]) is Family:
-            raise InputError(f"a map is defined on one family, but {self} is on {self._domain()}")
+        if len(self.families) != 1 or on_any_words(self):
+            raise InputError(f"a map is defined on one family, but {self} is on {domain_phrase(self)}")
         return self.families[0]
 
     @cached_property
     def codomain(self) -> Family:
         """The family that it maps into."""
-        return widest(self.domain) if self.to is None else as_family(self.to)
-
-    def _hooks(self) -> list[str]:
-        """The names of the forward and the backward method."""
-        return list(self._relying)
-
-    def _method(self, backward: bool, prefix: str = "") -> Any:
-        return getattr(self, prefix + self._hooks()[backward])
-
-    @property
-    def has_fast_form(self) -> bool:
-        """Whether sweeps take it a block at a time."""
-        return self._is_fast(False)
-
-    def _is_fast(self, backward: bool) -> bool:
-        return self._method(backward, "fast_") is not None
-
-    def _define(self, backward: bool, prefix: str, form: Form) -> Form:
-        if self._operands() or not self.spot_check:
-            raise InputError(f"{self} is built in or built from others, and cannot be changed")
-        setattr(self, prefix + self._hooks()[backward], form)
-        return form
+        return widest(self.domain) if self.to is None else above.as_family(self.to)
 
     def inverse_form(self, form: Form) -> Form:
         """Decorate a function of one word to make it this map's inverse."""
-        return self._define(True, "", form)
+        return _define(self, _hooks(self)[1], form)
 
     def fast_form(self, form: Form) -> Form:
         """Decorate a function of `Columns` to make it this map's fast form."""
-        return self._define(False, "fast_", form)
+        return _define(self, f"fast_{_hooks(self)[0]}", form)
 
     def fast_inverse_form(self, form: Form) -> Form:
         """Decorate a function of `Columns` to make it the fast form of this map's inverse."""
-        return self._define(True, "fast_", form)
+        return _define(self, f"fast_{_hooks(self)[1]}", form)
 
-    def __call__(self, word: object) -> Any:
-        return self._forward(self._element(word))
+    def __call__(self, word: object) -> Word:
+        return image_of(self, in_domain(self, word))
 
-    def _landed(self, result: object, word: Word, backward: bool) -> Word:
-        """What the plain form returned for `word`, as a member of the family that it should be in."""
-        family, name = (self.domain, f"~{self}") if backward else (self.codomain, str(self))
-        if type(result) is family.Element and is_whole(family) and len(result) == len(word):
-            return result
-        try:
-            items = kind_of(family).foreign(result) or listed(result)
-            entries = [integer(x, f"the entry at position {i}") for i, x in enumerate(items, 1)]
-        except InputError as error:
-            raise InputError(f"{name} gave a bad image for {spelled(word)}: {error}") from None
-        except Exception as error:  # a generator's body runs only now
-            raise self._raised(error, word) from error
-        if len(entries) != len(word):
-            raise InputError(
-                f"{name} gave {spelled(entries)}, of length {len(entries)}, for {spelled(word)}, of length {len(word)}"
-            )
-        try:
-            image: Word = family(entries)
-        except InputError as error:
-            reason = str(error).partition(";")[0]
-            raise ImageError(
-                f"{name} sends {spelled(word)} outside its family: {reason}", self, tuple(word), tuple(entries)
-            ) from None
-        return image
+    def __matmul__(self, other: MapLike) -> Map:
+        return composition([*_factors(self), *_factors(above.as_map(other))])
 
-    def _forward(self, word: Word) -> Word:
-        """The plain definition on a member of the domain."""
-        return self._landed(self._call(self._method(False), word), word, False)
-
-    def _backward(self, word: Word) -> Word:
-        """The plain inverse on a member of the codomain, checked by applying the map to it."""
-        method = self._method(True)
-        if getattr(method, "__func__", None) in (Map.invert, PermutationCode.decode):
-            tabulated: Word = Map.invert(self, word)
-            return tabulated
-        found = self._landed(self._call(method, word), word, True)
-        if self.spot_check and (back := self._forward(found)) != word:
-            raise InputError(
-                f"the {self._hooks()[1]} of {self} is wrong: it gives {spelled(found)} for {spelled(word)}, "
-                f"but {self} sends that to {spelled(back)}"
-            )
-        return found
-
-    def _image(self, block: Block) -> Block:
-        """The images of a block. Ask the block for them, as it remembers."""
-        return self._moved(block, False)
-
-    def _moved(self, block: Block, backward: bool) -> Block:
-        family = self.domain if backward else self.codomain
-        plain = self._backward if backward else self._forward
-        if not (block.fast and is_whole(family) and self._is_fast(backward)):
-            rows = to_rows(list(map(plain, block.words())), block.n) if backward else self._plain_rows(block)
-            return Block(rows, family, first=block.first)
-        rows = self._call_fast(self._method(backward, "fast_"), _as_rows, block)
-        strays = np.flatnonzero(~kind_of(family).listing(block.n).valid(rows))[:1].tolist()
-        for index in [*strays, *(block.sample() if self.spot_check else ())]:
-            word, fast = block.word(index), rows[:, index].tolist()
-            if (image := plain(word)) != fast:
-                raise (~self if backward else self)._disagrees(word, spelled(fast), spelled(image))
-        return Block(rows.astype(np.int8, copy=False), family, first=block.first)
-
-    def _plain_rows(self, block: Block) -> Array:
-        method, family = self._method(False), self.codomain
-
-        def kept(word: Word) -> object:
-            result = method(word)
-            if type(result) is list or isinstance(result, Iterator):  # the function may reuse its buffer
-                return tuple(result)
-            if isinstance(result, np.ndarray) and result.ndim == 1:
-                return tuple(result.tolist())
-            return result if isinstance(result, tuple | Word) else copy(result)
-
-        results = self._call_each(kept, block)
-        if (
-            block.fast
-            and is_whole(family)
-            and set(map(type, results)) <= {tuple, family.Element}
-            and set(map(len, results)) == {block.n}
-            and set(map(type, chain.from_iterable(results))) == {int}
-        ):
-            rows = to_rows(results, block.n)
-            if rows.dtype == np.int8 and kind_of(family).listing(block.n).valid(rows).all():
-                return rows
-        return to_rows([self._landed(*pair, False) for pair in zip(results, block.words())], block.n)
-
-    def __matmul__(self, other: Any) -> Any:
-        from permstat.algebra.compositions import composition, factors_of  # these modules build on this one
-        from permstat.algebra.resolving import as_map
-
-        return composition([*factors_of(self), *factors_of(as_map(other))])
-
-    def __invert__(self) -> Any:
+    def __invert__(self) -> Map:
         return self._inverse
 
     @cached_property
     def _inverse(self) -> Map:
-        from permstat.algebra.compositions import inverse
+        return (_InverseCode if _is_code(self.codomain, self.domain) else Inverse)(self)
 
-        return inverse(self)
-
-    def named(self, name: str, definition: str | None = None, source: str | None = None) -> Any:
+    def named(self, name: str, definition: str | None = None, source: str | None = None) -> Map:
         """The same map under a name, ready to be registered."""
-        from permstat.algebra.compositions import composition, factors_of
+        return composition(_factors(self), name, definition or f"{self}.", source)
 
-        named = composition(factors_of(self))
-        named.name, named.source, named._binding = name, source, ATOM
-        named.__doc__ = definition or f"{self}."
-        return named
+
+MapLike = Map | str | Callable[..., object]
+"""A map, its class, text, or a bare function, which counts as a code."""
 
 
 class PermutationCode(Map):
@@ -256,26 +126,175 @@ class PermutationCode(Map):
     fast_encode: Any = None
     fast_decode: Any = None
 
-    def encode(self, pi: Any) -> Any:
+    def encode(self, pi: Any) -> Iterable[int]:
         """The code of a permutation."""
         return Map.apply(self, pi)
 
-    def decode(self, s: Any) -> Any:
+    def decode(self, s: Any) -> Iterable[int]:
         """The permutation with this code. Unless a subclass says how, it is looked up in a table, for n <= 9."""
         return Map.invert(self, s)
 
-    def apply(self, word: Any) -> Any:
+    def apply(self, word: Any) -> Iterable[int]:
         return self.encode(word)
 
-    def invert(self, word: Any) -> Any:
+    def invert(self, word: Any) -> Iterable[int]:
         return self.decode(word)
 
+    if TYPE_CHECKING:
 
-def _as_rows(result: Any, block: Block) -> Array:
-    if not isinstance(result, np.ndarray):
-        columns = (np.asarray(x.array if isinstance(x, Column) else x) for x in result)
-        result = np.array([np.broadcast_to(column, block.size) for column in columns])
-    if result.shape != block.rows.shape or result.dtype.kind not in "iub":
-        raise InputError(f"it must return {block.n} columns of small integers")
-    rows: Array = result if result.dtype.kind == "i" else result.astype(np.int64)
-    return rows
+        def __call__(self, word: object) -> SubexcedantSequence: ...
+
+
+class DerivedMap(Compound, Map):
+    """A map built from others."""
+
+    def at(self, word: Word) -> Word:
+        """The image of a member of the domain."""
+        raise NotImplementedError
+
+    def apply(self, word: object) -> Word:
+        return self(word)
+
+    def invert(self, word: object) -> Word:
+        return image_of(~self, self.codomain(word))
+
+
+class Composition(DerivedMap):
+    """Maps applied one after another, the last factor first."""
+
+    _binding = PRODUCT
+
+    def __init__(self, factors: Sequence[Map], name: str | None, definition: str | None, source: str | None) -> None:
+        for outer, inner in pairwise(factors):
+            require(outer, inner.codomain)
+        self.factors, self.to, self.source = tuple(factors), factors[0].codomain, source
+        if name is None:
+            name = " @ ".join(term(factor, UNARY) for factor in factors)
+        else:
+            self._binding = ATOM
+        super().__init__(name, factors[-1].domain, definition)
+
+    @property
+    def children(self) -> tuple[Map, ...]:
+        return self.factors
+
+    @property
+    def is_named(self) -> bool:
+        return self._binding == ATOM
+
+    def at(self, word: Word) -> Word:
+        return reduce(lambda image, step: image_of(step, image), steps_of(self), word)
+
+
+class Inverse(DerivedMap):
+    """The inverse of a map."""
+
+    _binding = UNARY
+
+    def __init__(self, mapping: Map) -> None:
+        self._inverse, self.to = mapping, mapping.domain
+        super().__init__(f"~{term(mapping, UNARY)}", mapping.codomain)
+
+    @property
+    def children(self) -> tuple[Map]:
+        return (~self,)
+
+    def at(self, word: Word) -> Word:
+        if steps := steps_of(self):
+            return reduce(lambda image, step: step(image), steps, word)
+        mapping, method = ~self, hook(self)
+        if getattr(method, "__func__", None) in (Map.invert, PermutationCode.decode):
+            return cast(Word, Map.invert(mapping, word))
+        found = landed(self, call(mapping, method, word), word)
+        if mapping.spot_check and (back := image_of(mapping, found)) != word:
+            raise InputError(
+                f"the {_hooks(mapping)[1]} of {mapping} is wrong: it gives {spelled(found)} for {spelled(word)}, "
+                f"but {mapping} sends that to {spelled(back)}"
+            )
+        return found
+
+
+class _DerivedCode(DerivedMap, PermutationCode):
+    encode, decode = DerivedMap.apply, DerivedMap.invert  # type: ignore[assignment]
+
+
+class _ComposedCode(Composition, _DerivedCode):
+    pass
+
+
+class _InverseCode(Inverse, _DerivedCode):
+    pass
+
+
+def _is_code(domain: Family, codomain: Family) -> bool:
+    return isinstance(domain, PermutationCode.on) and isinstance(codomain, PermutationCode.to)
+
+
+def _factors(mapping: Map) -> Sequence[Map]:
+    return mapping.factors if isinstance(mapping, Composition) and not mapping.is_named else [mapping]
+
+
+def composition(
+    factors: Sequence[Map], name: str | None = None, definition: str | None = None, source: str | None = None
+) -> Composition:
+    """The composition of one map or more; a code, if it leads from permutations to sequences."""
+    cls = _ComposedCode if _is_code(factors[-1].domain, factors[0].codomain) else Composition
+    return cls(factors, name, definition, source)
+
+
+def steps_of(mapping: Map) -> Sequence[Map]:
+    """What a composition, or the inverse of one, applies in turn. Any other map has no steps, and has hooks."""
+    if isinstance(mapping, Composition):
+        return mapping.factors[::-1]
+    return [~step for step in steps_of(~mapping)[::-1]] if isinstance(mapping, Inverse) else ()
+
+
+def owner_of(mapping: Map) -> Map:
+    """The map whose methods define this one: itself, or the map that it inverts."""
+    return ~mapping if isinstance(mapping, Inverse) else mapping
+
+
+def _hooks(mapping: Map) -> tuple[str, str]:
+    return ("encode", "decode") if isinstance(mapping, PermutationCode) else ("apply", "invert")
+
+
+def hook(mapping: Map, prefix: str = "") -> Any:
+    """The method that defines a map with no steps. With the prefix "fast_", its fast form or None."""
+    owner = owner_of(mapping)
+    return getattr(owner, prefix + _hooks(owner)[owner is not mapping])
+
+
+def _define(mapping: Map, name: str, form: Form) -> Form:
+    if isinstance(mapping, Compound) or not mapping.spot_check:
+        raise InputError(f"{mapping} is built in or built from others, and cannot be changed")
+    setattr(mapping, name, form)
+    return form
+
+
+def image_of(mapping: Map, word: Word) -> Word:
+    """The plain definition on a member of the domain."""
+    if isinstance(mapping, DerivedMap):
+        return mapping.at(word)
+    return landed(mapping, call(mapping, hook(mapping), word), word)
+
+
+def landed(mapping: Map, result: object, word: Word) -> Word:
+    """What the map's hook returned for `word`, as a member of the codomain."""
+    family = mapping.codomain
+    if type(result) is family.Element and is_whole(family) and len(result) == len(word):
+        return result
+    try:
+        entries = as_entries(kind_of(family).foreign(result) or listed(result))
+    except InputError as error:
+        raise InputError(f"{mapping} gave a bad image for {spelled(word)}: {error}") from None
+    except Exception as error:  # a generator's body runs only now
+        raise failed(owner_of(mapping), error, word) from error
+    if len(entries) != len(word):
+        raise InputError(
+            f"{mapping} gave {spelled(entries)}, of length {len(entries)}, for {spelled(word)}, of length {len(word)}"
+        )
+    try:
+        return family(entries)
+    except InputError as error:
+        message = f"{mapping} sends {spelled(word)} outside its family: {str(error).partition(';')[0]}"
+        raise ImageError(message, owner_of(mapping), tuple(word), tuple(entries)) from None

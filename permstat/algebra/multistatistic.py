@@ -3,34 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
-from permstat.algebra.operators import common_families
-from permstat.algebra.statistics import Statistic
+import permstat.above as above
+from permstat.algebra.entry import common_families, term
+from permstat.algebra.maps import MapLike
+from permstat.algebra.statistics import Statistic, StatisticsLike
+from permstat.algebra.values import Values
 from permstat.errors import InputError
+from permstat.families.family import Family
 
 
 class Multistatistic:
     """Statistics, or their names, taken together: its value on a word is the tuple of theirs."""
 
-    def __init__(self, *statistics: Any) -> None:
-        from permstat.algebra.resolving import as_statistics  # reading text gives multistatistics
-
-        self.statistics: tuple[Statistic, ...] = tuple(each for given in statistics for each in as_statistics(given))
+    def __init__(self, *statistics: StatisticsLike) -> None:
+        self.statistics: tuple[Statistic, ...] = tuple(s for given in statistics for s in above.as_statistics(given))
         if not self.statistics:
             raise InputError("a multistatistic needs at least one statistic")
 
     @property
-    def families(self) -> tuple[Any, ...]:
+    def families(self) -> tuple[Family, ...]:
         """The families on which all its statistics are defined."""
         return common_families(*self.statistics)
 
-    def __call__(self, word: object) -> tuple[Any, ...]:
+    def __call__(self, word: object) -> Values:
         if isinstance(word, Iterator):
             word = list(word)
         return tuple(statistic(word) for statistic in self.statistics)
 
-    def __matmul__(self, mapping: Any) -> Multistatistic:
+    def __matmul__(self, mapping: MapLike) -> Multistatistic:
         return Multistatistic(*(statistic @ mapping for statistic in self.statistics))
 
     def __iter__(self) -> Iterator[Statistic]:
@@ -49,4 +50,4 @@ class Multistatistic:
         return hash(repr(self))
 
     def __repr__(self) -> str:
-        return "(" + ", ".join(statistic._term() for statistic in self) + (",)" if len(self) == 1 else ")")
+        return "(" + ", ".join(term(statistic) for statistic in self) + (",)" if len(self) == 1 else ")")

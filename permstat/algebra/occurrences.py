@@ -4,17 +4,13 @@ from __future__ import annotations
 
 import re
 from itertools import accumulate
-from typing import Any
 
-import numpy as np
-
-from permstat.algebra.block import Block
-from permstat.algebra.operators import Operation
-from permstat.algebra.statistics import Statistic
+from permstat.algebra.entry import Compound
+from permstat.algebra.statistics import Operation, Statistic
 from permstat.errors import InputError
 from permstat.families import SubexcedantSequence, SubexcedantSequences, Word
+from permstat.families.family import Family
 from permstat.families.patterns import Pattern, is_number, lost_zeros, read_letters
-from permstat.families.rows import Array
 from permstat.reading.integers import brief, integer, spelled
 from permstat.reading.notices import notice
 
@@ -23,28 +19,20 @@ class Occurrences(Operation):
     """The number of occurrences of a pattern."""
 
     _doubt: str | None = None
-    """What to tell a caller who uses it on sequences."""
 
-    def __init__(self, function: str, text: str, pattern: Pattern) -> None:
-        super().__init__(f"{function}({text})", False)
-        self.pattern = pattern
-        if len(set(pattern.letters)) < len(pattern.letters):
-            self.on = SubexcedantSequences
+    def __init__(self, name: str, pattern: Pattern, doubt: str | None = None) -> None:
+        self.pattern, self._doubt, self.set_valued, self.operands = pattern, doubt, False, ()
+        repeats = len(set(pattern.letters)) < len(pattern.letters)
+        Compound.__init__(self, name, SubexcedantSequences() if repeats else Family())
 
-    def _plain(self, word: Word, *values: Any) -> int:
-        if self._doubt and isinstance(word, SubexcedantSequence):
+    def warn(self, element: type[Word]) -> None:
+        """Tell a caller who uses it on sequences that the pattern may have lost its leading zeros."""
+        if self._doubt and issubclass(element, SubexcedantSequence):
             notice(self._doubt)
+
+    def rule(self, word: Word) -> int:
+        self.warn(type(word))
         return sum(1 for _ in self.pattern.occurrences(word))
-
-    def _fast(self, block: Block, *values: Array) -> Array | None:
-        if not block.fast:
-            return None
-        if self._doubt and isinstance(block.family, SubexcedantSequences):
-            notice(self._doubt)
-        total: Array = np.zeros(block.size, np.int16 if block.n <= 17 else np.int32)
-        for _, found in self.pattern.matches(block.rows):
-            total += found
-        return total
 
 
 def _counting(function: str, given: object, *, adjacent: bool) -> Statistic:
@@ -53,14 +41,12 @@ def _counting(function: str, given: object, *, adjacent: bool) -> Statistic:
         raise InputError(lost_zeros(number))
     letters = read_letters(given if number is None else brief(number))
     glued = frozenset(range(1, len(letters)) if adjacent else ())
-    statistic = Occurrences(function, spelled(letters), Pattern(letters, glued))
-    if number is not None:
-        doubt = f"this is {statistic}, but {lost_zeros(number)}"
-        if sorted(letters) == list(range(1, len(letters) + 1)):  # on permutations, 21 cannot be meant for 021
-            statistic._doubt = doubt
-        else:
-            notice(doubt)
-    return statistic
+    name = f"{function}({spelled(letters)})"
+    doubt = None if number is None else f"this is {name}, but {lost_zeros(number)}"
+    if doubt and sorted(letters) != list(range(1, len(letters) + 1)):  # on permutations, 21 cannot be meant for 021
+        notice(doubt)
+        doubt = None
+    return Occurrences(name, Pattern(letters, glued), doubt)
 
 
 def pattern(letters: object) -> Statistic:
@@ -88,4 +74,4 @@ def vincular(dashed: str) -> Statistic:
     read = read_letters(" ".join(letter for run in runs for letter in run))
     glued = frozenset(range(1, len(read))) - set(accumulate(map(len, runs)))
     text = "-".join((" " if max(read) > 9 else "").join(run) for run in runs)
-    return Occurrences("vincular", text, Pattern(read, glued))
+    return Occurrences(f"vincular({text})", Pattern(read, glued))

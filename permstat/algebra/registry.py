@@ -4,18 +4,27 @@ from __future__ import annotations
 
 import difflib
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, Generic, TypeVar
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, Generic, TypeVar, cast
 
-from permstat.algebra.entry import UNARY, Compound, Entry, instance_of
+from permstat.algebra.entry import UNARY, Compound, Entry, children_of, depth_of, is_built_on, term
 from permstat.algebra.maps import Map, PermutationCode
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Theorem
-from permstat.errors import InputError, PermstatError, UnknownNameError
+from permstat.errors import FunctionError, InputError, PermstatError, UnknownNameError, describe
 from permstat.reading.integers import brief
 from permstat.shown import Shown
 
+E = TypeVar("E", bound=Entry | Theorem)
 T = TypeVar("T", bound=Entry | Theorem)
+
+
+def instance_of(cls: Callable[[], E]) -> E:
+    """An instance of a user's class that was given in place of one."""
+    try:
+        return cls()
+    except Exception as error:
+        raise FunctionError(f"{cls.__name__}() failed, so pass an instance: {describe(error)}") from error
 
 
 def unknown(name: object, noun: str, known: Iterable[str]) -> UnknownNameError:
@@ -35,7 +44,7 @@ class Registry(Mapping[str, T], Shown, Generic[T]):
         self._entries: dict[str, T] = {}
         self._built_in: set[str] = set()
 
-    def register(self, entry: T | type[T]) -> T:
+    def register(self, entry: E | type[E]) -> E:
         """Add an entry, or an instance of a class, in place of any of the user's own that has its name."""
         if isinstance(entry, type) and issubclass(entry, Entry):
             entry = instance_of(entry)
@@ -50,7 +59,7 @@ class Registry(Mapping[str, T], Shown, Generic[T]):
         texts = _built_on(self._find(name))
         self._add(entry)
         _rebuild(texts)
-        return entry
+        return cast(E, entry)
 
     def _add(self, entry: T) -> None:
         self._entries.pop(entry.name, None)
@@ -152,12 +161,12 @@ def _built_on(old: object) -> list[tuple[Registry[Any], Any, str | None]]:
     found = []
     for registry in NAMED if old else ():
         for entry in registry._own():
-            if entry._uses(old):
-                text = " @ ".join(operand._term(UNARY) for operand in entry._operands())
+            if is_built_on(entry, old):
+                text = " @ ".join(term(operand, UNARY) for operand in children_of(entry))
                 parts = _reread(text)
-                same = parts is not None and entry._operands() in ((parts,), parts._operands())
+                same = parts is not None and children_of(entry) in ((parts,), children_of(parts))
                 found.append((registry, entry, text if same else None))
-    return sorted(found, key=lambda each: each[1]._depth)
+    return sorted(found, key=lambda each: depth_of(each[1]))
 
 
 def _reread(text: str | None) -> Any:

@@ -6,15 +6,14 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from permstat.algebra.entry import instance_of
+from permstat.algebra.entry import common_families, covers, require, term
 from permstat.algebra.expressions import parse
 from permstat.algebra.functions import FunctionCode, FunctionStatistic
 from permstat.algebra.maps import Map
 from permstat.algebra.multistatistic import Multistatistic
-from permstat.algebra.operators import Constant, common_families
-from permstat.algebra.registry import find
-from permstat.algebra.statistics import Statistic, kind
-from permstat.algebra.values import as_value
+from permstat.algebra.registry import find, instance_of
+from permstat.algebra.statistics import Constant, Statistic, value_of
+from permstat.algebra.values import as_value, described
 from permstat.errors import InputError
 from permstat.families import Family, Permutations, as_family
 from permstat.families.family import family_text, phrase
@@ -80,7 +79,7 @@ class Side:
 
     def value(self, word: Any) -> Any:
         """The plain definitions on one member of the family."""
-        return self.shaped(tuple(statistic._value(word) for statistic in self.statistics))
+        return self.shaped(tuple(value_of(statistic, word) for statistic in self.statistics))
 
     @property
     def label(self) -> str:
@@ -92,7 +91,7 @@ class Side:
         return f"{self.label} on {phrase(self.family)}"
 
     def __str__(self) -> str:
-        return f"{family_text(self.family)}: {', '.join(statistic._term() for statistic in self.statistics)}"
+        return f"{family_text(self.family)}: {', '.join(term(statistic) for statistic in self.statistics)}"
 
 
 def as_side(given: Any, family: Any = None, *, default: Family | None = None) -> Side:
@@ -111,10 +110,10 @@ def as_side(given: Any, family: Any = None, *, default: Family | None = None) ->
     statistics = as_statistics(found)
     if home is None:
         home = default or Permutations()
-        if not all(statistic._covers(home) for statistic in statistics):
+        if not all(covers(statistic, home) for statistic in statistics):
             home = common_families(*statistics)[0]
     for statistic in statistics:
-        statistic._require(home)
+        require(statistic, home)
     return Side(statistics, home, not isinstance(found, Multistatistic | tuple | list))
 
 
@@ -127,9 +126,8 @@ def require_comparable(left: Side, right: Side) -> None:
         )
     for one, other in zip(left.statistics, right.statistics):
         if one.set_valued != other.set_valued:
-            raise InputError(
-                f"{one} is {kind(one.set_valued)} and {other} is {kind(other.set_valued)}, so they cannot be compared"
-            )
+            kinds = f"{one} is {described(one.set_valued)} and {other} is {described(other.set_valued)}"
+            raise InputError(f"{kinds}, so they cannot be compared")
 
 
 def two_sides(sources: Any, targets: Any, on: Any, to: Any) -> tuple[Side, Side]:

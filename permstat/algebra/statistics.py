@@ -1,58 +1,51 @@
-"""The statistic: a function from words to integers, or to sets of integers."""
+"""The statistic, a function from words to integers or to sets of them; and the statistics built from others."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from copy import copy
+import operator
+from collections.abc import Callable, Sequence, Set
 from functools import cached_property
 from itertools import islice
-from typing import Any, ClassVar, TypeVar, cast
+from typing import Any, ClassVar, cast
 
-import numpy as np
-
-from permstat.algebra.block import Block
-from permstat.algebra.columns import Column, truths
-from permstat.algebra.entry import Entry
-from permstat.algebra.values import (
-    TOP_MEMBER,
-    Value,
-    as_value,
-    bounds,
-    from_integers,
-    from_sets,
-    from_truths,
-    from_values,
-    is_masks,
-    shown,
-    value_at,
+import permstat.above as above
+from permstat.algebra.entry import (
+    ATOM,
+    INTERSECTION,
+    PRODUCT,
+    SUM,
+    SYMMETRIC,
+    UNARY,
+    UNION,
+    Compound,
+    Entry,
+    call,
+    common_families,
+    in_domain,
+    on_any_words,
+    require,
+    term,
 )
-from permstat.errors import FunctionError, InputError
-from permstat.families import Family, Word
+from permstat.algebra.maps import Form, Map, MapLike, image_of
+from permstat.algebra.values import IntSet, Value, as_value, described, shown
+from permstat.errors import FunctionError, InputError, LimitError
+from permstat.families import Word
 from permstat.families.family import is_whole, whole_families
-from permstat.families.rows import Array
 from permstat.reading.integers import integer, spelled
 
-Form = TypeVar("Form", bound=Callable[..., Any])
+MAX_INTERVAL = 10**7
+
+BINDINGS = {"|": UNION, "^": SYMMETRIC, "&": INTERSECTION, "+": SUM, "-": SUM}
+BINDINGS |= dict.fromkeys(["*", "//", "%", "@"], PRODUCT)
+OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "//": operator.floordiv, "%": operator.mod}
+OPERATORS |= {"&": operator.and_, "|": operator.or_, "^": operator.xor}
 
 
-def _operators() -> Any:
-    from permstat.algebra import operators  # they are subclasses of Statistic
-
-    return operators
-
-
-def _binary(
-    symbol: str,
-) -> tuple[Callable[[Statistic, Any], Statistic], Callable[[Statistic, Any], Statistic]]:
+def _binary(symbol: str) -> tuple[Callable[[Statistic, Operand], Statistic], Callable[[Statistic, Operand], Statistic]]:
     return (
-        lambda self, other: _operators().combine(symbol, self, other),
-        lambda self, other: _operators().combine(symbol, other, self),
+        lambda self, other: Binary(symbol, self, above.as_operand(other)),
+        lambda self, other: Binary(symbol, above.as_operand(other), self),
     )
-
-
-def kind(set_valued: bool) -> str:
-    """The kind of value, for a message."""
-    return "a set" if set_valued else "an integer"
 
 
 class Statistic(Entry):
@@ -66,96 +59,35 @@ class Statistic(Entry):
     fast: Any = None
     """Takes `Columns`. Returns a column of integers or, for sets, a dict from each member to its truth."""
 
-    def evaluate(self, word: Any) -> Any:
+    def evaluate(self, word: Any) -> object:
         """The plain definition: an int or a set of ints."""
         raise InputError(f"{type(self).__name__} must define evaluate(self, word)")
 
     def fast_form(self, form: Form) -> Form:
         """Decorate a function of `Columns` to make it this statistic's fast form."""
-        if self._operands() or not self.spot_check:
+        if isinstance(self, Compound) or not self.spot_check:
             raise InputError(f"{self} is built in or built from others, and takes no new fast form")
         self.fast = form
         return form
 
-    @property
-    def has_fast_form(self) -> bool:
-        """Whether sweeps take it a block at a time."""
-        return self.fast is not None
-
     @cached_property
     def set_valued(self) -> bool:
         """Whether the values are sets. The first word that it can be evaluated on decides."""
-        homes = whole_families() if type(self.families[0]) is Family else self.families
+        homes = whole_families() if on_any_words(self) else self.families
         failure = None
         for family in homes:
             for n in range(1, 21 if is_whole(family) else 9) if family.n is None else [family.n]:
                 for word in islice(family.of_size(n), 1):
                     try:
-                        return isinstance(self._checked(self._call(self.evaluate, word), word), frozenset)
+                        return isinstance(_as_value(self, call(self, self.evaluate, word), word), frozenset)
                     except (FunctionError, InputError) as error:
                         failure = failure or error
         if failure and not self.name[:1].isalpha():
             raise failure
         return self.name[:1].isupper()
 
-    def __call__(self, word: object) -> Any:
-        return self._value(self._element(word))
-
-    def _checked(self, result: object, word: Word) -> Value:
-        try:
-            return as_value(result)
-        except InputError as error:
-            raise InputError(f"{self} gave a bad value on {spelled(word)}: {error}") from None
-
-    def _of_kind(self, result: object, word: Word) -> Value:
-        value = self._checked(result, word)
-        if isinstance(value, frozenset) != vars(self).setdefault("set_valued", isinstance(value, frozenset)):
-            raise InputError(
-                f"{self} gave {kind(not self.set_valued)}, {shown(value)}, on {spelled(word)}, "
-                f"but gives {kind(self.set_valued)} on other words"
-            )
-        return value
-
-    def _value(self, word: Word) -> Value:
-        """The plain definition on a member of the domain."""
-        return self._of_kind(self._call(self.evaluate, word), word)
-
-    def _values(self, block: Block) -> Array:
-        """The values on a block. Ask the block for them, as it remembers."""
-        values = self._fast_values(block) if block.fast and self.has_fast_form else None
-        if values is None:
-            return self._plain_values(block)
-        for index in block.sample() if self.spot_check else ():
-            word = block.word(index)
-            if (plain := self._value(word)) != (fast := value_at(values, index)):
-                raise self._disagrees(word, shown(fast), shown(plain))
-        return values
-
-    def _fast_values(self, block: Block) -> Array | None:
-        values: Array = self._call_fast(self.fast, _as_sets if self.set_valued else _as_integers, block)
-        return values
-
-    def _plain_values(self, block: Block) -> Array:
-        if not self.set_valued:
-            results = self._call_each(self.evaluate, block)
-            if set(map(type, results)) <= {int, bool}:
-                return from_integers(results)
-            return from_integers([self._of_kind(*pair) for pair in zip(results, block.words())])  # type: ignore[misc]
-        evaluate = self.evaluate
-        shared = dict[frozenset[Any], frozenset[Any]]().setdefault
-
-        def frozen(word: Word) -> object:
-            # Equal sets become one object at once: thousands of live sets would keep the collector busy.
-            result = evaluate(word)
-            if type(result) is set or type(result) is frozenset:
-                result = frozenset(result)
-                return shared(result, result)
-            return copy(result)
-
-        results = self._call_each(frozen, block)
-        if set(map(type, results)) == {frozenset} and all(type(x) is int for each in set(results) for x in each):
-            return from_sets(results)
-        return from_values([self._of_kind(*pair) for pair in zip(results, block.words())], True)
+    def __call__(self, word: object) -> Value:
+        return value_of(self, in_domain(self, word))
 
     __add__, __radd__ = _binary("+")
     __sub__, __rsub__ = _binary("-")
@@ -167,52 +99,255 @@ class Statistic(Entry):
     __xor__, __rxor__ = _binary("^")
 
     def __neg__(self) -> Statistic:
-        return cast(Statistic, _operators().negate(self))
+        return Negative(self)
 
-    def __matmul__(self, mapping: Any) -> Statistic:
-        return cast(Statistic, _operators().compose(self, mapping))
+    def __matmul__(self, mapping: MapLike) -> Statistic:
+        return Composed(self, above.as_map(mapping))
 
     def cardinality(self) -> Statistic:
         """The number of members: `len(S)` in text."""
-        return cast(Statistic, _operators().Size(self))
+        return Size(self)
 
     def sum(self) -> Statistic:
         """The sum of the members: `sum(S)` in text."""
-        return cast(Statistic, _operators().Sum(self))
+        return Sum(self)
 
     def shift(self, by: int) -> Statistic:
         """Each member plus `by`: `shift(S, by)` in text."""
-        return cast(Statistic, _operators().Shift(self, by))
+        return Shift(self, by)
 
     def letters(self) -> Statistic:
         """The entries that stand at these positions: `letters(S)` in text."""
-        return cast(Statistic, _operators().Letters(self))
+        return Letters(self)
 
     def named(self, name: str, definition: str | None = None, source: str | None = None) -> Statistic:
         """The same statistic under a name, ready to be registered."""
-        return cast(Statistic, _operators().Named(self, name, definition, source))
+        return Named(self, name, definition, source)
 
     @cached_property
     def _lower_case(self) -> Statistic:
         return self.cardinality().named(self.name.lower(), f"The size of {self}.")
 
 
-def _as_integers(result: Any, block: Block) -> Array:
-    array = result.array if isinstance(result, Column) else np.asarray(result)
-    array = np.broadcast_to(array, block.size) if array.shape != (block.size,) else array
-    if array.dtype.kind == "i":
-        return array
-    if array.dtype == bool:
-        return array.view(np.int8)
-    if array.dtype.kind == "u" and array.itemsize < 8:
-        return array.astype(f"i{2 * array.itemsize}")
-    return from_integers([integer(x, "a value") for x in array.tolist()])
+StatisticLike = Statistic | str | Callable[..., object]
+"""A statistic, its class, text, or a bare function."""
+StatisticsLike = StatisticLike | Sequence[StatisticLike]
+Operand = StatisticLike | int | Set[int]
 
 
-def _as_sets(result: Any, block: Block) -> Array:
-    if isinstance(result, Mapping):
-        return from_truths({integer(x, "a member"): truths(holds) for x, holds in result.items()}, block.size)
-    masks = np.asarray(result)
-    if is_masks(masks) and masks.shape == (block.size,) and not bounds(masks)[1] >> (TOP_MEMBER + 1):
-        return masks
-    raise InputError(f"for sets it returns a dict from members to truths, or masks of members up to {TOP_MEMBER}")
+def value_of(statistic: Statistic, word: Word) -> Value:
+    """The plain definition on a member of the domain."""
+    if isinstance(statistic, DerivedStatistic):
+        return statistic.at(word)
+    return checked(statistic, call(statistic, statistic.evaluate, word), word)
+
+
+def checked(statistic: Statistic, result: object, word: Word) -> Value:
+    """What `evaluate` returned, as a value of the one kind that the statistic gives."""
+    value = _as_value(statistic, result, word)
+    is_set = isinstance(value, frozenset)
+    if is_set != vars(statistic).setdefault("set_valued", is_set):
+        raise InputError(
+            f"{statistic} gave {described(is_set)}, {shown(value)}, on {spelled(word)}, "
+            f"but gives {described(not is_set)} on other words"
+        )
+    return value
+
+
+def _as_value(statistic: Statistic, result: object, word: Word) -> Value:
+    try:
+        return as_value(result)
+    except InputError as error:
+        raise InputError(f"{statistic} gave a bad value on {spelled(word)}: {error}") from None
+
+
+class DerivedStatistic(Compound, Statistic):
+    """A statistic built from others."""
+
+    def at(self, word: Word) -> Value:
+        """The value on a member of the domain."""
+        raise NotImplementedError
+
+    def evaluate(self, word: object) -> Value:
+        return self(word)
+
+
+class Composed(DerivedStatistic):
+    """A statistic after a map."""
+
+    _binding = PRODUCT
+
+    def __init__(self, outer: Statistic, mapping: Map) -> None:
+        require(outer, mapping.codomain)
+        self.outer, self.mapping = outer, mapping
+        super().__init__(f"{term(outer, PRODUCT)} @ {term(mapping, PRODUCT)}", mapping.families)
+
+    @property
+    def children(self) -> tuple[Statistic, Map]:
+        return self.outer, self.mapping
+
+    @cached_property
+    def set_valued(self) -> bool:
+        return self.outer.set_valued
+
+    def at(self, word: Word) -> Value:
+        return value_of(self.outer, image_of(self.mapping, word))
+
+    def __matmul__(self, mapping: MapLike) -> Statistic:
+        return Composed(self.outer, self.mapping @ mapping)  # so that brackets make no difference
+
+
+class Named(DerivedStatistic):
+    """Another statistic under a name. Like a leaf, it equals only itself."""
+
+    is_named = True
+    __eq__, __hash__ = object.__eq__, object.__hash__
+
+    def __init__(self, meaning: Statistic, name: str, definition: str | None, source: str | None) -> None:
+        self.meaning, self.source, self.set_valued = meaning, source, meaning.set_valued
+        super().__init__(name, meaning.families, definition or f"{meaning}.")
+
+    @property
+    def children(self) -> tuple[Statistic]:
+        return (self.meaning,)
+
+    def at(self, word: Word) -> Value:
+        return value_of(self.meaning, word)
+
+
+class Operation(DerivedStatistic):
+    """A statistic whose value on a word follows, by its `rule`, from that word and its operands' values there."""
+
+    rule: Callable[..., int | frozenset[int]]
+
+    def __init__(self, name: str, set_valued: bool, *operands: Statistic) -> None:
+        self.set_valued, self.operands = set_valued, operands
+        super().__init__(name, common_families(*operands))
+
+    @property
+    def children(self) -> tuple[Statistic, ...]:
+        return self.operands
+
+    def at(self, word: Word) -> Value:
+        return as_value(self.rule(word, *[value_of(operand, word) for operand in self.operands]))
+
+
+def _need(set_valued: bool, user: str, *operands: Statistic) -> None:
+    for operand in operands:
+        if operand.set_valued != set_valued:
+            raise InputError(f"{user} needs {described(set_valued)}, but {operand} is {described(not set_valued)}")
+
+
+class Constant(Operation):
+    """One integer, or one set, whatever the word."""
+
+    def __init__(self, value: Value) -> None:
+        super().__init__(shown(value), isinstance(value, frozenset))
+        self.value, self._binding = value, UNARY if self.name.startswith("-") else ATOM
+
+    def rule(self, word: Word) -> Value:
+        return self.value
+
+    def __neg__(self) -> Statistic:
+        return Constant(-self.value) if isinstance(self.value, int) else Negative(self)
+
+
+class Length(Operation):
+    """n."""
+
+    def __init__(self) -> None:
+        super().__init__("n", False)
+
+    def rule(self, word: Word) -> int:
+        return len(word)
+
+
+class Binary(Operation):
+    """Arithmetic on two integers, or on two sets."""
+
+    def __init__(self, symbol: str, left: Statistic, right: Statistic) -> None:
+        sets = left.set_valued if symbol == "-" else symbol in "&|^"
+        _need(sets, f"{term(left, UNARY)} {symbol} {term(right, UNARY)}", left, right)
+        self.symbol, self._binding = symbol, BINDINGS[symbol]
+        super().__init__(f"{term(left, self._binding)} {symbol} {term(right, self._binding + 1)}", sets, left, right)
+
+    def rule(self, word: Word, left: Value, right: Value) -> int | frozenset[int]:
+        try:
+            return cast("int | frozenset[int]", OPERATORS[self.symbol](left, right))
+        except ZeroDivisionError:
+            raise InputError(f"{self} divides by zero on {spelled(word)}") from None
+
+
+class Negative(Operation):
+    """Minus an integer."""
+
+    _binding = UNARY
+
+    def __init__(self, operand: Statistic) -> None:
+        _need(False, "a minus sign", operand)
+        super().__init__(f"-{term(operand, UNARY)}", False, operand)
+
+    def rule(self, word: Word, number: int) -> int:
+        return -number
+
+
+class _OfSet(Operation):
+    def __init__(self, function: str, set_valued: bool, operand: Statistic, more: str = "") -> None:
+        _need(True, f"{function}()", operand)
+        super().__init__(f"{function}({term(operand)}{more})", set_valued, operand)
+
+
+class Size(_OfSet):
+    """The number of a set's members."""
+
+    def __init__(self, operand: Statistic) -> None:
+        super().__init__("len", False, operand)
+
+    def rule(self, word: Word, members: IntSet) -> int:
+        return len(members)
+
+
+class Sum(_OfSet):
+    """The sum of a set's members."""
+
+    def __init__(self, operand: Statistic) -> None:
+        super().__init__("sum", False, operand)
+
+    def rule(self, word: Word, members: IntSet) -> int:
+        return sum(members)
+
+
+class Shift(_OfSet):
+    """A set with a constant added to each member."""
+
+    def __init__(self, operand: Statistic, by: int) -> None:
+        self.by = integer(by, "a shift")
+        super().__init__("shift", True, operand, f", {shown(self.by)}")
+
+    def rule(self, word: Word, members: IntSet) -> IntSet:
+        return IntSet(x + self.by for x in members)
+
+
+class Letters(_OfSet):
+    """The entries that stand at a set of positions."""
+
+    def __init__(self, operand: Statistic) -> None:
+        super().__init__("letters", True, operand)
+
+    def rule(self, word: Word, positions: IntSet) -> IntSet:
+        if not all(1 <= i <= len(word) for i in positions):
+            raise InputError(f"{self} needs positions, but {self.operands[0]} is {positions} on {spelled(word)}")
+        return IntSet(word[i - 1] for i in positions)
+
+
+class Interval(Operation):
+    """The integers from one statistic to another, both included."""
+
+    def __init__(self, low: Statistic, high: Statistic) -> None:
+        _need(False, "interval()", low, high)
+        super().__init__(f"interval({term(low)}, {term(high)})", True, low, high)
+
+    def rule(self, word: Word, low: int, high: int) -> IntSet:
+        if high - low >= MAX_INTERVAL:
+            raise LimitError(f"{self} has more than {MAX_INTERVAL:,} members on {spelled(word)}")
+        return IntSet(range(low, high + 1))

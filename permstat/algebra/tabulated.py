@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from permstat.algebra.maps import Map
-from permstat.algebra.statistics import Statistic
+from permstat.algebra.statistics import Statistic, checked
 from permstat.algebra.values import shown
 from permstat.errors import InputError
 from permstat.families import Family, Permutations, Word, as_family
@@ -57,7 +57,7 @@ class TableStatistic(Statistic):
         self.on = _family_of(word for word, _ in pairs[:100]) if on is None else as_family(on).of_size(None)
         for word, value in pairs:
             element = self.on(word)
-            self.table.add(element, self._of_kind(_whole(value), element))
+            self.table.add(element, checked(self, _whole(value), element))
 
     def evaluate(self, word: Word) -> Any:
         return self.table[word]

@@ -6,48 +6,50 @@ Statistics, maps and families may be given as objects or as text.
 from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
 
 from typing_extensions import Unpack
 
 import permstat.above as above
+from permstat.algebra.maps import MapLike
+from permstat.algebra.statistics import StatisticLike, StatisticsLike
+from permstat.families.family import FamilyLike
 
 
 @dataclass(frozen=True)
 class Transport:
     """`sources(w) == targets(map(w))` for each word w of `on`, which defaults to the map's domain."""
 
-    map: Any
-    sources: Any
-    targets: Any
-    on: Any = None
+    map: MapLike
+    sources: StatisticsLike
+    targets: StatisticsLike
+    on: FamilyLike | None = None
 
 
 @dataclass(frozen=True)
 class Equidistribution:
     """Two tuples of statistics, each on its family, take every value equally often."""
 
-    left: Any
-    left_family: Any
-    right: Any
-    right_family: Any
+    left: StatisticsLike
+    left_family: FamilyLike | None
+    right: StatisticsLike
+    right_family: FamilyLike | None
 
 
 @dataclass(frozen=True)
 class Bijection:
     """A map is one-to-one from `on` onto `to`, which default to its domain and its codomain."""
 
-    map: Any
-    on: Any = None
-    to: Any = None
+    map: MapLike
+    on: FamilyLike | None = None
+    to: FamilyLike | None = None
 
 
 @dataclass(frozen=True)
 class Always:
     """An integer statistic, such as a truth, is nonzero on every word. `text` says so in words."""
 
-    test: Any
-    on: Any
+    test: StatisticLike
+    on: FamilyLike
     text: str
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from typing_extensions import Unpack
 
-from permstat.algebra.block import Block
+from permstat.algebra.entry import require
 from permstat.algebra.maps import Map
 from permstat.algebra.resolving import as_map
 from permstat.algebra.statistics import Statistic
@@ -20,6 +20,8 @@ from permstat.engine.jobs import Collide, Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
+from permstat.evaluation.block import Block
+from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Family, as_family
 from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase
 from permstat.families.listing import Entries
@@ -31,14 +33,16 @@ from permstat.reading.integers import spelled
 class _Entry(Statistic):
     """The entry at one index, so that words themselves can be tallied."""
 
-    on = Family
+    on, spot_check = Family, False
 
     def __init__(self, index: int) -> None:
         self.index, self.set_valued = index, False
 
-    def _values(self, block: Block) -> Array:
-        row: Array = block.rows[self.index]
-        return row
+    def evaluate(self, word: Word) -> int:
+        return word[self.index]
+
+    def fast(self, w: Columns) -> Column:
+        return w(self.index + 1)
 
 
 @dataclass(frozen=True)
@@ -62,7 +66,7 @@ class BijectionCheck(Check):
         self.mapping = mapping = as_map(statement.map)
         self.source = mapping.domain if statement.on is None else as_family(statement.on)
         self.target = mapping.codomain if statement.to is None else as_family(statement.to)
-        mapping._require(self.source)
+        require(mapping, self.source)
         if kind_of(self.target) is not kind_of(mapping.codomain):
             raise InputError(f"{mapping} maps into {phrase(mapping.codomain)}, not {phrase(self.target)}")
         self.whole = is_whole(self.source) and is_whole(self.target)

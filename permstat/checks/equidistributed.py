@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from typing_extensions import Unpack
 
-from permstat.algebra.block import Block
 from permstat.algebra.resolving import Side, as_side, require_comparable
+from permstat.algebra.statistics import value_of
 from permstat.algebra.theorem import Equidistribution
 from permstat.algebra.values import from_hex, shown, to_hex
 from permstat.checks.check import MAX_RECOUNTED, Check, decided, first_failure, sizes_for, unconfirmed, uses_of
@@ -17,6 +17,7 @@ from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.jobs import Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import Tally, difference, matching
+from permstat.evaluation.block import Block
 from permstat.families.family import elements, listing_of
 from permstat.families.rows import Array
 
@@ -85,7 +86,7 @@ class EquidistributionCheck(Check):
             return not count or first_failure(sweep, key, [_Witnessed(side, values)], family) is None
         pairs = list(zip(side.statistics, values))
         words = elements(family, listing_of(family))
-        return count == sum(all(statistic._value(word) == value for statistic, value in pairs) for word in words)
+        return count == sum(all(value_of(statistic, word) == value for statistic, value in pairs) for word in words)
 
     def confirm(self, n: int, failure: Any) -> Verdict:
         value, (left, right) = self.sides[0].shaped(tuple(map(from_hex, failure["value"]))), failure["counts"]

@@ -7,16 +7,18 @@ from typing import Any
 
 from typing_extensions import Unpack
 
-from permstat.algebra.block import Block
+from permstat.algebra.entry import require
 from permstat.algebra.maps import Map
 from permstat.algebra.resolving import as_map, as_side, require_comparable
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Transport
-from permstat.algebra.values import differ, shown
+from permstat.algebra.values import shown
 from permstat.checks.check import Check, decided, first_failure, sizes_for, unconfirmed, uses_of
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.evidence import Use
 from permstat.engine.sweep import Options, Sweep
+from permstat.evaluation.arrays import differ
+from permstat.evaluation.block import Block
 from permstat.families.family import is_whole, kind_of, phrase
 from permstat.families.rows import Array
 
@@ -41,8 +43,8 @@ class TransportCheck(Check):
         self.family = self.sources.family
         for statistic in self.sources.statistics:
             if statement.on is None and kind_of(self.family) is not kind_of(mapping.domain):
-                statistic._require(mapping.domain)
-        mapping._require(self.family)
+                require(statistic, mapping.domain)
+        require(mapping, self.family)
         require_comparable(self.sources, self.targets)
         self.pairs = list(zip(self.sources.statistics, self.targets.statistics))
         self.key = f"transport | {mapping} | {self.sources} | {self.targets}"

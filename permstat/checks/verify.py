@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from typing_extensions import Unpack
 
-from permstat.algebra.block import Block
+from permstat.algebra.entry import require
 from permstat.algebra.registry import theorems
 from permstat.algebra.resolving import as_statistic
 from permstat.algebra.statistics import Statistic
@@ -22,6 +22,7 @@ from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.evidence import Use
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
+from permstat.evaluation.block import Block
 from permstat.families.family import family_text
 from permstat.families.naming import as_family
 from permstat.families.rows import Array
@@ -44,7 +45,7 @@ class AlwaysCheck(Check):
             as_family(statement.on),
             statement.text,
         )
-        self.test._require(self.family)
+        require(self.test, self.family)
         if self.test.set_valued:
             raise InputError(f"a test is true or false, but {self.test} is a set")
         self.key = f"always | {self.test} | {family_text(self.family)}"

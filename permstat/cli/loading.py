@@ -12,9 +12,8 @@ from typing import Any
 
 import click
 
-from permstat.algebra.entry import describe
 from permstat.algebra.registry import unknown
-from permstat.errors import FunctionError
+from permstat.errors import FunctionError, describe
 from permstat.reading.files import opened
 
 IN_A_FILE = re.compile(r"(.+\.py):(\w+)")

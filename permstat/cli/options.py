@@ -15,12 +15,11 @@ from typing import Any, TextIO
 
 import click
 
-from permstat.algebra.entry import describe
 from permstat.atomic import check_writable, is_same_file, write_atomically
 from permstat.cli.loading import IN_A_FILE, load
 from permstat.cli.program import HOLDS, REFUTED, main, tell
 from permstat.engine.sweep import Options
-from permstat.errors import InputError, PermstatError, WorkerError
+from permstat.errors import InputError, PermstatError, WorkerError, describe
 from permstat.views.export import ENDINGS, export
 from permstat.views.plot import plot
 from permstat.views.plot.canvas import PICTURE_ENDINGS

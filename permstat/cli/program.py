@@ -11,8 +11,7 @@ from typing import Any, NoReturn
 import click
 
 import permstat
-from permstat.algebra.entry import describe
-from permstat.errors import FunctionError, PermstatError
+from permstat.errors import FunctionError, PermstatError, describe
 
 HOLDS, REFUTED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
 

@@ -11,7 +11,6 @@ from typing import Any
 import click
 
 import permstat as ps
-from permstat.algebra.block import MAX_FAST, Block
 from permstat.algebra.maps import Map
 from permstat.algebra.resolving import as_map
 from permstat.atomic import write_atomically
@@ -19,6 +18,8 @@ from permstat.cli.loading import defined
 from permstat.cli.options import Command, Output, command, up_to_option
 from permstat.cli.program import HOLDS, tell
 from permstat.errors import InputError
+from permstat.evaluation.batch import MAX_FAST
+from permstat.evaluation.block import Block
 from permstat.families import Word
 from permstat.families.naming import home_of
 from permstat.language.read_words import NOTATIONS

@@ -16,13 +16,14 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from permstat.algebra.values import from_hex, objects, to_hex
+from permstat.algebra.values import from_hex, to_hex
 from permstat.atomic import write_atomically
 from permstat.engine.evidence import MANY, Evidence, Sample
 from permstat.engine.fingerprint import Fingerprint
 from permstat.engine.jobs import Run
 from permstat.engine.tasks import Swept
 from permstat.errors import CheckpointError, InputError
+from permstat.evaluation.arrays import objects
 from permstat.families import Family
 from permstat.families.family import family_text, listing_of
 from permstat.families.listing import FactorialListing, Listing

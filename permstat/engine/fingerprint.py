@@ -20,9 +20,9 @@ from typing import Any
 
 import numpy as np
 
-from permstat.algebra import bytecode
-from permstat.algebra.entry import Compound, Entry
+from permstat.algebra.entry import Compound, Entry, children_of, term
 from permstat.algebra.registry import NAMED, find, is_built_in
+from permstat.evaluation import bytecode
 from permstat.families import Family
 from permstat.families.family import family_text
 
@@ -69,10 +69,10 @@ def users_own(subjects: Iterable[object]) -> Iterator[tuple[str, object]]:
         if isinstance(subject, Family) and not in_library(type(subject).__module__):
             yield type(subject).__name__, subject.of_size(None)
         elif isinstance(subject, Entry) and not is_built_in(subject):
-            if subject._operands():
-                if subject._term().isidentifier() or subject._term().startswith('"'):
-                    yield subject.name, " @ ".join(operand._term() for operand in subject._operands())
-                yield from users_own(subject._operands())
+            if children_of(subject):
+                if term(subject).isidentifier() or term(subject).startswith('"'):
+                    yield subject.name, " @ ".join(term(operand) for operand in children_of(subject))
+                yield from users_own(children_of(subject))
             elif not isinstance(subject, Compound) and not _is_catalogued(subject):
                 yield subject.name, subject
 
@@ -167,8 +167,8 @@ class Fingerprint:
             return self.text(path, function)
         if any(value is registry for registry in NAMED):
             return "registry"
-        if isinstance(value, Entry) and (value._operands() or isinstance(value, Compound)):
-            return self.text(path, (value.name, value._operands()))
+        if isinstance(value, Compound):
+            return self.text(path, (value.name, children_of(value)))
         return self._instance(path, value)
 
     def _instance(self, path: str, value: Any) -> str:

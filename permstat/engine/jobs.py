@@ -14,12 +14,12 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from permstat.algebra.block import Block
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
-from permstat.algebra.values import from_values
 from permstat.engine.tally import Tally, merged, tally
 from permstat.errors import LimitError
+from permstat.evaluation.arrays import from_values
+from permstat.evaluation.block import Block
 from permstat.families.listing import Entries
 from permstat.families.rows import Array
 

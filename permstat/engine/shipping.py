@@ -12,8 +12,8 @@ from typing import Any
 
 import cloudpickle
 
-from permstat.algebra.bytecode import CACHED
 from permstat.engine.fingerprint import in_library, under_sage_s_cache
+from permstat.evaluation.bytecode import CACHED
 
 
 def _lru_cached(function: Callable[..., object], maxsize: int | None, typed: bool) -> Callable[..., object]:

@@ -10,12 +10,12 @@ from decimal import Decimal
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar
 
-from permstat.algebra.block import Shelf
 from permstat.engine.evidence import Evidence, Use
 from permstat.engine.jobs import Job, Run
 from permstat.engine.progress import Progress
 from permstat.engine.tasks import Swept, visit
 from permstat.errors import InputError, Interrupted, LimitError, PermstatError
+from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
 from permstat.families.family import defines, family_text, is_whole, listing_of, phrase, relist, size_of
 from permstat.families.listing import SUFFIX, FactorialListing

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from permstat.algebra.values import alike, bounds, differ, is_masks, order, to_list
+from permstat.algebra.values import order
+from permstat.evaluation.arrays import alike, bounds, differ, is_masks, to_list
 from permstat.families.rows import Array
 
 _KEY_BITS = 64

@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from permstat.algebra.block import Block
 from permstat.algebra.registry import NAMED
 from permstat.engine.evidence import MANY, Sample
 from permstat.engine.jobs import Job
 from permstat.errors import PermstatError
+from permstat.evaluation.block import Block
 from permstat.families import Family
 from permstat.families.family import listing_of, relist
 from permstat.families.foreign import expect_sage, import_expected_sage

@@ -12,13 +12,12 @@ from typing import Any
 
 import cloudpickle
 
-from permstat.algebra.entry import describe
 from permstat.algebra.registry import NAMED
 from permstat.engine.evidence import Evidence, Sample
 from permstat.engine.jobs import Job
 from permstat.engine.shipping import pickled
 from permstat.engine.tasks import Header, Report, Swept, this_process, visit, work
-from permstat.errors import InputError, WorkerError
+from permstat.errors import InputError, WorkerError, describe
 from permstat.families import Family
 from permstat.families.foreign import sage_imports
 from permstat.families.listing import SUFFIX

@@ -9,9 +9,7 @@ from typing import Any
 import numpy as np
 from typing_extensions import Unpack
 
-from permstat.algebra.block import Block, Shelf
-from permstat.algebra.compositions import composition
-from permstat.algebra.maps import Map
+from permstat.algebra.maps import Map, composition
 from permstat.algebra.registry import is_built_in
 from permstat.algebra.resolving import as_map
 from permstat.algebra.theorem import Bijection, Transport
@@ -22,6 +20,8 @@ from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.evidence import Use
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError, NoInverseError
+from permstat.evaluation.block import Block
+from permstat.evaluation.shelf import Shelf
 from permstat.families.family import is_whole, phrase
 from permstat.families.rows import Array
 from permstat.search.sifting.atlas import Atlas

@@ -11,9 +11,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from typing_extensions import Unpack
 
-from permstat.algebra.compositions import composition
 from permstat.algebra.functions import FunctionMap
-from permstat.algebra.maps import Map
+from permstat.algebra.maps import Map, composition
 from permstat.algebra.resolving import Side, as_side, require_comparable
 from permstat.algebra.statistics import Statistic
 from permstat.checks.equidistributed import equidistributed

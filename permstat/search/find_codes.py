@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from permstat.algebra.compositions import composition
-from permstat.algebra.maps import Map
+from permstat.algebra.maps import Map, composition
 from permstat.algebra.resolving import Side, two_sides
-from permstat.algebra.values import differ
 from permstat.checks.check import sizes_for
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
+from permstat.evaluation.arrays import differ
 from permstat.families.family import is_whole, widest
 from permstat.families.rows import Array
 from permstat.reading.integers import at_least

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from permstat.algebra.values import order, to_list
+from permstat.algebra.values import order
+from permstat.evaluation.arrays import to_list
 from permstat.families import Word
 from permstat.reading.integers import brief
 from permstat.search.count_codes import matchings, sides_of_size

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from permstat.algebra.entry import require
 from permstat.algebra.resolving import as_side, as_statistics
 from permstat.checks.check import sizes_for
 from permstat.errors import LimitError
@@ -29,7 +30,7 @@ def partners(
     side, other = as_side(statistics, family), as_family(other_family)
     sizes = sizes_for(up_to, side.family, other, default=7)
     for extra in () if also is None else as_statistics(also):
-        extra._require(other)
+        require(extra, other)
     start, pool = tiers_of(sizes, side.family, other), pool_of(other, also)
     options = [[name for name in pool if refined_tiers(start, source, pool[name])] for source in side.statistics]
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, cast
 
 from permstat.algebra.entry import Entry
 from permstat.algebra.maps import Map
@@ -34,7 +34,7 @@ def _values(entries: list[Entry], word: Word) -> dict[str, Any]:
 
 def portrait(word: Word, code: Map) -> tuple[dict[str, Any], list[Any]]:
     """The facts as data, and as tables. A sequence is shown with the permutation that has it for its `code`."""
-    pi = word if isinstance(word, Permutation) else (~code)(word)
+    pi = word if isinstance(word, Permutation) else cast(Permutation, (~code)(word))
     sliced, images, values = (
         slices(pi),
         _values(list(codes.values()), pi),

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+from permstat.algebra.entry import require
 from permstat.algebra.expressions import parse
 from permstat.algebra.maps import Map
 from permstat.algebra.resolving import as_side
-from permstat.algebra.values import shown, to_list
+from permstat.algebra.values import shown
 from permstat.atomic import write_atomically
 from permstat.checks.check import sizes_for
 from permstat.errors import InputError
+from permstat.evaluation.arrays import to_list
 from permstat.families import Word, as_family
 from permstat.reading.files import Source
 from permstat.search.sifting.atlas import Atlas
@@ -34,7 +36,7 @@ def to_findstat(subject: Any, up_to: int | None = None, *, on: Any = None, path:
     found = parse(subject) if isinstance(subject, str) and ":" not in subject else subject
     if isinstance(found, Map):
         family = found.domain if on is None else as_family(on)
-        found._require(family)
+        require(found, family)
     else:
         side = as_side(found, on)
         if len(side.statistics) > 1:

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 import permstat as ps
-from permstat.algebra.block import Block
+from permstat.evaluation.block import Block
+from permstat.evaluation.columns import predicates
 from tests import oracle
 
 P5 = ps.Permutations(5)
@@ -223,7 +224,7 @@ def test_a_position_statistic_is_its_predicate_in_exact_arithmetic(predicate):
     family = ps.Permutations(6)
     expected = Counter(frozenset(i for i in range(1, 7) if predicate(pi, i)) for pi in family)
     assert ps.distribution(statistic, family) == expected
-    columnwise = statistic.has_fast_form and statistic._fast_values(Block.of(list(family), family)) is not None
+    columnwise = statistic.has_fast_form and predicates.compute(statistic, Block.of(list(family), family)) is not None
     assert columnwise == (predicate in COLUMNWISE)
 
 

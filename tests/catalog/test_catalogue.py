@@ -2,15 +2,17 @@ import doctest
 import itertools
 import math
 from collections import Counter
+from functools import partial
 
 import pytest
 import sympy
 from hypothesis import given, settings, strategies as st
 
 import permstat as ps
-from permstat.algebra.block import Block
-from permstat.algebra.values import to_list
+from permstat.algebra.entry import covers
 from permstat.catalog.paper import slice_facts
+from permstat.evaluation.arrays import to_list
+from permstat.evaluation.block import Block
 from tests import oracle, strategies
 
 FAMILIES = ps.Permutations(), ps.SubexcedantSequences()
@@ -29,7 +31,7 @@ def assert_fast_is_plain(entry, words, family):
 @pytest.mark.parametrize("entry", FAST, ids=str)
 def test_a_fast_form_is_its_definition_on_every_word_to_seven(entry):
     assert entry.has_fast_form
-    for family in filter(entry._covers, FAMILIES):
+    for family in filter(partial(covers, entry), FAMILIES):
         for n in range(1, 8):
             assert_fast_is_plain(entry, list(family.of_size(n)), family)
 
@@ -43,7 +45,7 @@ def test_every_fast_form_is_its_definition_on_longer_words(sizes, data):
     rising = tuple(range(1, len(p) + 1))
     words = [p, rising, rising[::-1]], [s, oracle.lehmer(rising), oracle.lehmer(rising[::-1])]
     for entry, (family, own) in itertools.product(FAST, zip(FAMILIES, words)):
-        if entry._covers(family) and (entry.name != "holeyness" or len(p) < 11):
+        if covers(entry, family) and (entry.name != "holeyness" or len(p) < 11):
             assert_fast_is_plain(entry, own, family)
 
 
@@ -64,7 +66,7 @@ def test_a_map_is_a_bijection_that_its_inverse_undoes(mapping):
 
 def test_every_statistic_is_defined_on_the_empty_word():
     for family in FAMILIES:
-        names = [name for name, statistic in ps.stats.items() if statistic._covers(family) and name != "order"]
+        names = [name for name, statistic in ps.stats.items() if covers(statistic, family) and name != "order"]
         assert not any(*ps.distribution(names, family.of_size(0)))
 
 

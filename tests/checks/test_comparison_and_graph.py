@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import permstat as ps
+from permstat.algebra.entry import covers
 from tests import oracle
 
 THEOREM_2 = {("Des", "Asc"), ("Ides", "Row"), ("Lrmax", "Posz"), ("Lrmin", "Max"), ("Rlmax", "Rlmin")}
@@ -129,12 +130,12 @@ def test_the_edges_are_exactly_the_true_transports():
         words = [word for n in range(1, 5) for word in mapping.domain.of_size(n)]
         images = list(map(mapping, words))
         left = {
-            f"{mapping.domain.key}:{s}": list(map(s, words)) for s in ps.stats.values() if s._covers(mapping.domain)
+            f"{mapping.domain.key}:{s}": list(map(s, words)) for s in ps.stats.values() if covers(s, mapping.domain)
         }
         right = {
             f"{mapping.codomain.key}:{s}": list(map(s, images))
             for s in ps.stats.values()
-            if s._covers(mapping.codomain)
+            if covers(s, mapping.codomain)
         }
         expected = {(u, v) for u in left for v in right if left[u] == right[v]}
         assert {(u, v) for u, v, key in small.edges(keys=True) if key == mapping.name} == expected

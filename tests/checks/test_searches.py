@@ -5,6 +5,7 @@ from collections import Counter
 import pytest
 
 import permstat as ps
+from permstat.algebra.entry import covers
 from tests import oracle
 from tests.strategies import FIVE, PARTNERS
 
@@ -76,7 +77,7 @@ def test_a_table_is_identified_on_its_own_words():
 
 def test_partners_are_exactly_the_tuples_with_the_distribution():
     assert list(ps.partners(FIVE, ps.Permutations(), ps.SubexcedantSequences())) == [tuple(PARTNERS.split(", "))]
-    names = [name for name, each in ps.stats.items() if each._covers(ps.SubexcedantSequences()) and not each.set_valued]
+    names = [name for name, each in ps.stats.items() if covers(each, ps.SubexcedantSequences()) and not each.set_valued]
     wanted = [Counter((len(oracle.Des(p)), len(oracle.Lrmax(p))) for p in oracle.permutations(n)) for n in range(1, 5)]
     values = {name: [[ps.stats[name](s) for s in oracle.sequences(n)] for n in range(1, 5)] for name in names}
     pairs = itertools.product(names, repeat=2)

@@ -2,8 +2,9 @@ from collections import Counter
 
 from hypothesis import given, settings, strategies as st
 
-from permstat.algebra.values import from_values, order
+from permstat.algebra.values import order
 from permstat.engine.tally import difference, merged, tally
+from permstat.evaluation.arrays import from_values
 
 numbers = [st.integers(-(2**k), 2**k - 1) for k in (1, 7, 15, 31, 63, 80)]
 numbers.append(st.sampled_from([-(2**63), 2**63 - 1, -128, 127, 0]))

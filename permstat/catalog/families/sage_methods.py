@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import combinations, pairwise
-from typing import Any
+from typing import cast
 
 from permstat.algebra.registry import codes, maps, stats
+from permstat.algebra.values import IntSet, Value
 from permstat.errors import InputError, PositionError
 from permstat.families import Family, Permutation, Permutations, Word
 from permstat.families.family import defines, size_of
@@ -16,16 +17,20 @@ from permstat.reading.markup import unmarked
 from permstat.reading.text import tidy
 
 
+def _members(name: str, pi: Permutation) -> list[int]:
+    return sorted(cast(IntSet, stats[name](pi)))
+
+
 def _from_zero(name: str) -> Callable[[Permutation], list[int]]:
-    return lambda pi: sorted(i - 1 for i in stats[name](pi))
+    return lambda pi: [i - 1 for i in _members(name, pi)]
 
 
-def _count(name: str) -> Callable[[Permutation], int]:
+def _count(name: str) -> Callable[[Permutation], Value]:
     return lambda pi: stats[name](pi)
 
 
 def _descents(pi: Permutation, final_descent: bool = False, *, from_zero: bool = False) -> list[int]:
-    return [i - from_zero for i in sorted(stats.Des(pi)) + [len(pi)] * bool(final_descent)]
+    return [i - from_zero for i in _members("Des", pi) + [len(pi)] * bool(final_descent)]
 
 
 def _runs(pi: Permutation) -> list[list[int]]:
@@ -69,8 +74,7 @@ def _no_members(family: Family) -> PositionError:
 
 
 def _an_element(family: Family) -> Word:
-    word: Word | None = next(iter(family), None)
-    if word is None:
+    if (word := next(iter(family), None)) is None:
         raise _no_members(family)
     return word
 
@@ -83,23 +87,22 @@ def _first(family: Family) -> Word:
 def _last(family: Family) -> Word:
     if not family.cardinality():
         raise _no_members(family)
-    word: Word = family[-1]
-    return word
+    return family[-1]
 
 
-_METHODS: dict[str, tuple[str, Callable[..., Any]]] = {
+_METHODS: dict[str, tuple[str, Callable[..., object]]] = {
     "descents": ("Des, as a list.", _descents),
     "idescents": (
         "Des of the inverse, as a list. This is not Ides.",
-        lambda pi: sorted(stats.Des(pi.inverse())),
+        lambda pi: _members("Des", pi.inverse()),
     ),
     "recoils": ("Ides, counted from 0.", _from_zero("Ides")),
     "saliances": ("Rlmax, counted from 0.", _from_zero("Rlmax")),
     "peaks": ("Peak, counted from 0.", _from_zero("Peak")),
-    "fixed_points": ("Fix, as a list.", lambda pi: sorted(stats.Fix(pi))),
+    "fixed_points": ("Fix, as a list.", lambda pi: _members("Fix", pi)),
     "weak_excedences": (
         "The entries at Wexc, left to right.",
-        lambda pi: [pi(i) for i in sorted(stats.Wexc(pi))],
+        lambda pi: [pi(i) for i in _members("Wexc", pi)],
     ),
     "inversions": ("The pairs of positions i < j with pi(i) > pi(j).", _inversions),
     "number_of_descents": ("des.", _count("des")),
@@ -148,13 +151,13 @@ _METHODS: dict[str, tuple[str, Callable[..., Any]]] = {
     "fundamental_transformation_inverse": ("The map `~fundamental`.", lambda pi: maps.fundamental.invert(pi)),
 }
 
-_OF_PARENTS: dict[str, tuple[str, Callable[..., Any]]] = {
+_OF_PARENTS: dict[str, tuple[str, Callable[..., object]]] = {
     "list": ("The members, in order.", lambda family: list(family)),
     "first": ("The first member.", _first),
     "last": ("The last member.", _last),
     "an_element": ("Some member.", _an_element),
 }
-_OF_PERMUTATIONS: dict[str, tuple[str, Callable[..., Any]]] = {
+_OF_PERMUTATIONS: dict[str, tuple[str, Callable[..., object]]] = {
     "identity": ("The increasing permutation.", lambda family: family(range(1, size_of(family) + 1))),
 }
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from permstat.algebra.columns import Columns
 from permstat.algebra.decorators import word_map
 from permstat.algebra.registry import maps
+from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, Permutations, SubexcedantSequences, Word
 from permstat.families.rows import Array, scatter
 

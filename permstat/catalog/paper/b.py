@@ -10,13 +10,13 @@ from collections.abc import Iterator
 import numpy as np
 from sortedcontainers import SortedList
 
-from permstat.algebra.columns import Columns
 from permstat.algebra.maps import PermutationCode
 from permstat.algebra.registry import codes
 from permstat.catalog.codes.lehmer import from_lehmer_rows
 from permstat.catalog.paper.slices import Listed, Profile, Slice, Slices, admit_slicing, profiles
 from permstat.catalog.paper.slots import Slots
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
+from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, bits, mask_type, popcount
 from permstat.families.word import trusted

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from permstat.algebra.columns import Columns
 from permstat.algebra.decorators import in_one_pass, position_statistic
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
+from permstat.evaluation.columns.column import Columns
 from permstat.families import Family, Permutations, Word
 from permstat.families.rows import Array, bits, mask_type
 

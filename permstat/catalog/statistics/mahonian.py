@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from permstat.algebra.columns import Columns
 from permstat.algebra.decorators import statistic
-from permstat.algebra.operators import Length
 from permstat.algebra.registry import stats
+from permstat.algebra.statistics import Length
 from permstat.catalog.counting import inversions
 from permstat.catalog.maps.symmetries import inverse, reverse
 from permstat.catalog.sources import FOATA_ZEILBERGER, MACMAHON
 from permstat.catalog.statistics.descents import Des
+from permstat.evaluation.columns.column import Columns
 from permstat.families import Family, Permutations, Word
 from permstat.families.rows import Array, count
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from permstat.algebra.columns import Columns
 from permstat.algebra.decorators import in_one_pass, position_statistic
+from permstat.evaluation.columns.column import Columns
 from permstat.families import Family, Word
 
 

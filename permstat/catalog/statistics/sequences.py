@@ -6,11 +6,11 @@ from functools import reduce
 
 import numpy as np
 
-from permstat.algebra.columns import Columns
 from permstat.algebra.decorators import in_one_pass, position_statistic, statistic
-from permstat.algebra.operators import Length
 from permstat.algebra.registry import stats
+from permstat.algebra.statistics import Length
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
+from permstat.evaluation.columns.column import Columns
 from permstat.families import SubexcedantSequences, Word
 from permstat.families.rows import Array, bits, popcount
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from permstat.algebra.columns import Column, Columns
 from permstat.algebra.decorators import position_statistic, statistic
+from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Family, Permutations, Word
 
 

@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
-from permstat.algebra.columns import Columns
 from permstat.algebra.decorators import statistic
 from permstat.catalog.codes.sorting import swap_distances, swaps
 from permstat.catalog.sources import PETERSEN
+from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, Permutations
 from permstat.families.rows import Array, choose, ones
 

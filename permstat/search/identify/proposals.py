@@ -14,13 +14,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from permstat.algebra.block import Block
+from permstat.algebra.entry import term as written
 from permstat.algebra.expressions import parse
 from permstat.algebra.registry import is_built_in
 from permstat.algebra.statistics import Statistic
-from permstat.algebra.values import differ
 from permstat.engine.tally import difference, tally
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
+from permstat.evaluation.arrays import differ
+from permstat.evaluation.block import Block
 from permstat.families import Family
 from permstat.families.family import whole_families, widest
 from permstat.families.rows import Array
@@ -122,7 +123,7 @@ class Search:
                 values[:, self.firsts].view(np.int64).tolist(),
             )
             for (cost, base), *marks in zip(bases[chain.end], digests, anchors, values[:, self.sampled]):
-                text = base._term() + after * bool(chain.factors)
+                text = written(base) + after * bool(chain.factors)
                 yield _Term(cost + len(chain.factors), text, (f"{chain.end.key}:{base}", shape), *marks)
 
     def _by_digest(self, terms: Iterable[_Term]) -> Mapping[int, list[_Term]]:
@@ -212,14 +213,14 @@ class Search:
             masks, wanted = _residues(atlas.values(base, family), True), np.sort(self._masks)
             for form in SET_FORMS:
                 if np.array_equal(np.sort(form.applied(masks, self.lengths)), wanted):
-                    yield form.cost, form.around(base._term())
+                    yield form.cost, form.around(written(base))
             return
         for c in COEFFICIENTS:
             extreme = min if c > 0 else max
             pairs = zip(self.sifted, atlas.blocks(family))
             rest = [min(a.values(self.target).tolist()) - c * extreme(b.values(base).tolist()) for a, b in pairs]
             for offset in self.offsets.fitting(rest)[:1]:
-                yield offset.cost + (c != 1), combination([(c, base._term())], offset)
+                yield offset.cost + (c != 1), combination([(c, written(base))], offset)
 
     def equidistributed(self, full: Atlas, family: Family, limit: int) -> list[str]:
         """For each statistic on `family`, its simplest form that is equidistributed with the target but not equal."""

@@ -6,12 +6,14 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from permstat.algebra.block import Block, Shelf
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
-from permstat.algebra.values import alike, from_values, order, to_list
+from permstat.algebra.values import order
 from permstat.engine.sweep import admit
 from permstat.errors import LimitError
+from permstat.evaluation.arrays import alike, from_values, to_list
+from permstat.evaluation.block import Block
+from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
 from permstat.families.family import kind_of, phrase, relist
 from permstat.families.rows import Array

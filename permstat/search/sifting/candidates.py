@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from permstat.algebra.block import Shelf
+from permstat.algebra.entry import covers, term
 from permstat.algebra.maps import Map
 from permstat.algebra.registry import codes, is_built_in, maps, stats
 from permstat.algebra.statistics import Statistic
 from permstat.errors import ImageError
+from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
 from permstat.families.family import is_whole, whole_families
 from permstat.families.rows import Array
@@ -20,7 +21,7 @@ from permstat.search.sifting.atlas import FILTER, Atlas, is_permutation
 
 def statistics_on(family: Family) -> list[Statistic]:
     """The registered statistics that are defined on a family."""
-    return [statistic for statistic in stats.values() if statistic._covers(family)]
+    return [statistic for statistic in stats.values() if covers(statistic, family)]
 
 
 def registered(*families: Family) -> dict[Family, dict[str, Statistic]]:
@@ -47,7 +48,7 @@ class Chain:
 
     @property
     def text(self) -> str:
-        return " @ ".join(factor._term() for factor in self.factors)
+        return " @ ".join(term(factor) for factor in self.factors)
 
 
 def is_identity(mapping: Map, shelf: Shelf) -> bool:

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from permstat.algebra.entry import covers
 from permstat.algebra.resolving import as_statistics
 from permstat.algebra.statistics import Statistic
-from permstat.algebra.values import alike
 from permstat.engine.tally import keys_of
+from permstat.evaluation.arrays import alike
 from permstat.families import Family
 from permstat.families.rows import Array
 from permstat.search.sifting.atlas import Atlas
@@ -57,5 +58,5 @@ def tiers_of(sizes: range, left: Family, right: Family) -> list[Classes]:
 
 
 def pool_of(family: Family, among: Any) -> dict[str, Statistic]:
-    extra = [] if among is None else [each for each in as_statistics(among) if each._covers(family)]
+    extra = [] if among is None else [each for each in as_statistics(among) if covers(each, family)]
     return {each.name: each for each in [*statistics_on(family), *extra]}

@@ -8,16 +8,16 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
-from permstat.algebra.block import Block, Shelf
 from permstat.algebra.maps import Map
-from permstat.algebra.operators import summary_of
-from permstat.algebra.statistics import Statistic
-from permstat.algebra.values import differ, from_values
+from permstat.algebra.statistics import Named, Size, Statistic, Sum
 from permstat.checks.transports import Carries
 from permstat.checks.verdicts import scope
 from permstat.engine.evidence import Use
 from permstat.engine.jobs import Claim, Collide, Refute, Together
 from permstat.engine.sweep import Sweep
+from permstat.evaluation.arrays import differ, from_values
+from permstat.evaluation.block import Block
+from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
 from permstat.families.family import kind_of
 from permstat.families.listing import Entries
@@ -118,10 +118,17 @@ class Survey:
             sweep.reached = f"it is done for {scope(range(1, n + 1))}"
 
 
+def _summary(statistic: Statistic) -> Size | Sum | None:
+    """The size or the sum of a set, if that is what the statistic is."""
+    while isinstance(statistic, Named):
+        statistic = statistic.meaning
+    return statistic if isinstance(statistic, Size | Sum) else None
+
+
 def implying(pair: Pair, sources: Mapping[str, Statistic], targets: Mapping[str, Statistic]) -> Pair | None:
     """The pair of sets of which this pair is the sizes, or the sums."""
-    one, other = summary_of(sources[pair[0]]), summary_of(targets[pair[1]])
-    return (one[1].name, other[1].name) if one and other and one[0] is other[0] else None
+    one, other = _summary(sources[pair[0]]), _summary(targets[pair[1]])
+    return (one.operands[0].name, other.operands[0].name) if one and other and type(one) is type(other) else None
 
 
 def news(pairs: Collection[Pair], sources: Mapping[str, Statistic], targets: Mapping[str, Statistic]) -> list[Pair]:

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from typing_extensions import Unpack
 
-from permstat.algebra.block import Shelf
-from permstat.algebra.compositions import Composition, Inverse
-from permstat.algebra.maps import Map, PermutationCode
+from permstat.algebra.entry import is_built_on
+from permstat.algebra.maps import Composition, Inverse, Map, PermutationCode
 from permstat.algebra.registry import theorems
 from permstat.algebra.theorem import Transport
 from permstat.checks.check import sizes_for
@@ -17,6 +16,7 @@ from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import scope
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError
+from permstat.evaluation.shelf import Shelf
 from permstat.search.sifting.candidates import is_identity, registered, whole_maps
 from permstat.search.sifting.survey import Catalogue, Pair, Survey, implying, uses_in
 
@@ -92,7 +92,7 @@ def _surveyed(
             survey.try_injectivity(mapping)
         survey.run(sweep)
     except ImageError as error:  # a map that leaves its family is no bijection: start again without it
-        others = [each for each in mappings if each is not error.mapping and not each._uses(error.mapping)]
+        others = [each for each in mappings if each is not error.mapping and not is_built_on(each, error.mapping)]
         if len(others) == len(mappings):
             raise
         return _surveyed(catalogue, others, sizes, shelf, sweep)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from permstat.algebra.registry import stats
 from permstat.algebra.resolving import as_map
+from permstat.algebra.values import IntSet
 from permstat.atomic import Target
 from permstat.catalog.paper.slices import Slices
 from permstat.checks.distribution import Distribution
@@ -53,8 +54,9 @@ def beside_its_image(word: Word, code: Any) -> Scene:
     mapping = as_map(code)
     image, positions = mapping(word), set(range(1, len(word) + 1))
     pairs = sorted(compare(mapping, mapping, up_to=6).shared, key=lambda pair: list(stats).index(pair[0]))
-    values = {pair: (stats[pair[0]](word), stats[pair[1]](image)) for pair in pairs if stats[pair[0]].set_valued}
-    marks = {pair: sorted(left) for pair, (left, right) in values.items() if left == right and left <= positions}
+    values = {pair: stats[pair[0]](word) for pair in pairs if stats[pair[0]].set_valued}
+    sets = {pair: value for pair, value in values.items() if isinstance(value, IntSet) and value <= positions}
+    marks = {pair: sorted(value) for pair, value in sets.items() if value == stats[pair[1]](image)}
     return code_scene(word, image, mapping.name, marks)
 
 

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from permstat.algebra.bytecode import CACHED, codes_within
+from permstat.evaluation.bytecode import CACHED, codes_within
 from permstat.families.foreign import is_from
 
 _OPERATIONS = re.compile(

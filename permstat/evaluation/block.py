@@ -1,0 +1,53 @@
+"""The visitor that evaluates a tree on many words. Leaves go to `choice`, and operations to `operations`."""
+
+from __future__ import annotations
+
+from permstat.algebra.entry import require
+from permstat.algebra.maps import Map, steps_of
+from permstat.algebra.statistics import Composed, Named, Operation, Statistic
+from permstat.evaluation import choice
+from permstat.evaluation.batch import Batch
+from permstat.evaluation.operations import operate
+from permstat.families.family import Family
+from permstat.families.rows import Array
+
+
+class Block(Batch):
+    """A batch that remembers every statistic and image computed on it, so that shared subtrees cost nothing more."""
+
+    def __init__(self, rows: Array, family: Family, *, first: bool = True) -> None:
+        super().__init__(rows, family, first=first)
+        # Keyed by id, as a user's subclass need not be hashable; holding the object keeps its id its own.
+        self._known_values: dict[int, tuple[Statistic, Array]] = {}
+        self._known_images: dict[int, tuple[Map, Block]] = {}
+
+    def values(self, statistic: Statistic) -> Array:
+        """The statistic on each word."""
+        if id(statistic) not in self._known_values:
+            self._known_values[id(statistic)] = statistic, self._values(statistic)
+        return self._known_values[id(statistic)][1]
+
+    def image(self, mapping: Map) -> Block:
+        """The block of the words' images."""
+        if id(mapping) not in self._known_images:
+            self._known_images[id(mapping)] = mapping, self._image(mapping)
+        return self._known_images[id(mapping)][1]
+
+    def _values(self, statistic: Statistic) -> Array:
+        match statistic:
+            case Named():
+                return self.values(statistic.meaning)
+            case Composed():
+                return self.image(statistic.mapping).values(statistic.outer)
+            case Operation():
+                return operate(statistic, self, [self.values(operand) for operand in statistic.operands])
+        return choice.values(statistic, self)
+
+    def _image(self, mapping: Map) -> Block:
+        if not (steps := steps_of(mapping)):
+            return Block(choice.images(mapping, self), mapping.codomain, first=self.first)
+        block = self
+        for step in steps:
+            require(step, block.family)
+            block = block.image(step)
+        return block

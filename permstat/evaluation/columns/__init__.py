@@ -1,0 +1,1 @@
+"""Computing with NumPy, a position of many words at a time."""

@@ -1,0 +1,59 @@
+"""The method that gives a position statistic's one predicate columns in place of a word."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, cast
+
+import numpy as np
+
+from permstat.algebra.entry import Entry
+from permstat.algebra.functions import Function, PositionStatistic
+from permstat.errors import FastFormError
+from permstat.evaluation.arrays import from_truths
+from permstat.evaluation.batch import Batch
+from permstat.evaluation.columns.column import NotColumnwise, along_paths
+from permstat.evaluation.columns.fitness import fitness
+from permstat.families.rows import Array, to_rows
+from permstat.families.word import Word
+
+ADVICE = ": it is not fit for columns, so use ps.statistic"
+
+
+def takes(leaf: Entry) -> bool:
+    return isinstance(leaf, PositionStatistic) and fitness(leaf.predicate).fit
+
+
+def compute(leaf: Entry, batch: Batch) -> Array | None:
+    predicate = cast(PositionStatistic, leaf).predicate
+
+    def positions(test: Callable[[Any], object] = lambda result: result, literal: bool = False) -> Array:
+        def truth(i: int) -> Array | bool:
+            return along_paths(batch.rows, lambda w: test(predicate(w, i)), literal=literal)
+
+        return from_truths({i: truth(i) for i in range(1, batch.n + 1)}, batch.size)
+
+    try:
+        found, doubtful = positions(), []
+        if fitness(predicate).inverts:  # where Python's `~` leads to a truth, it must be the same one
+            true, false = positions(lambda result: result > 0, True), positions(lambda result: result == 0, True)
+            doubtful = np.flatnonzero(true & ~found | false & found)[:1].tolist()
+    except (Exception, NotColumnwise):
+        return None  # word by word it either works, or fails on a word that can be named
+    if doubtful:
+        raise FastFormError(f"on {batch.word(doubtful[0])}, the `~` in {leaf} does not act as `not`: write `not`")
+    return found
+
+
+def read_as_not(predicate: Function, word: Word, i: int, result: int) -> bool | None:
+    """The truth that a predicate meant by a negative result on one word, or None if that cannot be told.
+
+    Python's ~True and ~False are -2 and -1, both true. A column knows that "not" was meant, and if the predicate is
+    unfit for columns, the lowest bit must bear that out.
+    """
+    with suppress(Exception, NotColumnwise):
+        truth = bool(along_paths(to_rows([word], len(word)), lambda w: predicate(w, i)))
+        if truth == result & 1 or fitness(predicate).fit:
+            return truth
+    return None

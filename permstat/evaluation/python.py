@@ -1,0 +1,85 @@
+"""The plain definitions, word by word. This takes whatever no other method does."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from copy import copy
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from permstat.algebra.entry import Entry, failed
+from permstat.algebra.maps import Inverse, Map, hook, landed
+from permstat.algebra.statistics import Statistic, checked
+from permstat.errors import LimitError
+from permstat.evaluation.arrays import from_values
+from permstat.evaluation.batch import Batch
+from permstat.families.family import is_whole, kind_of
+from permstat.families.rows import Array, to_rows
+from permstat.families.word import Word
+
+
+def _each(entry: Entry, function: Callable[[Word], object], batch: Batch) -> list[Any]:
+    results: list[object] = []
+    try:
+        results.extend(map(function, batch.words()))
+    except LimitError:
+        raise
+    except Exception as error:
+        raise failed(entry, error, batch.word(len(results))) from error
+    if len(results) < batch.size:  # a StopIteration from the function looks like the end of the words
+        stopped = StopIteration()
+        raise failed(entry, stopped, batch.word(len(results))) from stopped
+    return results
+
+
+def values(statistic: Statistic, batch: Batch) -> Array:
+    """The values of a statistic that is built from no others."""
+    evaluate, shared = statistic.evaluate, dict[frozenset[object], frozenset[object]]().setdefault
+
+    def frozen(word: Word) -> object:
+        # Equal sets become one object at once: thousands of live sets would keep the collector busy.
+        result = evaluate(word)
+        if type(result) is set or type(result) is frozenset:
+            result = frozenset(result)
+            return shared(result, result)
+        return copy(result)
+
+    if statistic.set_valued:
+        results = _each(statistic, frozen, batch)
+        plain = set(map(type, results)) == {frozenset} and all(type(x) is int for each in set(results) for x in each)
+    else:
+        results = _each(statistic, evaluate, batch)
+        plain = set(map(type, results)) <= {int, bool}
+    if not plain:
+        results = [checked(statistic, *pair) for pair in zip(results, batch.words())]
+    return from_values(results, statistic.set_valued)
+
+
+def images(mapping: Map, batch: Batch) -> Array:
+    """The rows of the images under a map that has no steps."""
+    if isinstance(mapping, Inverse):
+        return to_rows(list(map(mapping.at, batch.words())), batch.n)
+    apply, family = hook(mapping), mapping.codomain
+
+    def kept(word: Word) -> object:
+        result = apply(word)
+        if type(result) is list or isinstance(result, Iterator):  # the function may reuse its buffer
+            return tuple(result)
+        if isinstance(result, np.ndarray) and result.ndim == 1:
+            return tuple(result.tolist())
+        return result if isinstance(result, tuple | Word) else copy(result)
+
+    results = _each(mapping, kept, batch)
+    if (
+        batch.fast
+        and is_whole(family)
+        and set(map(type, results)) <= {tuple, family.Element}
+        and set(map(len, results)) == {batch.n}
+        and set(map(type, chain.from_iterable(results))) == {int}
+    ):
+        rows = to_rows(results, batch.n)
+        if rows.dtype == np.int8 and kind_of(family).listing(batch.n).valid(rows).all():
+            return rows
+    return to_rows([landed(mapping, *pair) for pair in zip(results, batch.words())], batch.n)

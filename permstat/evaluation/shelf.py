@@ -1,0 +1,64 @@
+"""Whole levels in memory, so that a statistic meets a word once, whatever maps lead there."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from permstat.algebra.maps import Map
+from permstat.algebra.statistics import Statistic
+from permstat.evaluation.block import Block
+from permstat.families.family import Family, is_whole, listing_of
+from permstat.families.rows import Array
+
+
+class Shelf:
+    """Each family of one size as one block."""
+
+    def __init__(self) -> None:
+        self._levels: dict[Family, Block] = {}
+
+    def level(self, family: Family) -> Block:
+        """All the words of a family of one size."""
+        if family not in self._levels:
+            listing = listing_of(family)
+            blocks = [listing.block(k) for k in range(listing.block_count())]
+            rows = np.concatenate([np.empty((listing.n, 0), np.int8), *blocks], axis=1)
+            self._levels[family] = _Whole(rows, family, self) if is_whole(family) else Block(rows, family)
+        return self._levels[family]
+
+
+class _Whole(Block):
+    """All the words of a kind and size. Its images are ranks in other such levels."""
+
+    def __init__(self, rows: Array, family: Family, shelf: Shelf) -> None:
+        super().__init__(rows, family)
+        self._shelf = shelf
+
+    def _image(self, mapping: Map) -> Block:
+        image = super()._image(mapping)
+        if is_whole(image.family) and not isinstance(image, _Borrowed):
+            return _Borrowed(self._shelf.level(image.family), image.ranks)
+        return image
+
+
+class _Borrowed(Block):
+    """Words given by their ranks in a whole level, which does the computing for them."""
+
+    def __init__(self, level: Block, ranks: Array) -> None:
+        self.level, self.ranks = level, ranks
+        self.n, self.size, self.family, self.fast, self.first = level.n, len(ranks), level.family, level.fast, True
+
+    @cached_property
+    def rows(self) -> Array:  # type: ignore[override]
+        return self.level.rows.take(self.ranks, axis=1)
+
+    def values(self, statistic: Statistic) -> Array:
+        return self.level.values(statistic).take(self.ranks)
+
+    def image(self, mapping: Map) -> Block:
+        image = self.level.image(mapping)
+        if isinstance(image, _Borrowed):
+            return _Borrowed(image.level, image.ranks.take(self.ranks))
+        return Block(image.rows.take(self.ranks, axis=1), image.family)
