@@ -8,14 +8,9 @@ __version__ = "0.1.0"
 from typing import TYPE_CHECKING
 
 from permstat import above, catalog, moved  # noqa: F401 (the catalogue fills the registries)
-from permstat.algebra.decorators import position_statistic, statistic, word_map
-from permstat.algebra.expressions import parse
-from permstat.algebra.from_sage import sage_map, sage_statistic
 from permstat.algebra.maps import Map, PermutationCode
 from permstat.algebra.multistatistic import Multistatistic
-from permstat.algebra.occurrences import consecutive, pattern, vincular
 from permstat.algebra.polynomials import to_sage
-from permstat.algebra.registry import codes, maps, stats, theorems
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Always, Bijection, Equidistribution, Theorem, Transport
 from permstat.catalog.families.polynomials import double_eulerian_polynomial, eulerian_polynomial, q_factorial
@@ -31,6 +26,10 @@ from permstat.errors import (
 )
 from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Family, Permutation, Permutations, SubexcedantSequence, SubexcedantSequences, Word
+from permstat.language.decorators import position_statistic, sage_map, sage_statistic, statistic, word_map
+from permstat.language.parse import parse
+from permstat.language.patterns import consecutive, pattern, vincular
+from permstat.language.registry import codes, maps, stats, theorems
 
 if TYPE_CHECKING:  # at run time these are imported at first use
     from permstat.above import *

@@ -2,8 +2,7 @@
 
 from matplotlib.figure import Figure as Figure
 
-from permstat.algebra.registry import is_built_in as is_built_in, lookup as lookup
-from permstat.algebra.resolving import as_map as as_map, as_operand as as_operand, as_statistics as as_statistics
+from permstat.catalog.paper.b import B as B
 from permstat.checks.bijective import bijective as bijective
 from permstat.checks.distribution import Distribution as Distribution, distribution as distribution
 from permstat.checks.equidistributed import equidistributed as equidistributed
@@ -14,9 +13,11 @@ from permstat.engine.sweep import Options as Options
 from permstat.evaluation.choice import has_fast_form as has_fast_form
 from permstat.evaluation.columns.predicates import read_as_not as read_as_not
 from permstat.families.family import Family as Family
-from permstat.families.naming import as_family as as_family
+from permstat.language.families import as_family as as_family
 from permstat.language.from_findstat import from_findstat as from_findstat
+from permstat.language.names import is_built_in as is_built_in, lookup as lookup
 from permstat.language.read_words import read_words as read_words
+from permstat.language.resolving import as_map as as_map, as_operand as as_operand, as_statistics as as_statistics
 from permstat.search.compare import Comparison as Comparison, compare as compare
 from permstat.search.count_codes import count_codes as count_codes
 from permstat.search.equidistribution_classes import equidistribution_classes as equidistribution_classes

@@ -10,6 +10,8 @@ from types import ModuleType
 MOVED = {
     "permstat.algebra.compositions": "permstat.algebra.maps",
     "permstat.algebra.operators": "permstat.algebra.statistics",
+    "permstat.algebra.registry": "permstat.language.registry",
+    "permstat.algebra.tabulated": "permstat.language.tabulated",
     "permstat.catalog.b": "permstat.catalog.paper.b",
     "permstat.catalog.slices": "permstat.catalog.paper.slices",
     "permstat.checks.comparison": "permstat.search.compare",

@@ -43,9 +43,9 @@ def permuta():
 def clean_registries():
     """Whatever a test registers is gone before the next."""
     yield
-    for registry in (ps.stats, ps.maps, ps.codes, ps.theorems):
-        for entry in registry._own():
-            registry.unregister(entry)
+    for names in (ps.stats._names, ps.theorems._names):
+        for name in names.entries.keys() - names.built_in:
+            del names.entries[name]
 
 
 @pytest.fixture

@@ -10,8 +10,8 @@ from hypothesis import given, settings, strategies as st
 
 import permstat as ps
 from permstat.cli import main
-from permstat.families import as_family
 from permstat.families.family import family_text
+from permstat.language.families import as_family
 from tests import oracle, strategies
 
 NUMBERS = ["0", "1", "2", "3", "10", "21", "312", "011", "999999999999", "1E+999999999", "2.0", "1e+00", "9" * 5000]

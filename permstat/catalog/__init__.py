@@ -3,7 +3,8 @@
 import importlib
 import pkgutil
 
-from permstat.algebra import registry
+from permstat.language.names import NAMES, lookup
+from permstat.language.registry import seal
 
 # The order of registration is the order of listings, and breaks ties in searches: the paper comes first.
 for _module in ("statistics.descents", "statistics.records", "statistics.sequences", "paper.b", "paper.theorems"):
@@ -11,8 +12,6 @@ for _module in ("statistics.descents", "statistics.records", "statistics.sequenc
 for _found in pkgutil.walk_packages(__path__, f"{__name__}."):
     importlib.import_module(_found.name)
 
-for _registry in registry.NAMED:
-    for _entry in _registry.values():
-        _entry.spot_check = False  # the tests compare these fast forms with their definitions exhaustively
-    _registry._seal()
-registry.theorems._seal()
+for _entry in map(lookup, NAMES.names()):
+    _entry.spot_check = False  # the tests compare these fast forms with their definitions exhaustively
+seal()

@@ -10,7 +10,6 @@ from typing_extensions import Unpack
 
 from permstat.algebra.entry import require
 from permstat.algebra.maps import Map
-from permstat.algebra.resolving import as_map
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Bijection
 from permstat.checks.check import MAX_RECOUNTED, Check, decided, first_failure, sizes_for, unconfirmed
@@ -22,11 +21,13 @@ from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
 from permstat.evaluation.columns.column import Column, Columns
-from permstat.families import Family, as_family
+from permstat.families import Family
 from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase
 from permstat.families.listing import Entries
 from permstat.families.rows import Array, to_tuples
 from permstat.families.word import Word
+from permstat.language.families import as_family
+from permstat.language.resolving import as_map
 from permstat.reading.integers import spelled
 
 

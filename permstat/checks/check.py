@@ -7,7 +7,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from permstat.algebra.resolving import Side
 from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.evidence import Use
 from permstat.engine.jobs import Claim, Refute
@@ -15,6 +14,7 @@ from permstat.engine.sweep import MAX_SIZE, Options, Sweep
 from permstat.errors import FastFormError, InputError, LimitError
 from permstat.families import Family
 from permstat.families.family import phrase
+from permstat.language.sides import Side
 from permstat.reading.integers import at_least, brief
 
 DEFAULT_UP_TO = 8

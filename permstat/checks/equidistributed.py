@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from typing_extensions import Unpack
 
-from permstat.algebra.resolving import Side, as_side, require_comparable
 from permstat.algebra.statistics import value_of
 from permstat.algebra.theorem import Equidistribution
 from permstat.algebra.values import from_hex, shown, to_hex
@@ -20,6 +19,7 @@ from permstat.engine.tally import Tally, difference, matching
 from permstat.evaluation.block import Block
 from permstat.families.family import elements, listing_of
 from permstat.families.rows import Array
+from permstat.language.sides import Side, as_side, require_comparable
 
 
 def _times(count: int) -> str:

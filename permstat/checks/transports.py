@@ -9,7 +9,6 @@ from typing_extensions import Unpack
 
 from permstat.algebra.entry import require
 from permstat.algebra.maps import Map
-from permstat.algebra.resolving import as_map, as_side, require_comparable
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Transport
 from permstat.algebra.values import shown
@@ -21,6 +20,8 @@ from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
 from permstat.families.family import is_whole, kind_of, phrase
 from permstat.families.rows import Array
+from permstat.language.resolving import as_map
+from permstat.language.sides import as_side, require_comparable
 
 
 @dataclass(frozen=True)
@@ -71,8 +72,8 @@ class TransportCheck(Check):
             if left != right:
                 called = target.name if target.name.isidentifier() else f"({target})"
                 text = f"at {word}, {source} = {shown(left)}, but {called}({image}) = {shown(right)}"
-                left, right = map(self.sources.shaped, zip(*values))
-                found = Counterexample(n, text, word=word, image=image, left=left, right=right)
+                lefts, rights = map(self.sources.shaped, zip(*values))
+                found = Counterexample(n, text, word=word, image=image, left=lefts, right=rights)
                 return self.refuted(self._claim("does not transport"), found)
         raise unconfirmed(f"that {self._claim('does not transport')} at {word}")
 

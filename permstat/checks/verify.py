@@ -10,8 +10,6 @@ import numpy as np
 from typing_extensions import Unpack
 
 from permstat.algebra.entry import require
-from permstat.algebra.registry import theorems
-from permstat.algebra.resolving import as_statistic
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Always, Bijection, Equidistribution, Theorem, Transport
 from permstat.checks.bijective import BijectionCheck
@@ -24,8 +22,10 @@ from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.evaluation.block import Block
 from permstat.families.family import family_text
-from permstat.families.naming import as_family
 from permstat.families.rows import Array
+from permstat.language.families import as_family
+from permstat.language.registry import theorems
+from permstat.language.resolving import as_statistic
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ from typing import Any
 import click
 
 import permstat as ps
-from permstat.algebra.registry import find
-from permstat.algebra.resolving import as_side
 from permstat.checks.verify import Outcome, verify
 from permstat.cli.loading import defined
 from permstat.cli.options import TABLES, Output, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED
 from permstat.engine.sweep import Options
 from permstat.errors import InputError
+from permstat.language.names import find
+from permstat.language.sides import as_side
 from permstat.views.graph_files import narrowed
 from permstat.views.tables import Table
 

@@ -12,8 +12,8 @@ from typing import Any
 
 import click
 
-from permstat.algebra.registry import unknown
 from permstat.errors import FunctionError, describe
+from permstat.language.names import unknown
 from permstat.reading.files import opened
 
 IN_A_FILE = re.compile(r"(.+\.py):(\w+)")

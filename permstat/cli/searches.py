@@ -7,12 +7,12 @@ from typing import Any
 import click
 
 import permstat as ps
-from permstat.algebra.resolving import two_sides
 from permstat.cli.loading import defined
 from permstat.cli.options import Command, Output, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED, tell
 from permstat.engine.sweep import Options
 from permstat.errors import InputError
+from permstat.language.sides import two_sides
 from permstat.reading.integers import digits
 from permstat.views.tables import Table
 

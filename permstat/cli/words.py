@@ -12,7 +12,6 @@ import click
 
 import permstat as ps
 from permstat.algebra.maps import Map
-from permstat.algebra.resolving import as_map
 from permstat.atomic import write_atomically
 from permstat.cli.loading import defined
 from permstat.cli.options import Command, Output, command, up_to_option
@@ -21,8 +20,9 @@ from permstat.errors import InputError
 from permstat.evaluation.batch import MAX_FAST
 from permstat.evaluation.block import Block
 from permstat.families import Word
-from permstat.families.naming import home_of
+from permstat.language.families import home_of
 from permstat.language.read_words import NOTATIONS
+from permstat.language.resolving import as_map
 from permstat.views.export import ENDINGS, export
 from permstat.views.plot import beside_its_image
 from permstat.views.plot.canvas import PICTURE_ENDINGS
@@ -146,6 +146,6 @@ def findstat_command(out: Output, subject: str, up_to: int) -> int:
     """Print a statistic's or a map's values in FindStat's format."""
     text = ps.to_findstat(defined(subject), up_to)
     if out.wants_json:
-        table = ps.from_findstat(text).table if text else {}
-        text = ps.export([{"word": word, "value": value} for word, value in table.items()], "json")
+        pairs = ps.from_findstat(text).table.items() if text else ()
+        text = ps.export([{"word": word, "value": value} for word, value in pairs], "json")
     return out.text(text)

@@ -21,10 +21,11 @@ from typing import Any
 import numpy as np
 
 from permstat.algebra.entry import Compound, Entry, children_of, term
-from permstat.algebra.registry import NAMED, find, is_built_in
 from permstat.evaluation import bytecode
 from permstat.families import Family
 from permstat.families.family import family_text
+from permstat.language.names import find, is_built_in
+from permstat.language.registry import codes, maps, stats
 
 _DERIVED = {"families", "codomain", "set_valued", "_inverse", "_lower_case"}
 _HOOKS = {"evaluate", "predicate", "apply", "invert", "encode", "decode"}
@@ -165,7 +166,7 @@ class Fingerprint:
             return self.text(path, getattr(value, "__wrapped__", wrapped))
         if self._thorough and (function := under_sage_s_cache(value)):
             return self.text(path, function)
-        if any(value is registry for registry in NAMED):
+        if any(value is registry for registry in (stats, codes, maps)):
             return "registry"
         if isinstance(value, Compound):
             return self.text(path, (value.name, children_of(value)))

@@ -12,7 +12,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from permstat.algebra.registry import NAMED
 from permstat.engine.evidence import MANY, Sample
 from permstat.engine.jobs import Job
 from permstat.errors import PermstatError
@@ -20,6 +19,7 @@ from permstat.evaluation.block import Block
 from permstat.families import Family
 from permstat.families.family import listing_of, relist
 from permstat.families.foreign import expect_sage, import_expected_sage
+from permstat.language.names import NAMES
 
 FEW = 32
 """The words in each of a worker's samples after its first. The sender evaluates them for all the workers."""
@@ -75,14 +75,13 @@ def _loaded(pickled: bytes) -> Any:
     return pickle.loads(pickled)
 
 
-def _install(entries: list[tuple[int, bytes]]) -> None:
-    """Make this worker's registries the sender's, as users' functions may look names up."""
-    for registry in NAMED:
-        for entry in registry._own():
-            registry.unregister(entry)
-    for index, pickled in entries:
+def _install(entries: list[tuple[str, bytes]]) -> None:
+    """Make this worker's names the sender's, as users' functions may look them up."""
+    for name in NAMES.entries.keys() - NAMES.built_in:
+        del NAMES.entries[name]
+    for noun, pickled in entries:
         with suppress(Exception):  # an entry that the question does not use must not stop it
-            NAMED[index].register(_loaded(pickled))
+            NAMES.add(noun, _loaded(pickled))
 
 
 class Header(NamedTuple):
@@ -90,7 +89,7 @@ class Header(NamedTuple):
 
     sender: object
     sweep: bytes
-    entries: list[tuple[int, bytes]]
+    entries: list[tuple[str, bytes]]
     sage: list[str]
     """The modules by which the sender has imported Sage."""
 

@@ -12,7 +12,6 @@ from typing import Any
 
 import cloudpickle
 
-from permstat.algebra.registry import NAMED
 from permstat.engine.evidence import Evidence, Sample
 from permstat.engine.jobs import Job
 from permstat.engine.shipping import pickled
@@ -21,6 +20,7 @@ from permstat.errors import InputError, WorkerError, describe
 from permstat.families import Family
 from permstat.families.foreign import sage_imports
 from permstat.families.listing import SUFFIX
+from permstat.language.names import NAMES
 from permstat.reading.integers import brief
 from permstat.reading.notices import notice
 
@@ -34,12 +34,11 @@ def _leave_ctrl_c_to_the_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-def _own_entries() -> list[tuple[int, bytes]]:
+def _own_entries() -> list[tuple[str, bytes]]:
     entries = []
-    for index, registry in enumerate(NAMED):
-        for entry in registry._own():
-            with suppress(Exception):  # if the question uses it, sending the job fails and says so
-                entries.append((index, pickled(entry)))
+    for noun, entry in NAMES.own():
+        with suppress(Exception):  # if the question uses it, sending the job fails and says so
+            entries.append((noun, pickled(entry)))
     return entries
 
 

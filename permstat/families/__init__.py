@@ -1,18 +1,8 @@
 """Parents and their elements: membership, order, rank and pattern avoidance."""
 
 from permstat.families.family import Family, FamilyLike
-from permstat.families.naming import as_family
 from permstat.families.permutations import Permutation, Permutations
 from permstat.families.sequences import SubexcedantSequence, SubexcedantSequences
 from permstat.families.word import Word
 
-__all__ = [
-    "Family",
-    "FamilyLike",
-    "Permutation",
-    "Permutations",
-    "SubexcedantSequence",
-    "SubexcedantSequences",
-    "Word",
-    "as_family",
-]
+__all__ = ["Family", "FamilyLike", "Permutation", "Permutations", "SubexcedantSequence", "SubexcedantSequences", "Word"]

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from permstat.errors import InputError
-from permstat.families import FamilyLike, Word, as_family
+from permstat.families import FamilyLike, Word
 from permstat.families.family import kind_of, widest
+from permstat.language.families import as_family
 from permstat.reading.files import Source, name_of, opened
 from permstat.reading.integers import brief
 from permstat.reading.layouts import Reader, down_a_column, in_integers, paired, take_header, without_index

@@ -10,8 +10,6 @@ import numpy as np
 from typing_extensions import Unpack
 
 from permstat.algebra.maps import Map, composition
-from permstat.algebra.registry import is_built_in
-from permstat.algebra.resolving import as_map
 from permstat.algebra.theorem import Bijection, Transport
 from permstat.checks.bijective import BijectionCheck
 from permstat.checks.check import sizes_for, unconfirmed
@@ -24,6 +22,8 @@ from permstat.evaluation.block import Block
 from permstat.evaluation.shelf import Shelf
 from permstat.families.family import is_whole, phrase
 from permstat.families.rows import Array
+from permstat.language.names import is_built_in
+from permstat.language.resolving import as_map
 from permstat.search.sifting.atlas import Atlas
 from permstat.search.sifting.candidates import Chain, chains, registered, steps, whole_maps
 from permstat.search.sifting.survey import Pair, Survey, news, uses_in

@@ -8,13 +8,13 @@ from typing import Any
 
 from typing_extensions import Unpack
 
-from permstat.algebra.resolving import Side, two_sides
 from permstat.checks.check import sizes_for, uses_of
 from permstat.checks.equidistributed import tallies
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import LimitError
 from permstat.families.rows import Array
+from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least, brief
 
 MAX_COUNT_DIGITS = 2_000_000

@@ -13,7 +13,6 @@ from typing_extensions import Unpack
 
 from permstat.algebra.functions import FunctionMap
 from permstat.algebra.maps import Map, composition
-from permstat.algebra.resolving import Side, as_side, require_comparable
 from permstat.algebra.statistics import Statistic
 from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import transports
@@ -21,6 +20,7 @@ from permstat.checks.verdicts import Verdict, scope
 from permstat.engine.sweep import Options
 from permstat.errors import InputError, LimitError
 from permstat.families import Family
+from permstat.language.sides import Side, as_side, require_comparable
 from permstat.search.find_codes import compositions
 from permstat.search.sifting.atlas import MAX_SEARCHED_SIZE, Atlas
 from permstat.search.sifting.candidates import registered, whole_maps

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from permstat.algebra.maps import Map
-from permstat.algebra.resolving import Side, two_sides
 from permstat.algebra.statistics import Statistic
 from permstat.checks.bijective import bijective
 from permstat.checks.check import sizes_for
@@ -18,6 +17,7 @@ from permstat.checks.transports import Carries
 from permstat.errors import ImageError, InputError
 from permstat.families import Family
 from permstat.families.family import widest
+from permstat.language.sides import Side, two_sides
 from permstat.search.findings import Findings, caveat
 from permstat.search.sifting.atlas import Atlas, grouped_signature
 from permstat.search.sifting.candidates import whole_maps

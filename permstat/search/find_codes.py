@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from permstat.algebra.maps import Map, composition
-from permstat.algebra.resolving import Side, two_sides
 from permstat.checks.check import sizes_for
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
 from permstat.evaluation.arrays import differ
 from permstat.families.family import is_whole, widest
 from permstat.families.rows import Array
+from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings, caveat
 from permstat.search.sifting.atlas import Atlas, is_permutation

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from permstat.algebra.entry import require
-from permstat.algebra.resolving import as_side, as_statistics
 from permstat.checks.check import sizes_for
 from permstat.errors import LimitError
-from permstat.families import as_family
 from permstat.families.family import phrase
+from permstat.language.families import as_family
+from permstat.language.resolving import as_statistics
+from permstat.language.sides import as_side
 from permstat.search.findings import Findings, caveat
 from permstat.search.sifting.classes import Classes, pool_of, refined_tiers, tiers_of
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 from typing import Any
 
-from permstat.algebra.resolving import Side
+from permstat.language.sides import Side
 from permstat.search.equidistribution_classes import equidistribution_classes
 from permstat.search.find_codes import compositions
 from permstat.search.findings import Findings

@@ -6,7 +6,7 @@ import io
 from typing import Any
 
 from permstat.algebra.entry import Entry
-from permstat.algebra.registry import unknown
+from permstat.language.names import unknown
 from permstat.views.escaping import dot_text
 from permstat.views.palette import colour
 

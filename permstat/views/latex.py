@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import singledispatch
 from typing import Any
 
-from permstat.algebra.registry import Registry
 from permstat.catalog.paper.slices import Profile, Slice, Slices
 from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.errors import InputError
 from permstat.families import Family, Word
+from permstat.language.registry import Registry
 from permstat.search.compare import Comparison
 from permstat.search.explain import Explanation
 from permstat.search.findings import Findings

@@ -6,7 +6,6 @@ from collections import defaultdict
 from functools import singledispatch
 from typing import Any
 
-from permstat.algebra.registry import Registry
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Theorem
 from permstat.catalog.paper.b import lambdas
@@ -17,6 +16,7 @@ from permstat.errors import InputError
 from permstat.families import Family
 from permstat.families.family import family_text
 from permstat.families.foreign import is_from
+from permstat.language.registry import Registry
 from permstat.search.compare import Comparison
 from permstat.search.explain import Explanation
 from permstat.search.findings import Findings

@@ -6,7 +6,6 @@ from typing import Any, cast
 
 from permstat.algebra.entry import Entry
 from permstat.algebra.maps import Map
-from permstat.algebra.registry import codes, stats
 from permstat.algebra.values import shown
 from permstat.catalog.paper.b import lambdas, slices
 from permstat.catalog.paper.slices import profiles
@@ -14,6 +13,7 @@ from permstat.errors import LimitError
 from permstat.families import Permutation, Word
 from permstat.families.family import kind_of
 from permstat.families.kind import ANY_WORDS
+from permstat.language.registry import codes, stats
 from permstat.views.tables import Table
 
 
@@ -48,7 +48,7 @@ def portrait(word: Word, code: Map) -> tuple[dict[str, Any], list[Any]]:
         "lambda": lambdas(pi),
     }
     sets = [name for name, value in values.items() if isinstance(value, frozenset)]
-    sizes = {stats[name]._lower_case.name for name in sets}
+    sizes = {name.lower() for name in sets}
     numbers = [
         f"{name} = {'?' if v is None else shown(v)}" for name, v in values.items() if name not in {*sets, *sizes}
     ]

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from permstat.algebra.entry import require
-from permstat.algebra.expressions import parse
 from permstat.algebra.maps import Map
-from permstat.algebra.resolving import as_side
+from permstat.algebra.statistics import StatisticLike
 from permstat.algebra.values import shown
 from permstat.atomic import write_atomically
 from permstat.checks.check import sizes_for
 from permstat.errors import InputError
 from permstat.evaluation.arrays import to_list
-from permstat.families import Word, as_family
+from permstat.families import Word
+from permstat.families.family import FamilyLike
+from permstat.language.families import as_family
+from permstat.language.parse import parse
+from permstat.language.sides import as_side
 from permstat.reading.files import Source
 from permstat.search.sifting.atlas import Atlas
 
@@ -22,7 +23,9 @@ def _bracketed(word: Word) -> str:
     return f"[{','.join(map(str, word))}]"
 
 
-def to_findstat(subject: Any, up_to: int | None = None, *, on: Any = None, path: Source | None = None) -> str:
+def to_findstat(
+    subject: StatisticLike | Map, up_to: int | None = None, *, on: FamilyLike | None = None, path: Source | None = None
+) -> str:
     """A statistic or a map on all words with n <= up_to, a line a word. With `path` it is also written there.
 
     The default, 6, gives 873 lines, within the 1000 values that a query to FindStat may have. FindStat has no
@@ -45,8 +48,10 @@ def to_findstat(subject: Any, up_to: int | None = None, *, on: Any = None, path:
     lines = []
     for block in Atlas(sizes_for(up_to, family, default=6), family).blocks(family):
         if block.size:
-            is_map = isinstance(found, Map)
-            values = map(_bracketed, block.image(found).words()) if is_map else map(shown, to_list(block.values(found)))
+            if isinstance(found, Map):
+                values = map(_bracketed, block.image(found).words())
+            else:
+                values = map(shown, to_list(block.values(found)))
             lines += [f"{_bracketed(word)} => {value}" for word, value in zip(block.words(), values)]
     if path is not None:
         write_atomically(path, "".join(f"{line}\n" for line in lines))

@@ -13,10 +13,12 @@ from permstat.algebra.entry import covers
 from permstat.catalog.paper import slice_facts
 from permstat.evaluation.arrays import to_list
 from permstat.evaluation.block import Block
+from permstat.language.families import as_family
+from permstat.language.names import NAMES
 from tests import oracle, strategies
 
 FAMILIES = ps.Permutations(), ps.SubexcedantSequences()
-DEFINED = [entry for registry in (ps.stats, ps.codes, ps.maps) for entry in registry._entries.values()]
+DEFINED = [entry for _, entry in NAMES.entries.values()]
 FACTS = [entry for entry in vars(slice_facts).values() if isinstance(entry, ps.Statistic)]
 MAPS = [entry for entry in DEFINED if isinstance(entry, ps.Map)]
 FAST = [*DEFINED, *FACTS, *(~mapping for mapping in MAPS)]
@@ -108,7 +110,7 @@ def test_the_symmetries_are_the_group_of_the_square():
 )
 def test_published_rows_at_seven(names, family, row):
     for name in names.split():
-        assert ps.distribution(name, ps.families.as_family(family).of_size(7)).row() == row
+        assert ps.distribution(name, as_family(family).of_size(7)).row() == row
 
 
 @pytest.mark.parametrize("name", ["inv", "noninv", "maj", "comaj", "imaj", "den", "sor"])

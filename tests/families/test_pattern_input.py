@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import permstat as ps
-from permstat.families import as_family
 from permstat.families.family import family_text
+from permstat.language.families import as_family
 from tests import oracle
 
 Ps, Ss = ps.Permutations, ps.SubexcedantSequences

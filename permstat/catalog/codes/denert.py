@@ -6,13 +6,13 @@ import numpy as np
 from sortedcontainers import SortedList
 
 from permstat.algebra.maps import PermutationCode
-from permstat.algebra.registry import codes
 from permstat.catalog.counting import sorted_list
 from permstat.catalog.sources import FOATA_ZEILBERGER
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, choose, count, entry_at, ones
 from permstat.families.word import trusted
+from permstat.language.registry import codes
 
 
 class Denert(PermutationCode):

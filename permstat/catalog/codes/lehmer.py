@@ -8,13 +8,13 @@ import numpy as np
 from sortedcontainers import SortedList
 
 from permstat.algebra.maps import PermutationCode
-from permstat.algebra.registry import codes, stats
 from permstat.catalog.maps.symmetries import inverse
 from permstat.catalog.sources import DUMONT, FOATA_HAN, LEHMER
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, count, ones
 from permstat.families.word import trusted
+from permstat.language.registry import codes, stats
 
 
 def from_lehmer_rows(code: Iterable[Array]) -> Array:

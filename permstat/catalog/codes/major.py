@@ -8,12 +8,12 @@ from itertools import pairwise
 import numpy as np
 
 from permstat.algebra.maps import PermutationCode
-from permstat.algebra.registry import codes
 from permstat.catalog.counting import sorted_list
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, choose, ones
 from permstat.families.word import trusted
+from permstat.language.registry import codes
 
 
 class Major(PermutationCode):

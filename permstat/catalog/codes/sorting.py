@@ -7,12 +7,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from permstat.algebra.maps import PermutationCode
-from permstat.algebra.registry import codes
 from permstat.catalog.sources import FOATA_HAN
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, choose, entry_at, ones
 from permstat.families.word import trusted
+from permstat.language.registry import codes
 
 
 def swap_distances(pi: Permutation) -> list[int]:

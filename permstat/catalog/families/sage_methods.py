@@ -6,12 +6,12 @@ from collections.abc import Callable
 from itertools import combinations, pairwise
 from typing import cast
 
-from permstat.algebra.registry import codes, maps, stats
 from permstat.algebra.values import IntSet, Value
 from permstat.errors import InputError, PositionError
 from permstat.families import Family, Permutation, Permutations, Word
 from permstat.families.family import defines, size_of
 from permstat.families.patterns import Pattern, is_number, read_letters
+from permstat.language.registry import codes, maps, stats
 from permstat.reading.integers import brief
 from permstat.reading.markup import unmarked
 from permstat.reading.text import tidy

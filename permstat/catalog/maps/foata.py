@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from permstat.algebra.maps import Map
-from permstat.algebra.registry import maps
 from permstat.catalog.sources import FOATA_1968
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation
 from permstat.families.rows import Array, choose
 from permstat.families.word import trusted
+from permstat.language.registry import maps
 
 _SHORT = 60
 """The length up to which lists are quicker than arrays."""

@@ -7,13 +7,13 @@ from itertools import accumulate
 import numpy as np
 
 from permstat.algebra.maps import Map
-from permstat.algebra.registry import maps
 from permstat.catalog.maps.symmetries import inverse_rows
 from permstat.catalog.sources import FOATA_SCHUTZENBERGER_1970
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation
 from permstat.families.rows import Array, bits, choose, entry_at, highest, mask_type, scatter
 from permstat.families.word import trusted
+from permstat.language.registry import maps
 
 
 class Fundamental(Map):

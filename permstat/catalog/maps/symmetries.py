@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from permstat.algebra.decorators import word_map
-from permstat.algebra.registry import maps
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, Permutations, SubexcedantSequences, Word
 from permstat.families.rows import Array, scatter
+from permstat.language.decorators import word_map
+from permstat.language.registry import maps
 
 
 @word_map(on=Permutations)

@@ -11,7 +11,6 @@ import numpy as np
 from sortedcontainers import SortedList
 
 from permstat.algebra.maps import PermutationCode
-from permstat.algebra.registry import codes
 from permstat.catalog.codes.lehmer import from_lehmer_rows
 from permstat.catalog.paper.slices import Listed, Profile, Slice, Slices, admit_slicing, profiles
 from permstat.catalog.paper.slots import Slots
@@ -20,6 +19,7 @@ from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, SubexcedantSequence
 from permstat.families.rows import Array, bits, mask_type, popcount
 from permstat.families.word import trusted
+from permstat.language.registry import codes
 
 
 def lambdas(pi: Permutation) -> Listed[int]:

@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from permstat.algebra.decorators import position_statistic, statistic
 from permstat.catalog.codes.lehmer import lehmer
 from permstat.catalog.paper.b import b, lambdas, replayed_rows, slices
 from permstat.catalog.paper.slices import profiles
 from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Permutation, Permutations, SubexcedantSequences, Word
 from permstat.families.rows import Array, bits, choose, count, entry_at, popcount
+from permstat.language.decorators import position_statistic, statistic
 
 
 @position_statistic(on=Permutations, register=False)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from permstat.algebra.decorators import statistic
-from permstat.algebra.registry import maps, theorems
 from permstat.algebra.theorem import Always, Bijection, Equidistribution, Statement, Theorem, Transport
 from permstat.catalog.maps.symmetries import inverse
 from permstat.catalog.paper.b import b
@@ -20,6 +18,8 @@ from permstat.catalog.paper.slice_facts import (
 )
 from permstat.catalog.sources import BARIL_VAJNOVSZKI, DUMONT, FOATA_1977
 from permstat.families import Permutations
+from permstat.language.decorators import statistic
+from permstat.language.registry import maps, theorems
 
 maps.register(
     (b @ inverse @ ~b).named(

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from permstat.algebra.decorators import in_one_pass, position_statistic
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Family, Permutations, Word
 from permstat.families.rows import Array, bits, mask_type
+from permstat.language.decorators import in_one_pass, position_statistic
 
 
 @position_statistic(on=Family)

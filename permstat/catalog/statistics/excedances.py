@@ -6,10 +6,10 @@ from functools import reduce
 
 import numpy as np
 
-from permstat.algebra.decorators import position_statistic, statistic
-from permstat.algebra.registry import stats
 from permstat.catalog.sources import PETERSEN_TENNER
 from permstat.families import Permutations, Word
+from permstat.language.decorators import position_statistic, statistic
+from permstat.language.registry import stats
 
 
 @position_statistic(on=Permutations)

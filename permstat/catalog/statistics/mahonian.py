@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from permstat.algebra.decorators import statistic
-from permstat.algebra.registry import stats
 from permstat.algebra.statistics import Length
 from permstat.catalog.counting import inversions
 from permstat.catalog.maps.symmetries import inverse, reverse
@@ -14,6 +12,8 @@ from permstat.catalog.statistics.descents import Des
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Family, Permutations, Word
 from permstat.families.rows import Array, count
+from permstat.language.decorators import statistic
+from permstat.language.registry import stats
 
 
 @statistic(on=Family)

@@ -9,9 +9,9 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from permstat.algebra.decorators import statistic
 from permstat.families import Family, Word
 from permstat.families.rows import Array, ones
+from permstat.language.decorators import statistic
 
 
 def _longest_subsequence(entries: Iterable[int]) -> int:

@@ -7,14 +7,14 @@ from itertools import accumulate, combinations
 
 import numpy as np
 
-from permstat.algebra.decorators import position_statistic, statistic
-from permstat.algebra.registry import stats
 from permstat.catalog.maps.symmetries import inverse_rows
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
 from permstat.errors import LimitError
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, Permutations, Word
 from permstat.families.rows import Array, bits, count, entry_at, popcount
+from permstat.language.decorators import position_statistic, statistic
+from permstat.language.registry import stats
 
 MAX_HOLEYNESS = 20
 

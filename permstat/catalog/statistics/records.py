@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from permstat.algebra.decorators import in_one_pass, position_statistic
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Family, Word
+from permstat.language.decorators import in_one_pass, position_statistic
 
 
 @position_statistic(on=Family)

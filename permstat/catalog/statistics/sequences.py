@@ -6,13 +6,13 @@ from functools import reduce
 
 import numpy as np
 
-from permstat.algebra.decorators import in_one_pass, position_statistic, statistic
-from permstat.algebra.registry import stats
 from permstat.algebra.statistics import Length
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
 from permstat.evaluation.columns.column import Columns
 from permstat.families import SubexcedantSequences, Word
 from permstat.families.rows import Array, bits, popcount
+from permstat.language.decorators import in_one_pass, position_statistic, statistic
+from permstat.language.registry import stats
 
 
 @position_statistic(on=SubexcedantSequences, source=BARIL_VAJNOVSZKI)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from permstat.algebra.decorators import position_statistic, statistic
 from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Family, Permutations, Word
+from permstat.language.decorators import position_statistic, statistic
 
 
 @position_statistic(on=Family)

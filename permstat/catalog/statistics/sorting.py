@@ -6,12 +6,12 @@ import math
 
 import numpy as np
 
-from permstat.algebra.decorators import statistic
 from permstat.catalog.codes.sorting import swap_distances, swaps
 from permstat.catalog.sources import PETERSEN
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, Permutations
 from permstat.families.rows import Array, choose, ones
+from permstat.language.decorators import statistic
 
 
 @statistic(on=Permutations, source=PETERSEN)

@@ -9,10 +9,10 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from permstat.algebra.decorators import statistic
 from permstat.catalog.statistics.records import Rlmin
 from permstat.families import Permutations, Word
 from permstat.families.rows import Array, ones, scatter
+from permstat.language.decorators import statistic
 
 _SHORT = 100
 """The length up to which plain passes are the quickest way."""

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from permstat.algebra.registry import theorems
 from permstat.algebra.theorem import Bijection, Equidistribution, Statement, Theorem, Transport
 from permstat.catalog import sources
+from permstat.language.registry import theorems
 
 
 def _state(name: str, title: str, source: str | None, *statements: Statement) -> None:

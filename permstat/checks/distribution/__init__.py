@@ -12,7 +12,6 @@ from typing import Any
 from typing_extensions import Unpack
 
 from permstat.algebra.polynomials import polynomial, sage_polynomial, symbols
-from permstat.algebra.resolving import as_side
 from permstat.algebra.values import IntSet, order, shown
 from permstat.checks.check import uses_of
 from permstat.checks.distribution import shapes
@@ -21,6 +20,7 @@ from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.families import Family
 from permstat.families.family import size_of
+from permstat.language.sides import as_side
 from permstat.reading.integers import brief, integer
 from permstat.shown import Drawn
 

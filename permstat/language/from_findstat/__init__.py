@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import io
 import os
-from typing import Any
 
-from permstat.algebra.tabulated import TableMap, TableStatistic
-from permstat.families import Word, as_family
+from permstat.families import Word
+from permstat.families.family import FamilyLike
+from permstat.language.families import as_family
 from permstat.language.from_findstat.table import read_table
+from permstat.language.tabulated import TableMap, TableStatistic
 from permstat.reading.files import Source, name_of, opened
 from permstat.reading.findstat_page import unwrapped, values_of
 from permstat.reading.lines import Tell, numbered
@@ -19,11 +20,11 @@ def from_findstat(
     source: Source,
     *,
     name: str = "table",
-    on: Any = None,
+    on: FamilyLike | None = None,
     skipped: Tell = notice,
     word_column: int | str | None = None,
     value_column: int | str | None = None,
-) -> Any:
+) -> TableStatistic | TableMap:
     """The statistic or map that a file, or such text, lists. It is defined on the listed words alone.
 
     `skipped` is told of whatever is passed over. A column is given by its header, or by its number from 1; that is

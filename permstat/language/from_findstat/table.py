@@ -12,7 +12,7 @@ from permstat.algebra.values import IntSet, shown
 from permstat.errors import InputError
 from permstat.families import Family, Word
 from permstat.families.family import kind_of
-from permstat.families.naming import home_of
+from permstat.language.families import home_of
 from permstat.reading.integers import brief
 from permstat.reading.layouts import in_integers
 from permstat.reading.lines import Line, Lines, Tell, skip_headings, split, uncommented, without_decimals

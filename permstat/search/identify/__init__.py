@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-from permstat.algebra.resolving import as_side
-from permstat.algebra.tabulated import TableStatistic
 from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.block import Block
 from permstat.families.family import is_whole, phrase, whole_families, widest
+from permstat.language.sides import as_side
+from permstat.language.tabulated import TableStatistic
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings
 from permstat.search.identify.proposals import Search

@@ -15,8 +15,6 @@ from typing import NamedTuple
 import numpy as np
 
 from permstat.algebra.entry import term as written
-from permstat.algebra.expressions import parse
-from permstat.algebra.registry import is_built_in
 from permstat.algebra.statistics import Statistic
 from permstat.engine.tally import difference, tally
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
@@ -25,6 +23,8 @@ from permstat.evaluation.block import Block
 from permstat.families import Family
 from permstat.families.family import whole_families, widest
 from permstat.families.rows import Array
+from permstat.language.names import is_built_in
+from permstat.language.resolving import as_statistic
 from permstat.search.identify.formulas import COEFFICIENTS, MARGIN, SET_FORMS, Offsets, combination
 from permstat.search.sifting.atlas import Atlas, joined
 from permstat.search.sifting.candidates import Chain, chains, statistics_on, steps
@@ -170,7 +170,7 @@ class Search:
                                     yield proposal._replace(identity=(c, first, d, second))
 
     def _equals(self, text: str) -> bool:
-        candidate = parse(text)
+        candidate = as_statistic(text)
         try:
             return not any(differ(block.values(candidate), block.values(self.target)).any() for block in self.blocks)
         except (ImageError, NoInverseError):  # a user's map may go wrong only at the larger sizes
@@ -229,7 +229,7 @@ class Search:
         found = []
         for cost, base in _bases(family, self.target, self.atlas):
             for more, text in sorted(self._shapes(base, self.atlas, family), key=lambda shape: shape[0]):
-                candidate = parse(text)
+                candidate = as_statistic(text)
                 alike = (
                     not len(difference(own, tally([b.values(candidate)])).counts) for own, (_, b) in zip(tallies, pairs)
                 )

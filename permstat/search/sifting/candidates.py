@@ -9,13 +9,14 @@ import numpy as np
 
 from permstat.algebra.entry import covers, term
 from permstat.algebra.maps import Map
-from permstat.algebra.registry import codes, is_built_in, maps, stats
 from permstat.algebra.statistics import Statistic
 from permstat.errors import ImageError
 from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
 from permstat.families.family import is_whole, whole_families
 from permstat.families.rows import Array
+from permstat.language.names import is_built_in
+from permstat.language.registry import codes, maps, stats
 from permstat.search.sifting.atlas import FILTER, Atlas, is_permutation
 
 

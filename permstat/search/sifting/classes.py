@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from permstat.algebra.entry import covers
-from permstat.algebra.resolving import as_statistics
 from permstat.algebra.statistics import Statistic
 from permstat.engine.tally import keys_of
 from permstat.evaluation.arrays import alike
 from permstat.families import Family
 from permstat.families.rows import Array
+from permstat.language.resolving import as_statistics
 from permstat.search.sifting.atlas import Atlas
 from permstat.search.sifting.candidates import statistics_on
 

@@ -9,7 +9,6 @@ from typing_extensions import Unpack
 
 from permstat.algebra.entry import is_built_on
 from permstat.algebra.maps import Composition, Inverse, Map, PermutationCode
-from permstat.algebra.registry import theorems
 from permstat.algebra.theorem import Transport
 from permstat.checks.check import sizes_for
 from permstat.checks.transports import TransportCheck
@@ -17,6 +16,7 @@ from permstat.checks.verdicts import scope
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.shelf import Shelf
+from permstat.language.registry import theorems
 from permstat.search.sifting.candidates import is_identity, registered, whole_maps
 from permstat.search.sifting.survey import Catalogue, Pair, Survey, implying, uses_in
 

@@ -8,13 +8,13 @@ from dataclasses import fields
 from functools import singledispatch
 from typing import Any
 
-from permstat.algebra.registry import Registry
 from permstat.catalog.paper.slices import Slices
 from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.checks.verify import Outcome
 from permstat.errors import InputError
 from permstat.families.family import family_text
+from permstat.language.registry import Registry
 from permstat.reading.integers import digits
 from permstat.search.compare import Comparison
 from permstat.search.explain import Explanation

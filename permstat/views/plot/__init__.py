@@ -5,14 +5,14 @@ from __future__ import annotations
 from functools import singledispatch
 from typing import TYPE_CHECKING, Any
 
-from permstat.algebra.registry import stats
-from permstat.algebra.resolving import as_map
 from permstat.algebra.values import IntSet
 from permstat.atomic import Target
 from permstat.catalog.paper.slices import Slices
 from permstat.checks.distribution import Distribution
 from permstat.errors import InputError
 from permstat.families import Word
+from permstat.language.registry import stats
+from permstat.language.resolving import as_map
 from permstat.search.compare import compare
 from permstat.views.plot.canvas import finished, new_axes, plain
 from permstat.views.plot.charts import draw_distribution

@@ -10,7 +10,7 @@ import numpy as np
 
 from permstat.checks.verdicts import scope
 from permstat.families.family import kind_of
-from permstat.families.naming import as_family
+from permstat.language.families import as_family
 from permstat.views.graph_files import narrowed
 from permstat.views.palette import COLOURS, colour
 from permstat.views.plot.canvas import new_axes, plain

@@ -6,13 +6,20 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from permstat.algebra.entry import Entry
-from permstat.algebra.functions import Domain, Function, FunctionMap, FunctionStatistic, PositionStatistic
+from permstat.algebra.functions import (
+    Domain,
+    Function,
+    FunctionMap,
+    FunctionStatistic,
+    PositionStatistic,
+    given_sage_s_words,
+)
 from permstat.algebra.maps import Map
-from permstat.algebra.registry import Registry, maps, stats
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError
 from permstat.families import Family, Permutations
 from permstat.families.family import FamilyLike
+from permstat.language.registry import Registry, maps, stats
 
 E = TypeVar("E", bound=Entry)
 
@@ -69,3 +76,15 @@ def in_one_pass(positions: Statistic) -> Callable[[Function], None]:
         positions.evaluate = function  # type: ignore[method-assign]
 
     return decorate
+
+
+def sage_statistic(function: Function, on: Domain = Permutations, *, name: str | None = None) -> Statistic:
+    """A statistic whose function is given each word as Sage's own. It is registered if it is given a `name`."""
+    return statistic(on, name=name, register=name is not None)(given_sage_s_words(function))
+
+
+def sage_map(
+    function: Function, on: Domain = Permutations, to: FamilyLike | None = None, *, name: str | None = None
+) -> Map:
+    """A map whose function is given each word as Sage's own. It is registered if it is given a `name`."""
+    return word_map(on, to, name=name, register=name is not None)(given_sage_s_words(function))

@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NoReturn, TypeVar
 
 import numpy as np
 
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic, checked
-from permstat.algebra.values import shown
+from permstat.algebra.values import Value, shown
 from permstat.errors import InputError
-from permstat.families import Family, Permutations, Word, as_family
-from permstat.families.naming import home_of
+from permstat.families import Family, Permutations, Word
+from permstat.families.family import FamilyLike
+from permstat.language.families import as_family, home_of
 from permstat.reading.integers import brief
+
+ValueTable = Mapping[Any, object] | Iterable[tuple[object, object]]
+V = TypeVar("V")
 
 
 def _family_of(words: Iterable[object]) -> Family:
     return next((home for word in words if (home := home_of(word)) is not Permutations()), Permutations())
 
 
-def _pairs(table: Any) -> list[tuple[Any, Any]]:
+def _pairs(table: ValueTable) -> list[tuple[object, object]]:
     try:
         pairs = [(word, value) for word, value in (table.items() if isinstance(table, Mapping) else table)]
     except InputError:
@@ -39,41 +43,41 @@ def _whole(value: object) -> object:
     return value
 
 
-class _Table(dict[Word, Any]):
-    def add(self, word: Word, value: Any) -> None:
+class _Table(dict[Word, V]):
+    def add(self, word: Word, value: V) -> None:
         if self.setdefault(word, value) != value:
             raise InputError(f"the table gives {word} two values, {shown(self[word])} and {shown(value)}")
 
-    def __missing__(self, word: Word) -> Any:
+    def __missing__(self, word: Word) -> NoReturn:
         raise InputError("its table has no such word; unregister it to run a search past its table")
 
 
 class TableStatistic(Statistic):
     """A statistic from a dict, or from pairs, of word and value. Any other word is an error."""
 
-    def __init__(self, table: Any, on: Any = None, name: str = "table") -> None:
+    def __init__(self, table: ValueTable, on: FamilyLike | None = None, name: str = "table") -> None:
         pairs = _pairs(table)
-        self.name, self.table = name, _Table()
+        self.name, self.table = name, _Table[Value]()
         self.on = _family_of(word for word, _ in pairs[:100]) if on is None else as_family(on).of_size(None)
         for word, value in pairs:
             element = self.on(word)
             self.table.add(element, checked(self, _whole(value), element))
 
-    def evaluate(self, word: Word) -> Any:
+    def evaluate(self, word: Word) -> Value:
         return self.table[word]
 
 
 class TableMap(Map):
     """A map from a dict, or from pairs, of word and image. Any other word is an error."""
 
-    def __init__(self, table: Any, on: Any = None, name: str = "table") -> None:
+    def __init__(self, table: ValueTable, on: FamilyLike | None = None, name: str = "table") -> None:
         pairs = _pairs(table)
-        self.name, self.table = name, _Table()
+        self.name, self.table = name, _Table[Word]()
         self.on = _family_of(word for word, _ in pairs[:100]) if on is None else as_family(on).of_size(None)
         self.to = _family_of(image for _, image in pairs[:100])
         for word, image in pairs:
             element = self.on(word)
             self.table.add(element, self.to.of_size(len(element))(image))
 
-    def apply(self, word: Word) -> Any:
+    def apply(self, word: Word) -> Word:
         return self.table[word]

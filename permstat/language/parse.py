@@ -5,22 +5,23 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Callable
-from typing import Any
 
 from permstat.algebra.entry import MAX_DEPTH, UNARY, UNION
 from permstat.algebra.maps import Map
 from permstat.algebra.multistatistic import Multistatistic
-from permstat.algebra.occurrences import consecutive, pattern, vincular
-from permstat.algebra.registry import find, lookup, unknown
 from permstat.algebra.statistics import BINDINGS, Binary, Constant, Interval, Length, Statistic
 from permstat.algebra.values import IntSet
 from permstat.errors import InputError, LimitError
+from permstat.language.names import find, lookup, unknown
+from permstat.language.patterns import consecutive, pattern, vincular
 from permstat.reading.integers import brief
 
 MAX_EXPRESSION = 10_000
 MAX_DIGITS = 1000
 
 _TOKEN = re.compile(r'\s*([^\W\d]\w*|[0-9]+|"(?:[^"\\]|\\.)*"|//|\S|$)')
+Parsed = Statistic | Map | Multistatistic
+
 _PATTERNS = {"pattern": pattern, "consecutive": consecutive, "vincular": vincular}
 
 
@@ -39,7 +40,7 @@ _FUNCTIONS: dict[str, tuple[int, Callable[..., Statistic]]] = {
 }
 
 
-def parse(text: str) -> Any:
+def parse(text: str) -> Parsed:
     """The statistic, map or code that the text denotes; a `Multistatistic` if it has commas.
 
     >>> parse("Row @ b, n - 1 - des")("62587314")
@@ -85,9 +86,9 @@ class _Parser:
         found = f"{brief(self.token)} at character {self.start + 1}" if self.token else "the end"
         return InputError(f"cannot read {brief(self.text)}: expected {wanted}, but found {found}")
 
-    def items(self, closer: str) -> tuple[list[Any], bool]:
+    def items(self, closer: str) -> tuple[list[Parsed], bool]:
         """Expressions up to and past `closer`, and whether there was a comma."""
-        items: list[Any] = []
+        items: list[Parsed] = []
         comma = False
         while self.token != closer or not (items or closer == "}"):
             items.append(self.expression(UNION))
@@ -98,11 +99,11 @@ class _Parser:
         self.take()
         return items, comma
 
-    def closed_by(self, closer: str) -> Any:
+    def closed_by(self, closer: str) -> Parsed:
         items, comma = self.items(closer)
         return Multistatistic(*items) if comma else items[0]
 
-    def expression(self, binding: int) -> Any:
+    def expression(self, binding: int) -> Parsed:
         self.depth += 1
         if self.depth > MAX_DEPTH:
             raise LimitError(f"an expression may nest {MAX_DEPTH} operations deep")
@@ -117,7 +118,7 @@ class _Parser:
         self.depth -= 1
         return left
 
-    def operand(self) -> Any:
+    def operand(self) -> Parsed:
         if not (self.token in ("-", "~", "(", "{") or re.match(r'[^\W\d]|[0-9]|".', self.token, re.DOTALL)):
             raise self.unexpected("a name, a number or a bracket")
         token = self.take()

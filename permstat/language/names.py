@@ -1,0 +1,102 @@
+"""The one namespace of statistics, codes and maps, in which text is read."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable
+from typing import Generic, TypeGuard, TypeVar, cast
+
+from permstat.algebra.entry import Entry
+from permstat.algebra.maps import Map
+from permstat.algebra.statistics import Statistic
+from permstat.algebra.theorem import Theorem
+from permstat.errors import InputError, PermstatError, UnknownNameError
+from permstat.reading.integers import brief
+
+T = TypeVar("T", bound=Entry | Theorem)
+
+
+def unknown(name: object, noun: str, known: Iterable[str]) -> UnknownNameError:
+    """The error for a name that is not among the known ones, with the nearest that are."""
+    names, typed = list(known), str(name)[:100]
+    nearest = [each for each in names if each.lower() == typed.lower()]
+    nearest += difflib.get_close_matches(typed, names, cutoff=0.5)
+    hint = f"the nearest names are {', '.join(dict.fromkeys(nearest))}" if nearest else "`permstat list` shows them all"
+    return UnknownNameError(f"there is no {noun} named {brief(name)}; {hint}")
+
+
+def _brings_size(entry: object) -> TypeGuard[Statistic]:
+    try:
+        return isinstance(entry, Statistic) and entry.name[0].isupper() and entry.set_valued
+    except PermstatError:  # a broken statistic fails when it is used, not when its neighbours are listed
+        return False
+
+
+class Namespace(Generic[T]):
+    """Entries by name, each filed under the noun of its registry.
+
+    A set-valued statistic with a capital initial brings its size, in lower case.
+    """
+
+    def __init__(self) -> None:
+        self.entries: dict[str, tuple[str, T]] = {}
+        self.built_in: set[str] = set()
+
+    def filed(self, name: str) -> tuple[str, T] | tuple[None, None]:
+        """The noun and the entry that go with a name."""
+        if name in self.entries:
+            return self.entries[name]
+        for other, (noun, entry) in reversed(self.entries.items()):
+            if other.lower() == name and _brings_size(entry):
+                return noun, cast(T, entry._lower_case)
+        return None, None
+
+    def names(self, noun: str | None = None) -> list[str]:
+        """The names under a noun, or under any, in the order of registration."""
+        names = []
+        for name, (own, entry) in self.entries.items():
+            if noun in (None, own):
+                names += [name, name.lower()] if _brings_size(entry) else [name]
+        return list(dict.fromkeys(names))
+
+    def own(self) -> list[tuple[str, T]]:
+        """What the user has registered."""
+        return [filed for name, filed in self.entries.items() if name not in self.built_in]
+
+    def check_free(self, noun: str, entry: T) -> None:
+        """Raise InputError if the entry, or its size, would displace a built-in or an entry of another registry."""
+        name, lower, holder = entry.name, entry.name.lower(), self.filed(entry.name)[0]
+        if name in self.built_in:
+            raise InputError(f"{name} is a built-in {holder}, and cannot be replaced: choose another name")
+        if holder not in (None, noun):
+            raise InputError(f"{name} already names a {holder}: unregister that, or choose another name")
+        taken = lower in (*self.built_in, "n") or self.filed(lower)[0] not in (None, noun)
+        if taken and name[0].isupper() and isinstance(entry, Statistic) and entry.set_valued:
+            raise InputError(f"the size of {name} would be called {lower}, which is taken: choose another name")
+
+    def add(self, noun: str, entry: T) -> None:
+        """File an entry last, in place of whatever had its name or that of its size."""
+        if entry.name.lower() in self.entries and _brings_size(entry):
+            del self.entries[entry.name.lower()]
+        self.entries.pop(entry.name, None)
+        self.entries[entry.name] = noun, entry
+
+
+NAMES = Namespace[Statistic | Map]()
+
+
+def find(name: str) -> Statistic | Map | None:
+    """The statistic, code or map with this name, or None."""
+    return NAMES.filed(name)[1]
+
+
+def lookup(name: str) -> Statistic | Map:
+    """The statistic, code or map with this name. A built-in is pickled as a call of this."""
+    if (entry := find(name)) is None:
+        raise unknown(name, "statistic, code or map", NAMES.names())
+    return entry
+
+
+def is_built_in(entry: Entry) -> bool:
+    """Whether this very object is in the catalogue."""
+    return entry.name in NAMES.built_in and find(entry.name) is entry

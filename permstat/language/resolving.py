@@ -1,0 +1,61 @@
+"""From whatever a caller passes (an object, its name, an expression, a bare function) to the object."""
+
+from __future__ import annotations
+
+from permstat.algebra.functions import FunctionCode, FunctionStatistic
+from permstat.algebra.maps import Map
+from permstat.algebra.multistatistic import Multistatistic
+from permstat.algebra.statistics import Constant, Statistic
+from permstat.algebra.values import as_value
+from permstat.errors import InputError
+from permstat.families import Family
+from permstat.families.foreign import function_within
+from permstat.language.parse import parse
+from permstat.language.registry import instance_of
+from permstat.reading.integers import brief
+
+
+def resolved(given: object) -> object:
+    """What text denotes, an instance for a class, or the function within a wrapper. Anything else, as it is."""
+    if isinstance(given, str):
+        return parse(given)
+    if isinstance(given, type) and issubclass(given, Statistic | Map):
+        return instance_of(given)
+    return function_within(given)
+
+
+def as_statistic(given: object) -> Statistic:
+    """One statistic. A bare function counts as defined on any words."""
+    found = resolved(given)
+    if isinstance(found, Statistic):
+        return found
+    if isinstance(found, Map | Multistatistic):
+        raise InputError(f"{found} is a {'map' if isinstance(found, Map) else 'tuple'}, where a statistic is needed")
+    if callable(found) and not isinstance(found, Family | list | type):
+        return FunctionStatistic(found, Family)
+    raise InputError(f"expected a statistic, its name or an expression, not {brief(found)}")
+
+
+def as_operand(given: object) -> Statistic:
+    """A statistic, or an integer or a set as a constant one."""
+    if isinstance(given, set | frozenset) or hasattr(given, "__index__"):
+        return Constant(as_value(given))
+    return as_statistic(given)
+
+
+def as_statistics(given: object) -> tuple[Statistic, ...]:
+    """One statistic or several, as a tuple."""
+    found = resolved(given)
+    if type(found) is tuple or type(found) is list:
+        found = Multistatistic(*found)
+    return found.statistics if isinstance(found, Multistatistic) else (as_statistic(found),)
+
+
+def as_map(given: object) -> Map:
+    """A map or a code. A bare function counts as a code."""
+    found = resolved(given)
+    if isinstance(found, Map):
+        return found
+    if callable(found) and not isinstance(found, Statistic | Multistatistic | Family | list | type):
+        return FunctionCode(found)
+    raise InputError(f"expected a map or a code, not {brief(found)}")
