@@ -28,6 +28,7 @@ from permstat.search.forced import forced as forced
 from permstat.search.identify import identify as identify
 from permstat.search.partners import partners as partners
 from permstat.search.transport_graph import transport_graph as transport_graph
+from permstat.search.transport_graph.graph import TransportGraph as TransportGraph
 from permstat.search.unexplained import unexplained as unexplained
 from permstat.views.export import export as export
 from permstat.views.latex import html as html, latex as latex

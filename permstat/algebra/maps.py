@@ -24,7 +24,7 @@ from permstat.algebra.entry import (
 )
 from permstat.algebra.inverting import looked_up
 from permstat.errors import ImageError, InputError
-from permstat.families.family import Family, FamilyLike, is_whole, kind_of, widest
+from permstat.families.family import Family, Home, is_whole, kind_of, widest
 from permstat.families.foreign import listed
 from permstat.families.kind import as_entries
 from permstat.families.permutations import Permutations
@@ -48,7 +48,7 @@ class Map(Entry):
         "invert": ("fast_invert",),
     }
 
-    to: FamilyLike | None = None
+    to: Home = None
     """The family of the images; by default the widest one around `on`."""
     fast_apply: Any = None
     fast_invert: Any = None

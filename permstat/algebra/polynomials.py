@@ -10,7 +10,7 @@ from permstat.families.foreign import is_from, sage_object
 from permstat.reading.integers import brief
 
 
-def symbols(names: Sequence[Any]) -> list[Any]:
+def symbols(names: Sequence[object]) -> list[object]:
     """SymPy symbols; any that are symbols already stay as they are."""
     import sympy
 
@@ -20,7 +20,7 @@ def symbols(names: Sequence[Any]) -> list[Any]:
     return [name if isinstance(name, sympy.Basic) else sympy.Symbol(str(name)) for name in names]
 
 
-def polynomial(terms: Iterable[tuple[Sequence[int], int]], variables: Sequence[Any]) -> Any:
+def polynomial(terms: Iterable[tuple[Sequence[int], int]], variables: Sequence[object]) -> Any:
     """The sum of the terms, each given as its exponents and its coefficient."""
     import sympy
 
@@ -28,13 +28,13 @@ def polynomial(terms: Iterable[tuple[Sequence[int], int]], variables: Sequence[A
     return sympy.Add(*(sympy.Mul(c, *map(sympy.Pow, bases, exponents)) for exponents, c in terms if c))
 
 
-def sage_polynomial(names: Sequence[str], terms: Sequence[tuple[Sequence[int], int]]) -> Any:
+def sage_polynomial(names: Sequence[object], terms: Sequence[tuple[Sequence[int], int]]) -> object:
     """The same sum in a Sage polynomial ring over the integers; a Laurent one if an exponent is negative."""
     if any(exponent < 0 for exponents, _ in terms for exponent in exponents):
         make = sage_object("rings.polynomial.laurent_polynomial_ring", "LaurentPolynomialRing")
     else:
         make = sage_object("rings.polynomial.polynomial_ring_constructor", "PolynomialRing")
-    ring = make(sage_object("rings.integer_ring", "ZZ"), [name.replace("-", "m") for name in names])
+    ring = make(sage_object("rings.integer_ring", "ZZ"), [str(name).replace("-", "m") for name in names])
     return ring({exponents[0] if len(names) == 1 else tuple(exponents): c for exponents, c in terms})
 
 
@@ -47,7 +47,7 @@ def to_sage(subject: Any) -> Any:
         expanded = sympy.Poly(subject, *bases) if subject.is_polynomial(*bases) else None
         if expanded is None or not expanded.domain.is_ZZ:
             raise InputError(f"{brief(subject)} is not a polynomial with integer coefficients")
-        return sage_polynomial(list(map(str, bases)), [(powers, int(c)) for powers, c in expanded.terms()])
+        return sage_polynomial(bases, [(powers, int(c)) for powers, c in expanded.terms()])
     if not hasattr(subject, "_sage_"):
         raise InputError(f"the type {type(subject).__name__} has no counterpart in Sage")
     return subject._sage_()

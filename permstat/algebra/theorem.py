@@ -12,7 +12,7 @@ from typing_extensions import Unpack
 import permstat.above as above
 from permstat.algebra.maps import MapLike
 from permstat.algebra.statistics import StatisticLike, StatisticsLike
-from permstat.families.family import FamilyLike
+from permstat.families.family import FamilyLike, Home
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Transport:
     map: MapLike
     sources: StatisticsLike
     targets: StatisticsLike
-    on: FamilyLike | None = None
+    on: Home = None
 
 
 @dataclass(frozen=True)
@@ -30,9 +30,9 @@ class Equidistribution:
     """Two tuples of statistics, each on its family, take every value equally often."""
 
     left: StatisticsLike
-    left_family: FamilyLike | None
+    left_family: Home
     right: StatisticsLike
-    right_family: FamilyLike | None
+    right_family: Home
 
 
 @dataclass(frozen=True)
@@ -40,8 +40,8 @@ class Bijection:
     """A map is one-to-one from `on` onto `to`, which default to its domain and its codomain."""
 
     map: MapLike
-    on: FamilyLike | None = None
-    to: FamilyLike | None = None
+    on: Home = None
+    to: Home = None
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import cast
 
 import numpy as np
 from typing_extensions import Unpack
 
 from permstat.algebra.entry import require
-from permstat.algebra.maps import Map
+from permstat.algebra.maps import Map, MapLike
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Bijection
 from permstat.checks.check import MAX_RECOUNTED, Check, decided, first_failure, sizes_for, unconfirmed
@@ -22,7 +22,7 @@ from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
 from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Family
-from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase
+from permstat.families.family import Home, family_text, is_whole, kind_of, listing_of, phrase
 from permstat.families.listing import Entries
 from permstat.families.rows import Array, to_tuples
 from permstat.families.word import Word
@@ -62,7 +62,11 @@ class Misses:
         return hits
 
 
-class BijectionCheck(Check):
+Failure = dict[str, list[int]]
+"""An "image"; the "word" that is sent to it, unless it is missed; and an "other" such word, if there are two."""
+
+
+class BijectionCheck(Check[Failure]):
     def __init__(self, statement: Bijection, up_to: int | None) -> None:
         self.mapping = mapping = as_map(statement.map)
         self.source = mapping.domain if statement.on is None else as_family(statement.on)
@@ -86,7 +90,7 @@ class BijectionCheck(Check):
             Collide.admit(self.sizes[-1])
         return super().decide(sweep)
 
-    def search(self, sweep: Sweep, n: int) -> Any:
+    def search(self, sweep: Sweep, n: int) -> Failure | None:
         try:
             if not self.whole:
                 return self._by_tallies(sweep, n)
@@ -95,7 +99,7 @@ class BijectionCheck(Check):
         except ImageError as error:
             return self.stray(error)
 
-    def stray(self, error: ImageError) -> Any:
+    def stray(self, error: ImageError) -> Failure:
         """The failure that an image outside the codomain amounts to."""
         try:
             self.mapping(error.word)
@@ -106,20 +110,20 @@ class BijectionCheck(Check):
             pass
         raise error  # it came from a part of a composition, or from another map
 
-    def _first_sent_to(self, sweep: Sweep, images: list[Entries], excused: Entries | None = None) -> Any:
+    def _first_sent_to(self, sweep: Sweep, images: list[Entries], excused: Entries | None = None) -> list[int] | None:
         claim = Misses(self.mapping, frozenset(images), excused)
         key = f"{self.key} | {'second' if excused else 'first'} preimage"
         return first_failure(sweep, key, [claim], self.source.of_size(len(images[0])))
 
-    def collision(self, sweep: Sweep, image: Entries) -> Any:
+    def collision(self, sweep: Sweep, image: Entries) -> Failure:
         """The failure made of the first two words with this image."""
         other = self._first_sent_to(sweep, [image])
         word = other and self._first_sent_to(sweep, [image], tuple(other))
-        if not word:
+        if not (word and other):
             raise unconfirmed(f"two words that {self.mapping} sends to {spelled(image)}")
         return {"word": word, "image": list(image), "other": other}
 
-    def _by_tallies(self, sweep: Sweep, n: int) -> Any:
+    def _by_tallies(self, sweep: Sweep, n: int) -> Failure | None:
         if not n:  # there are no entries to tally, and at most the empty word
             here, there = (() in family for family in (self.source, self.target))
             return None if here == there else {"image": []} | ({"word": []} if here else {})
@@ -131,13 +135,13 @@ class BijectionCheck(Check):
         if not len(unequal.counts):
             return None
         repeated = set(reached.take(reached.counts > 1).tuples())
-        surplus = unequal.take(unequal.counts > 0).tuples()
+        surplus = cast("list[Entries]", unequal.take(unequal.counts > 0).tuples())
         if outside := [image for image in surplus if image not in repeated or image not in self.target]:
-            word = self._first_sent_to(sweep, outside)
+            word = self._first_sent_to(sweep, outside) or []
             return {"word": word, "image": list(self.mapping(word))}
-        return self.collision(sweep, min(surplus)) if surplus else {"image": list(unequal.least())}
+        return self.collision(sweep, min(surplus)) if surplus else {"image": list(cast(Entries, unequal.least()))}
 
-    def confirm(self, n: int, failure: Any) -> Verdict:
+    def confirm(self, n: int, failure: Failure) -> Verdict:
         image: Entries | Word = tuple(failure["image"])
         word, other = (self.source(failure[name]) if name in failure else None for name in ("word", "other"))
         if word is None:
@@ -163,7 +167,7 @@ class BijectionCheck(Check):
 
 
 def bijective(
-    code: Any, on: Any = None, to: Any = None, up_to: int | None = None, **options: Unpack[Options]
+    code: MapLike, on: Home = None, to: Home = None, up_to: int | None = None, **options: Unpack[Options]
 ) -> Verdict:
     """Whether a code or map is one-to-one from `on` onto `to`, for each n in 1..up_to (8 by default).
 

@@ -5,7 +5,10 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, Generic
+
+from typing_extensions import TypeVar
 
 from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.evidence import Use
@@ -16,6 +19,8 @@ from permstat.families import Family
 from permstat.families.family import phrase
 from permstat.language.sides import Side
 from permstat.reading.integers import at_least, brief
+
+F = TypeVar("F", default=Any)
 
 DEFAULT_UP_TO = 8
 MAX_RECOUNTED = 50_000
@@ -54,8 +59,8 @@ def first_failure(sweep: Sweep, key: str, claims: Iterable[Claim], family: Famil
     return list(min(job.refuted.values())) if job.refuted else None
 
 
-class Check(ABC):
-    """A statement whose names are resolved. `key` identifies it in checkpoints, so its form must not change."""
+class Check(ABC, Generic[F]):
+    """A statement whose names are resolved, and whose failure is an F. Checkpoints store `key` and the failure."""
 
     key: str
     uses: Sequence[Use]
@@ -63,11 +68,11 @@ class Check(ABC):
     sizes: range
 
     @abstractmethod
-    def search(self, sweep: Sweep, n: int) -> Any:
+    def search(self, sweep: Sweep, n: int) -> F | None:
         """The first failure at size n as plain data, or None."""
 
     @abstractmethod
-    def confirm(self, n: int, failure: Any) -> Verdict:
+    def confirm(self, n: int, failure: F) -> Verdict:
         """The verdict for a failure, once the plain definitions have borne it out."""
 
     @abstractmethod
@@ -83,7 +88,7 @@ class Check(ABC):
     def decide(self, sweep: Sweep) -> Verdict:
         sweep.reached = ""
         for n in self.sizes:
-            failure = sweep.stage(f"{self.key} | n = {n}", lambda n=n: self.search(sweep, n))  # type: ignore[misc]
+            failure = sweep.stage(f"{self.key} | n = {n}", partial(self.search, sweep, n))
             if failure is not None:
                 return self._with_caveat(self.confirm(n, failure), sweep, range(n, n + 1))
             sweep.reached = f"{self.affirmation()} for {scope(range(self.sizes[0], n + 1))}"

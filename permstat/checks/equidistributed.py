@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 from typing_extensions import Unpack
 
-from permstat.algebra.statistics import value_of
+from permstat.algebra.statistics import StatisticsLike, value_of
 from permstat.algebra.theorem import Equidistribution
-from permstat.algebra.values import from_hex, shown, to_hex
+from permstat.algebra.values import Values, from_hex, shown, to_hex
 from permstat.checks.check import MAX_RECOUNTED, Check, decided, first_failure, sizes_for, unconfirmed, uses_of
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.jobs import Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import Tally, difference, matching
 from permstat.evaluation.block import Block
-from permstat.families.family import elements, listing_of
+from permstat.families.family import Home, elements, listing_of
 from permstat.families.rows import Array
 from permstat.language.sides import Side, as_side, require_comparable
 
@@ -37,7 +37,7 @@ def tallies(sweep: Sweep, key: str, sides: Sequence[Side], n: int) -> list[Tally
 class _Witnessed:
     """The plain definitions agree on the first few words of each block that the sweep counts for a value."""
 
-    def __init__(self, side: Side, values: tuple[Any, ...]) -> None:
+    def __init__(self, side: Side, values: Values) -> None:
         self.side, self.values = side, values
 
     def failures(self, block: Block) -> Array:
@@ -48,12 +48,17 @@ class _Witnessed:
         return wrong
 
 
-class EquidistributionCheck(Check):
+class Failure(TypedDict):
+    """A value, and how often each side takes it."""
+
+    value: list[str | list[str]]
+    counts: list[int]
+
+
+class EquidistributionCheck(Check[Failure]):
     def __init__(self, statement: Equidistribution, up_to: int | None) -> None:
-        left, right = (
-            as_side(statement.left, statement.left_family),
-            as_side(statement.right, statement.right_family),
-        )
+        left = as_side(statement.left, statement.left_family)
+        right = as_side(statement.right, statement.right_family)
         require_comparable(left, right)
         self.sides = left, right
         self.key = f"equidistribution | {left} | {right}"
@@ -67,7 +72,7 @@ class EquidistributionCheck(Check):
     def affirmation(self) -> str:
         return self._claim("are equidistributed")
 
-    def search(self, sweep: Sweep, n: int) -> Any:
+    def search(self, sweep: Sweep, n: int) -> Failure | None:
         left, right = tallies(sweep, self.key, self.sides, n)
         unequal = difference(left, right)
         if not len(unequal.counts):
@@ -80,7 +85,7 @@ class EquidistributionCheck(Check):
         return {"value": list(map(to_hex, values)), "counts": counts}
 
     @staticmethod
-    def _bears_out(sweep: Sweep, key: str, side: Side, n: int, values: tuple[Any, ...], count: int) -> bool:
+    def _bears_out(sweep: Sweep, key: str, side: Side, n: int, values: Values, count: int) -> bool:
         family = side.family.of_size(n)
         if listing_of(family).count() > MAX_RECOUNTED:
             return not count or first_failure(sweep, key, [_Witnessed(side, values)], family) is None
@@ -88,7 +93,7 @@ class EquidistributionCheck(Check):
         words = elements(family, listing_of(family))
         return count == sum(all(value_of(statistic, word) == value for statistic, value in pairs) for word in words)
 
-    def confirm(self, n: int, failure: Any) -> Verdict:
+    def confirm(self, n: int, failure: Failure) -> Verdict:
         value, (left, right) = self.sides[0].shaped(tuple(map(from_hex, failure["value"]))), failure["counts"]
         text = f"at n = {n}, the first takes the value {shown(value)} {_times(left)} and the second {_times(right)}"
         found = Counterexample(n, text, value=value, left=left, right=right)
@@ -96,10 +101,10 @@ class EquidistributionCheck(Check):
 
 
 def equidistributed(
-    left: Any,
-    left_family: Any,
-    right: Any,
-    right_family: Any,
+    left: StatisticsLike,
+    left_family: Home,
+    right: StatisticsLike,
+    right_family: Home,
     up_to: int | None = None,
     **options: Unpack[Options],
 ) -> Verdict:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from typing_extensions import Unpack
 
 from permstat.algebra.entry import require
-from permstat.algebra.maps import Map
-from permstat.algebra.statistics import Statistic
+from permstat.algebra.maps import Map, MapLike
+from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.algebra.theorem import Transport
 from permstat.algebra.values import shown
 from permstat.checks.check import Check, decided, first_failure, sizes_for, unconfirmed, uses_of
@@ -18,7 +18,7 @@ from permstat.engine.evidence import Use
 from permstat.engine.sweep import Options, Sweep
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
-from permstat.families.family import is_whole, kind_of, phrase
+from permstat.families.family import Home, is_whole, kind_of, phrase
 from permstat.families.rows import Array
 from permstat.language.resolving import as_map
 from permstat.language.sides import as_side, require_comparable
@@ -36,7 +36,7 @@ class Carries:
         return differ(block.values(self.source), block.image(self.mapping).values(self.target))
 
 
-class TransportCheck(Check):
+class TransportCheck(Check[list[int]]):
     def __init__(self, statement: Transport, up_to: int | None) -> None:
         self.mapping = mapping = as_map(statement.map)
         self.sources = as_side(statement.sources, statement.on, default=mapping.domain)
@@ -60,11 +60,11 @@ class TransportCheck(Check):
     def affirmation(self) -> str:
         return self._claim("transports")
 
-    def search(self, sweep: Sweep, n: int) -> Any:
+    def search(self, sweep: Sweep, n: int) -> list[int] | None:
         claims = [Carries(self.mapping, *pair) for pair in self.pairs]
         return first_failure(sweep, self.key, claims, self.family.of_size(n))
 
-    def confirm(self, n: int, failure: Any) -> Verdict:
+    def confirm(self, n: int, failure: Sequence[int]) -> Verdict:
         word = self.family(failure)
         image = self.mapping(word)
         values = [(source(word), target(image)) for source, target in self.pairs]
@@ -79,12 +79,12 @@ class TransportCheck(Check):
 
 
 def transports(
-    code: Any,
-    sources: Any,
-    targets: Any,
+    code: MapLike,
+    sources: StatisticsLike,
+    targets: StatisticsLike,
     up_to: int | None = None,
     *,
-    on: Any = None,
+    on: Home = None,
     **options: Unpack[Options],
 ) -> Verdict:
     """Whether `sources(w) == targets(code(w))` for every word w with 1 <= n <= up_to (8 by default).

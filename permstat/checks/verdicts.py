@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
+from permstat.algebra.values import Value, Values
 from permstat.families import Word
+from permstat.families.listing import Entries
 from permstat.shown import Shown
 
 
@@ -23,15 +24,15 @@ class Counterexample(Shown):
     n: int
     text: str
     word: Word | None = None
-    image: Any = None
+    image: Word | Entries | None = None
     """Where the map sends `word`; with no `word`, a member of the target that it misses."""
     other: Word | None = None
     """An earlier word with the same image."""
-    value: Any = None
+    value: Value | Values | None = None
     """For an equidistribution, a value that the two sides take unequally often."""
-    left: Any = None
+    left: Value | Values | Word | None = None
     """How often the left side takes `value`; or the statistics of `word`."""
-    right: Any = None
+    right: Value | Values | Word | None = None
     """How often the right side takes `value`; or the statistics of `image`."""
 
     def __repr__(self) -> str:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from typing_extensions import Unpack
@@ -38,13 +37,9 @@ class Nonzero:
         return np.asarray(block.values(self.test) == 0)
 
 
-class AlwaysCheck(Check):
+class AlwaysCheck(Check[list[int]]):
     def __init__(self, statement: Always, up_to: int | None) -> None:
-        self.test, self.family, self.text = (
-            as_statistic(statement.test),
-            as_family(statement.on),
-            statement.text,
-        )
+        self.test, self.family, self.text = as_statistic(statement.test), as_family(statement.on), statement.text
         require(self.test, self.family)
         if self.test.set_valued:
             raise InputError(f"a test is true or false, but {self.test} is a set")
@@ -55,17 +50,17 @@ class AlwaysCheck(Check):
     def affirmation(self) -> str:
         return f"{self.text},"
 
-    def search(self, sweep: Sweep, n: int) -> Any:
+    def search(self, sweep: Sweep, n: int) -> list[int] | None:
         return first_failure(sweep, self.key, [Nonzero(self.test)], self.family.of_size(n))
 
-    def confirm(self, n: int, failure: Any) -> Verdict:
+    def confirm(self, n: int, failure: Sequence[int]) -> Verdict:
         word = self.family(failure)
         if self.test(word):
             raise unconfirmed(f"that {self.test} fails at {word}")
         return self.refuted(f'"{self.text}" is false', Counterexample(n, f"it fails at {word}", word=word))
 
 
-_CHECKS: dict[type, Any] = {
+_CHECKS: dict[type, Callable[..., Check]] = {
     Transport: TransportCheck,
     Equidistribution: EquidistributionCheck,
     Bijection: BijectionCheck,

@@ -85,8 +85,7 @@ def distribution_command(out: Output, options: Options, side: str, n: int) -> in
 @up_to_option(8)
 def equidistributed_command(out: Output, options: Options, left: str, right: str, up_to: int) -> int:
     """Check that two sides have the same distribution."""
-    verdict = ps.equidistributed(left, None, right, None, up_to, **options)
-    return out.write(verdict, holds=verdict)
+    return out.answer(ps.equidistributed(left, None, right, None, up_to, **options))
 
 
 _on_option = click.option("--on", metavar="FAMILY", help='Only these words, as in "perm(2413, 4213)".')
@@ -100,8 +99,7 @@ _on_option = click.option("--on", metavar="FAMILY", help='Only these words, as i
 @_on_option
 def transports_command(out: Output, options: Options, code: str, sources: str, targets: str, **more: Any) -> int:
     """Check that CODE carries the first statistics to the second."""
-    verdict = ps.transports(defined(code), sources, targets, **more, **options)
-    return out.write(verdict, holds=verdict)
+    return out.answer(ps.transports(defined(code), sources, targets, **more, **options))
 
 
 @command("bijective", sweeps=True)
@@ -111,8 +109,7 @@ def transports_command(out: Output, options: Options, code: str, sources: str, t
 @click.option("--to", metavar="FAMILY", help='Onto these words, as in "sub(021)".')
 def bijective_command(out: Output, options: Options, code: str, **more: Any) -> int:
     """Check that CODE is one-to-one from one family onto another."""
-    verdict = ps.bijective(defined(code), **more, **options)
-    return out.write(verdict, holds=verdict)
+    return out.answer(ps.bijective(defined(code), **more, **options))
 
 
 @command("compare", sweeps=True)

@@ -8,7 +8,7 @@ import traceback
 from contextlib import redirect_stdout
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, cast
 
 import click
 
@@ -38,8 +38,7 @@ def load(path: str) -> ModuleType:
             place = f"{path}, line {lines[-1]}" if lines else path
             raise FunctionError(f"{place}: {describe(error)}") from error
         loaded[file] = module
-    result: ModuleType = loaded[file]
-    return result
+    return cast(ModuleType, loaded[file])
 
 
 def defined(text: str) -> Any:

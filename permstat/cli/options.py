@@ -26,7 +26,7 @@ from permstat.views.plot.canvas import PICTURE_ENDINGS
 
 TABLES = ("text", "csv", "json", "latex", "markdown", "html")
 
-Command = Callable[..., Any]
+Command = Callable[..., int]
 
 
 @dataclass(frozen=True)
@@ -56,10 +56,10 @@ class Output:
             self.line(text)
         return HOLDS
 
-    def write(self, result: Any, *, holds: object = True, data: object = None) -> int:
+    def write(self, result: object, *, holds: object = True, data: object = None) -> int:
         """Write the result, or `data` in its place in JSON, and return the exit status."""
 
-        def fit_for(format: str | None) -> Any:
+        def fit_for(format: str | None) -> object:
             return data if data is not None and format == "json" else result
 
         if self.ending in PICTURE_ENDINGS:
@@ -70,6 +70,10 @@ class Output:
         if not self.path or (self.format == "json" and self.ending != ".json" and not is_same_file(self.path, 1)):
             self.line(export(fit_for(self.format), self.format))
         return HOLDS if holds else REFUTED
+
+    def answer(self, result: object) -> int:
+        """Write a result whose truth gives the exit status."""
+        return self.write(result, holds=result)
 
 
 def _word_limit(context: object, parameter: object, text: str | None) -> int | float | None:
@@ -92,7 +96,7 @@ _SWEEPING = [
 
 
 @contextmanager
-def _cluster(address: str) -> Iterator[Any]:
+def _cluster(address: str) -> Iterator[object]:
     try:
         from distributed import Client
     except ImportError as error:
@@ -158,7 +162,7 @@ def command(
 
     def decorate(function: Command) -> click.Command:
         @functools.wraps(function)
-        def run(as_json: bool, format: str | None, output: str | None, files: tuple[str, ...], **own: Any) -> Any:
+        def run(as_json: bool, format: str | None, output: str | None, files: tuple[str, ...], **own: Any) -> int:
             if as_json and format not in (None, "json"):
                 raise InputError(f"--json and --format {format} contradict each other")
             format = "json" if as_json else format

@@ -53,8 +53,7 @@ def identify_command(out: Output, statistic: str | None, file: str | None, **mor
 @_also_option
 def partners_command(out: Output, side: str, family: str, **more: Any) -> int:
     """Find the tuples on FAMILY (sub) with the distribution of SIDE."""
-    found = ps.partners(side, None, family, **more)
-    return out.write(found, holds=found)
+    return out.answer(ps.partners(side, None, family, **more))
 
 
 @command("extend")
@@ -63,8 +62,7 @@ def partners_command(out: Output, side: str, family: str, **more: Any) -> int:
 @_also_option
 def extend_command(out: Output, **arguments: Any) -> int:
     """Find the pairs that can join a true equidistribution."""
-    found = ps.extend(**arguments)
-    return out.write(found, holds=found)
+    return out.answer(ps.extend(**arguments))
 
 
 @command("find-codes")
@@ -73,8 +71,7 @@ def extend_command(out: Output, **arguments: Any) -> int:
 @click.option("--length", type=int, default=3, help="The most maps in a composition.")
 def find_codes_command(out: Output, **arguments: Any) -> int:
     """Find compositions of known maps that transport a tuple."""
-    found = ps.find_codes(**arguments)
-    return out.write(found, holds=found)
+    return out.answer(ps.find_codes(**arguments))
 
 
 @command("count-codes", sweeps=True)
@@ -97,8 +94,7 @@ def count_codes_command(out: Output, options: Options, sources: str, targets: st
 @size_option
 def forced_command(out: Output, **arguments: Any) -> int:
     """List the images that a tuple forces, and the choices left."""
-    found = ps.forced(**arguments)
-    return out.write(found, holds=found)
+    return out.answer(ps.forced(**arguments))
 
 
 @command("explain", sweeps=True)
@@ -106,5 +102,4 @@ def forced_command(out: Output, **arguments: Any) -> int:
 @up_to_option(7)
 def explain_command(out: Output, options: Options, sources: str, targets: str, up_to: int) -> int:
     """Find a bijection between two sides, with its evidence."""
-    found = ps.explain(sources, targets, up_to, **options)
-    return out.write(found, holds=found)
+    return out.answer(ps.explain(sources, targets, up_to, **options))

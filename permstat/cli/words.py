@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, groupby, islice
 from typing import Any
 
@@ -98,7 +98,7 @@ def decode_command(out: Output, words: tuple[str, ...], code: str, file: str | N
     return _convert(out, ~as_map(defined(code)), words, file, layout)
 
 
-def _write_sections(out: Output, data: dict[str, Any], tables: list[Any]) -> int:
+def _write_sections(out: Output, data: Mapping[str, object], tables: Iterable[object]) -> int:
     """Several tables one after another, or one JSON object."""
     format = ENDINGS.get(out.ending, out.format)
     if format == "json":

@@ -9,10 +9,10 @@ import os
 import sys
 import time
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -51,7 +51,7 @@ def _encoded(value: object) -> object:
     }
 
 
-def _decoded(state: Any) -> Any:
+def _decoded(state: object) -> object:
     if isinstance(state, list):
         return list(map(_decoded, state))
     if not isinstance(state, dict):
@@ -68,7 +68,7 @@ def _canonical(document: object) -> str:
     return json.dumps(document, sort_keys=True, separators=(",", ":"))
 
 
-def _digest(document: dict[str, Any]) -> str:
+def _digest(document: Mapping[str, object]) -> str:
     return hashlib.sha256(_canonical({k: v for k, v in document.items() if k != "sha256"}).encode()).hexdigest()
 
 
@@ -81,7 +81,7 @@ class Checkpoint:
         self.path, self._question, self._subjects, self._evidence = Path(path), question, subjects, evidence
         self._definitions = Fingerprint(subjects, VERSION)
         self._volatile: set[str] = set()
-        self._stages: dict[str, Any] = {}
+        self._stages: dict[str, object] = {}
         self._stored: dict[str, Any] = {}
         self._live: dict[str, Run] = {}
         self._samples: dict[str, Sample] = {}
@@ -151,8 +151,7 @@ class Checkpoint:
             self._stages[key] = compute()
             self._live = {name: run for name, run in self._live.items() if name in before}
             self._changed = True
-        result: T = self._stages[key]
-        return result
+        return cast(T, self._stages[key])
 
     def resume(self, key: str, run: Run, listing: Listing) -> None:
         """Bring a new run to where the stored one had got, and save it from now on."""

@@ -119,7 +119,7 @@ class Fingerprint:
         self.parts[path] = hashlib.sha256(self.text(path, value).encode(errors="backslashreplace")).hexdigest()[:32]
         return path
 
-    def text(self, path: str, value: Any) -> str:
+    def text(self, path: str, value: object) -> str:
         if value is None or type(value) in (bool, float, complex, str, bytes, range):
             return repr(value)
         if isinstance(value, int):
@@ -139,7 +139,7 @@ class Fingerprint:
         self._met[id(value)] = value, path
         return self._object(path, value)
 
-    def _object(self, path: str, value: Any) -> str:
+    def _object(self, path: str, value: object) -> str:
         if isinstance(value, list):
             return "list" + self.text(path, tuple(value))
         if isinstance(value, dict):
@@ -172,7 +172,7 @@ class Fingerprint:
             return self.text(path, (value.name, children_of(value)))
         return self._instance(path, value)
 
-    def _instance(self, path: str, value: Any) -> str:
+    def _instance(self, path: str, value: object) -> str:
         ours = isinstance(value, Entry | Family)
         if not ours and self._in_library(type(value).__module__):
             try:  # numbers, compiled patterns and the like say what they hold in the way that they are pickled

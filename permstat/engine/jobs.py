@@ -10,9 +10,10 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any, Generic, Protocol, TypedDict
 
 import numpy as np
+from typing_extensions import TypeVar
 
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
@@ -27,7 +28,12 @@ MAX_COLLISION_SIZE = 13
 """The largest n at which a bit for each of the n! images fits in a gigabyte."""
 
 
-class Job(ABC):
+F = TypeVar("F", default=Any)
+
+
+class Job(ABC, Generic[F]):
+    """Its findings are an F."""
+
     @property
     def done(self) -> bool:
         """Whether no further block can change the result."""
@@ -41,17 +47,17 @@ class Job(ABC):
     def visit(self, block: Block) -> None: ...
 
     @abstractmethod
-    def findings(self) -> Any:
+    def findings(self) -> F:
         """What a fresh job has found, free of users' functions."""
 
     @abstractmethod
-    def merge(self, findings: Any) -> None: ...
+    def merge(self, findings: F) -> None: ...
 
     def accounts_for(self, words: int) -> bool:
         """Whether what it holds can have come from this many words. After this, reading it changes nothing."""
         return True
 
-    def state(self) -> Any:
+    def state(self) -> object:
         """What a checkpoint stores: lists, dicts, integers and arrays."""
         return self.findings()
 
@@ -59,7 +65,14 @@ class Job(ABC):
         self.merge(state)
 
 
-class Count(Job):
+class Counted(TypedDict):
+    """A tally, as checkpoints store it."""
+
+    columns: list[Array]
+    counts: Array
+
+
+class Count(Job[Counted]):
     """The tally of a tuple of statistics."""
 
     def __init__(self, statistics: Sequence[Statistic]) -> None:
@@ -90,11 +103,11 @@ class Count(Job):
     def accounts_for(self, words: int) -> bool:
         return int(self.result().counts.sum()) == words
 
-    def findings(self) -> Any:
+    def findings(self) -> Counted:
         columns, counts = self.result()
         return {"columns": list(columns), "counts": counts}
 
-    def merge(self, findings: Any) -> None:
+    def merge(self, findings: Counted) -> None:
         if len(findings["counts"]):
             self._add(Tally(findings["columns"], findings["counts"]))
 
@@ -106,7 +119,7 @@ class Claim(Protocol):
         """The words of the block of which it is false."""
 
 
-class Refute(Job):
+class Refute(Job[dict[str, list[int]]]):
     """For each claim, the first word of which it is false. A refuted claim is not tried again."""
 
     def __init__(self, claims: Mapping[str, Claim], *, first_only: bool = False) -> None:
@@ -127,17 +140,17 @@ class Refute(Job):
                 found[label] = block.rows[:, failures.argmax()].tolist()
         self.merge(found)
 
-    def findings(self) -> Any:
+    def findings(self) -> dict[str, list[int]]:
         return {label: list(word) for label, word in self.refuted.items()}
 
-    def merge(self, findings: Any) -> None:
+    def merge(self, findings: dict[str, list[int]]) -> None:
         if not self.done:
             for label, word in findings.items():
                 if self.open.pop(label, None) is not None:
                     self.refuted[label] = tuple(word)
 
 
-class Collide(Job):
+class Collide(Job[list[Array]]):
     """The first image, by its rank, that a map gives to a second word of size n."""
 
     def __init__(self, mapping: Map, n: int) -> None:
@@ -164,10 +177,10 @@ class Collide(Job):
     def visit(self, block: Block) -> None:
         self._ranks.append(block.image(self.mapping).ranks)
 
-    def findings(self) -> Any:
+    def findings(self) -> list[Array]:
         return self._ranks
 
-    def merge(self, findings: Any) -> None:
+    def merge(self, findings: list[Array]) -> None:
         for ranks in findings:
             if self.done:
                 return
@@ -187,14 +200,14 @@ class Collide(Job):
         pieces = [] if self._seen is None else np.array_split(self._seen, 1 + (len(self._seen) >> 20))
         return self.done or sum(int(np.bitwise_count(piece).sum()) for piece in pieces) == words
 
-    def state(self) -> Any:
+    def state(self) -> object:
         return {"repeated": self.repeated, "seen": None if self.done else self._seen}
 
     def restore(self, state: Any) -> None:
         self.repeated, self._seen = state["repeated"], state["seen"]
 
 
-class Together(Job):
+class Together(Job[list[object]]):
     """Several jobs on the same blocks, which share what is computed there."""
 
     def __init__(self, jobs: Sequence[Job]) -> None:
@@ -212,17 +225,17 @@ class Together(Job):
             if not job.done:
                 job.visit(block)
 
-    def findings(self) -> Any:
+    def findings(self) -> list[object]:
         return [job.findings() for job in self.jobs]
 
-    def merge(self, findings: Any) -> None:
+    def merge(self, findings: list[object]) -> None:
         for job, own in zip(self.jobs, findings, strict=True):
             job.merge(own)
 
     def accounts_for(self, words: int) -> bool:
         return all(job.accounts_for(words) for job in self.jobs)
 
-    def state(self) -> Any:
+    def state(self) -> object:
         return [job.state() for job in self.jobs]
 
     def restore(self, state: Any) -> None:

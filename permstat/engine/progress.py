@@ -5,7 +5,10 @@ from __future__ import annotations
 import sys
 import time
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, NoReturn
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
 
 DELAY = 1.0
 
@@ -23,7 +26,7 @@ class Progress:
         self._total, self._done, self._began = max(total, 1), 0.0, time.monotonic()
         self._listener = setting if callable(setting) else None
         self._wanted = _watched() if setting is None else not callable(setting) and bool(setting)
-        self._bar: Any = None
+        self._bar: tqdm[NoReturn] | None = None
 
     def skip(self, words: float) -> None:
         """Leave out words that an earlier run has dealt with, so that they do not flatter the rate."""

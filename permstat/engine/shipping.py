@@ -45,7 +45,7 @@ def _library_of(value: object) -> dict[str, object]:
     return vars(module) if module and in_library(value.__module__) else {}
 
 
-def _named_property(function: Callable[[Any], object], name: str) -> object:
+def _named_property(function: Callable[..., object], name: str) -> object:
     made = functools.cached_property(function)
     made.attrname = name
     return made
@@ -54,7 +54,7 @@ def _named_property(function: Callable[[Any], object], name: str) -> object:
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
     """A cache pickles as a mere name, or not at all. This sends the function under it, to be cached afresh."""
 
-    def reducer_override(self, value: Any) -> Any:
+    def reducer_override(self, value: Any) -> object:
         if type(value) is CACHED and _library_of(value).get(getattr(value, "__name__", "")) is not value:
             settings = value.cache_parameters()
             return _lru_cached, (value.__wrapped__, settings["maxsize"], settings["typed"])

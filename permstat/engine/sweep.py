@@ -8,7 +8,7 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing, nullcontext
 from decimal import Decimal
 from types import TracebackType
-from typing import TYPE_CHECKING, Any, TypedDict, TypeVar
+from typing import TYPE_CHECKING, TypedDict, TypeVar
 
 from permstat.engine.evidence import Evidence, Use
 from permstat.engine.jobs import Job, Run
@@ -37,7 +37,7 @@ class Options(TypedDict, total=False):
 
     jobs: int | None
     """Local processes; -1 for one a core."""
-    executor: Any
+    executor: object
     """A `concurrent.futures` executor, or a Dask client."""
     checkpoint: str | os.PathLike[str] | None
     """A file to save to as it goes, and to resume from."""
@@ -122,7 +122,7 @@ class Sweep:
             )
 
     @staticmethod
-    def _hire(jobs: int | None, executor: Any, evidence: Evidence) -> Workers | None:
+    def _hire(jobs: int | None, executor: object, evidence: Evidence) -> Workers | None:
         jobs = None if jobs is None else integer(jobs, "jobs")
         if jobs is not None and jobs < 1 and jobs != -1:
             raise InputError(f"jobs must be at least 1, or -1 for one a core, not {jobs}")

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from permstat.algebra.values import order
+from permstat.algebra.values import Values, order
 from permstat.evaluation.arrays import alike, bounds, differ, is_masks, to_list
 from permstat.families.rows import Array
 
@@ -21,34 +21,34 @@ class Tally(NamedTuple):
     columns: Sequence[Array]
     counts: Array
 
-    def tuples(self) -> list[tuple[Any, ...]]:
+    def tuples(self) -> list[Values]:
         return list(zip(*map(to_list, self.columns)))
 
     def take(self, chosen: Array) -> Tally:
         return Tally([column[chosen] for column in self.columns], self.counts[chosen])
 
-    def least(self) -> tuple[Any, ...]:
+    def least(self) -> Values:
         """The lexicographically first tuple."""
         rest = self
         for k in range(len(self.columns)):
             distinct = rest.columns[k] if rest.columns[k].dtype == object else np.unique(rest.columns[k])
             values = to_list(distinct)
-            first = min(range(len(values)), key=lambda j, values=values: order(values[j]))  # type: ignore[misc]
+            first = values.index(min(values, key=order))
             rest = rest.take(rest.columns[k] == distinct[first : first + 1])
         return rest.tuples()[0]
 
-    def count_of(self, values: tuple[Any, ...]) -> int:
+    def count_of(self, values: Values) -> int:
         """How often one tuple occurs."""
         return int(self.counts[matching(self.columns, values)].sum())
 
 
-def matching(columns: Sequence[Array], values: tuple[Any, ...]) -> Array:
+def matching(columns: Sequence[Array], values: Values) -> Array:
     """Where the columns hold these values."""
     found = np.ones(len(columns[0]), bool)
     for column, value in zip(columns, values):
         if not is_masks(column):
             found &= column == value
-        elif all(0 <= x < 8 * column.itemsize for x in value):
+        elif isinstance(value, frozenset) and all(0 <= x < 8 * column.itemsize for x in value):
             found &= column == sum(1 << x for x in value)
         else:
             found[:] = False

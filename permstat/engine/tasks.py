@@ -50,7 +50,7 @@ class Swept(NamedTuple):
     stop: int
     """The number of the block after it."""
     words: int
-    findings: Any
+    findings: object
     sample: Sample | None = None
     """What a worker's definitions give on the last of the blocks."""
 

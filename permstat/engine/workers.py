@@ -71,7 +71,7 @@ class Workers:
 
         return int(getattr(self._executor, "_max_workers", None) or cpu_count())
 
-    def _submit(self, job: Job, family: Family, start: int, stop: int) -> Future[Any]:
+    def _submit(self, job: Job, family: Family, start: int, stop: int) -> Future[Report | str]:
         if self._executor is None:
             from loky import get_reusable_executor
 
@@ -87,7 +87,7 @@ class Workers:
         except Exception as error:
             raise WorkerError(f"the question cannot be sent to workers: {describe(error)}") from error
         try:
-            future: Future[Any] = self._executor.submit(work, self._header, task, start, stop)
+            future: Future[Report | str] = self._executor.submit(work, self._header, task, start, stop)
         except Exception as error:
             raise WorkerError(f"the executor takes no work: {describe(error)}") from error
         return future
@@ -113,7 +113,7 @@ class Workers:
 
     def findings(self, job: Job, family: Family, start: int, count: int) -> Iterator[Swept]:
         """The runs of blocks from `start` on, in order."""
-        flying: deque[tuple[int, int, Future[Any]]] = deque()
+        flying: deque[tuple[int, int, Future[Report | str]]] = deque()
         blocks, width, target = 1, self._width(), TASK_SECONDS if self._local else CLUSTER_TASK_SECONDS
         try:
             while start < count or flying:

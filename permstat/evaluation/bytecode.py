@@ -31,7 +31,7 @@ def instructions(function: FunctionType) -> list[tuple[str, Any]]:
     return steps
 
 
-def variables(function: FunctionType) -> dict[str, Any]:
+def variables(function: FunctionType) -> dict[str, object]:
     """The global and the enclosing variables that the function reads."""
     found = {}
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or ()):

@@ -18,7 +18,7 @@ from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError
 from permstat.families import Family, Permutations
-from permstat.families.family import FamilyLike
+from permstat.families.family import Home
 from permstat.language.registry import Registry, maps, stats
 
 E = TypeVar("E", bound=Entry)
@@ -59,7 +59,7 @@ def position_statistic(
 
 def word_map(
     on: Domain = Permutations,
-    to: FamilyLike | None = None,
+    to: Home = None,
     *,
     name: str | None = None,
     source: str | None = None,
@@ -83,8 +83,6 @@ def sage_statistic(function: Function, on: Domain = Permutations, *, name: str |
     return statistic(on, name=name, register=name is not None)(given_sage_s_words(function))
 
 
-def sage_map(
-    function: Function, on: Domain = Permutations, to: FamilyLike | None = None, *, name: str | None = None
-) -> Map:
+def sage_map(function: Function, on: Domain = Permutations, to: Home = None, *, name: str | None = None) -> Map:
     """A map whose function is given each word as Sage's own. It is registered if it is given a `name`."""
     return word_map(on, to, name=name, register=name is not None)(given_sage_s_words(function))

@@ -11,7 +11,7 @@ from permstat.algebra.statistics import Statistic, StatisticsLike, value_of
 from permstat.algebra.values import Value, Values, described
 from permstat.errors import InputError
 from permstat.families import Family, Permutations
-from permstat.families.family import FamilyLike, family_text, phrase
+from permstat.families.family import Home, family_text, phrase
 from permstat.families.sequences import SubexcedantSequences
 from permstat.families.word import Word
 from permstat.language.families import as_family
@@ -47,7 +47,7 @@ class Side:
         return f"{family_text(self.family)}: {', '.join(term(statistic) for statistic in self.statistics)}"
 
 
-def as_side(given: StatisticsLike, family: FamilyLike | None = None, *, default: Family | None = None) -> Side:
+def as_side(given: object, family: Home = None, *, default: Family | None = None) -> Side:
     """Statistics and their family, which may also lead the text, as in `sub: Asc, Row`.
 
     With no family named, it is `default` or permutations if the statistics allow, and else their own.
@@ -83,9 +83,7 @@ def require_comparable(left: Side, right: Side) -> None:
             raise InputError(f"{kinds}, so they cannot be compared")
 
 
-def two_sides(
-    sources: StatisticsLike, targets: StatisticsLike, on: FamilyLike | None, to: FamilyLike | None
-) -> tuple[Side, Side]:
+def two_sides(sources: StatisticsLike, targets: StatisticsLike, on: Home, to: Home) -> tuple[Side, Side]:
     """Comparable tuples: on permutations and on sequences, unless they say otherwise."""
     sides = as_side(sources, on), as_side(targets, to, default=SubexcedantSequences())
     require_comparable(*sides)

@@ -12,7 +12,7 @@ from permstat.algebra.statistics import Statistic, checked
 from permstat.algebra.values import Value, shown
 from permstat.errors import InputError
 from permstat.families import Family, Permutations, Word
-from permstat.families.family import FamilyLike
+from permstat.families.family import Home
 from permstat.language.families import as_family, home_of
 from permstat.reading.integers import brief
 
@@ -55,7 +55,7 @@ class _Table(dict[Word, V]):
 class TableStatistic(Statistic):
     """A statistic from a dict, or from pairs, of word and value. Any other word is an error."""
 
-    def __init__(self, table: ValueTable, on: FamilyLike | None = None, name: str = "table") -> None:
+    def __init__(self, table: ValueTable, on: Home = None, name: str = "table") -> None:
         pairs = _pairs(table)
         self.name, self.table = name, _Table[Value]()
         self.on = _family_of(word for word, _ in pairs[:100]) if on is None else as_family(on).of_size(None)
@@ -70,7 +70,7 @@ class TableStatistic(Statistic):
 class TableMap(Map):
     """A map from a dict, or from pairs, of word and image. Any other word is an error."""
 
-    def __init__(self, table: ValueTable, on: FamilyLike | None = None, name: str = "table") -> None:
+    def __init__(self, table: ValueTable, on: Home = None, name: str = "table") -> None:
         pairs = _pairs(table)
         self.name, self.table = name, _Table[Word]()
         self.on = _family_of(word for word, _ in pairs[:100]) if on is None else as_family(on).of_size(None)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 from typing_extensions import Unpack
 
-from permstat.algebra.maps import Map, composition
+from permstat.algebra.maps import Map, MapLike, composition
 from permstat.algebra.theorem import Bijection, Transport
 from permstat.checks.bijective import BijectionCheck
 from permstat.checks.check import sizes_for, unconfirmed
@@ -37,7 +36,7 @@ class Pairs(frozenset[Pair]):
         return "{" + ", ".join(map(repr, sorted(self))) + "}"
 
 
-def arrows(pairs: Any) -> str:
+def arrows(pairs: Iterable[Pair]) -> str:
     """Pairs as `Des -> Asc, Ides -> Row`."""
     return ", ".join(f"{source} -> {target}" for source, target in pairs) or "none"
 
@@ -176,7 +175,7 @@ def _difference(code: Map, against: Map, entries: tuple[int, ...] | None) -> Cou
     return Counterexample(len(word), text, word=word, left=left, right=right)
 
 
-def compare(code: Any, against: Any = "b", up_to: int = 7, **options: Unpack[Options]) -> Comparison:
+def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Unpack[Options]) -> Comparison:
     """Whether a code is a bijection, which registered statistics it transports, and whether it is a known one.
 
     >>> compare("lehmer", "b", up_to=5).lost

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from typing import Any
 
 from typing_extensions import Unpack
 
+from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for, uses_of
 from permstat.checks.equidistributed import tallies
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import LimitError
+from permstat.families.family import Home
 from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least, brief
@@ -34,14 +35,22 @@ def matchings(class_sizes: Array) -> int:
     return int(factors[0])
 
 
-def sides_of_size(sources: Any, targets: Any, n: int, on: Any, to: Any) -> tuple[Side, Side, range]:
+def sides_of_size(
+    sources: StatisticsLike, targets: StatisticsLike, n: int, on: Home, to: Home
+) -> tuple[Side, Side, range]:
     left, right = two_sides(sources, targets, on, to)
     n = at_least(0, n, "the size n")
     return left, right, sizes_for(None, left.family, right.family, left.family.of_size(n))
 
 
 def count_codes(
-    sources: Any, targets: Any, n: int, *, on: Any = None, to: Any = None, **options: Unpack[Options]
+    sources: StatisticsLike,
+    targets: StatisticsLike,
+    n: int,
+    *,
+    on: Home = None,
+    to: Home = None,
+    **options: Unpack[Options],
 ) -> int:
     """The exact number of bijections at size n that transport the sources to the targets; 0 if none does.
 

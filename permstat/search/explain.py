@@ -7,19 +7,20 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count, product
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from typing_extensions import Unpack
 
 from permstat.algebra.functions import FunctionMap
 from permstat.algebra.maps import Map, composition
-from permstat.algebra.statistics import Statistic
+from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import transports
 from permstat.checks.verdicts import Verdict, scope
 from permstat.engine.sweep import Options
 from permstat.errors import InputError, LimitError
 from permstat.families import Family
+from permstat.families.word import Word
 from permstat.language.sides import Side, as_side, require_comparable
 from permstat.search.find_codes import compositions
 from permstat.search.sifting.atlas import MAX_SEARCHED_SIZE, Atlas
@@ -62,7 +63,7 @@ class Explanation(Shown):
     def __bool__(self) -> bool:
         return self.bijection is not None
 
-    def __call__(self, word: object) -> Any:
+    def __call__(self, word: object) -> Word:
         if self.bijection is None:
             raise InputError("no bijection was found, so there is none to apply")
         return self.bijection(word)
@@ -122,11 +123,11 @@ def _nodes(side: Side, catalogue: dict[Family, dict[str, Statistic]]) -> Nodes:
     return tuple(nodes)
 
 
-def _unchanged(word: Any) -> Any:
+def _unchanged(word: object) -> object:
     return word
 
 
-def explain(left: Any, right: Any, up_to: int = 7, **options: Unpack[Options]) -> Explanation:
+def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **options: Unpack[Options]) -> Explanation:
     """A bijection, composed of registered codes and maps, that transports one side to the other for n <= up_to.
 
     A side is statistics, led by their family if that is not permutations: "sub: asc, row". The bijection follows a

@@ -6,17 +6,16 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
 
 from permstat.algebra.maps import Map
-from permstat.algebra.statistics import Statistic
+from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.checks.bijective import bijective
 from permstat.checks.check import sizes_for
 from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import Carries
 from permstat.errors import ImageError, InputError
 from permstat.families import Family
-from permstat.families.family import widest
+from permstat.families.family import Home, widest
 from permstat.language.sides import Side, two_sides
 from permstat.search.findings import Findings, caveat
 from permstat.search.sifting.atlas import Atlas, grouped_signature
@@ -72,7 +71,13 @@ def _carries(atlas: Atlas, family: Family, mapping: Map, pair: tuple[Statistic, 
 
 
 def extend(
-    sources: Any, targets: Any, up_to: int | None = None, *, on: Any = None, to: Any = None, also: Any = None
+    sources: StatisticsLike,
+    targets: StatisticsLike,
+    up_to: int | None = None,
+    *,
+    on: Home = None,
+    to: Home = None,
+    also: StatisticsLike | None = None,
 ) -> Extensions:
     """The pairs of registered statistics that can be added to a true equidistribution and keep it true.
 

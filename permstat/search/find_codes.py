@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 
 from permstat.algebra.maps import Map, composition
+from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
 from permstat.evaluation.arrays import differ
-from permstat.families.family import is_whole, widest
+from permstat.families.family import Home, is_whole, widest
 from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least
@@ -67,7 +67,13 @@ def compositions(left: Side, right: Side, full: Atlas, length: int = 3) -> list[
 
 
 def find_codes(
-    sources: Any, targets: Any, up_to: int | None = None, *, on: Any = None, to: Any = None, length: int = 3
+    sources: StatisticsLike,
+    targets: StatisticsLike,
+    up_to: int | None = None,
+    *,
+    on: Home = None,
+    to: Home = None,
+    length: int = 3,
 ) -> Findings[str]:
     """The compositions of up to `length` registered codes, maps and inverses that transport the tuple.
 

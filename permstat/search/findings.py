@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import TypeVar, overload
 
 from permstat.checks.verdicts import scope
 from permstat.families import Family
@@ -40,7 +40,11 @@ class Findings(Sequence[T], Shown):
         """The largest size at which the answers were confirmed."""
         return self.sizes[-1]
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[T, ...]: ...
+    def __getitem__(self, index: int | slice) -> T | tuple[T, ...]:
         return self.found[index]
 
     def __len__(self) -> int:

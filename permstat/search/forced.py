@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from permstat.algebra.values import order
+from permstat.algebra.statistics import StatisticsLike
+from permstat.algebra.values import Value, Values, order
 from permstat.evaluation.arrays import to_list
 from permstat.families import Word
+from permstat.families.family import Home
 from permstat.reading.integers import brief
 from permstat.search.count_codes import matchings, sides_of_size
 from permstat.search.sifting.atlas import Atlas
@@ -21,7 +23,7 @@ from permstat.shown import Shown
 class Choice(NamedTuple):
     """The words with one value, and the images with that value: any matching of the two will do."""
 
-    value: Any
+    value: Value | Values
     words: tuple[Word, ...]
     images: tuple[Word, ...]
 
@@ -54,7 +56,7 @@ class Forced(Shown):
         )
 
 
-def forced(sources: Any, targets: Any, n: int, *, on: Any = None, to: Any = None) -> Forced:
+def forced(sources: StatisticsLike, targets: StatisticsLike, n: int, *, on: Home = None, to: Home = None) -> Forced:
     """The words whose image is the same under every bijection that transports the tuple, and the choices left.
 
     >>> forced("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin", 4).choices[0].words
@@ -62,7 +64,7 @@ def forced(sources: Any, targets: Any, n: int, *, on: Any = None, to: Any = None
     """
     left, right, sizes = sides_of_size(sources, targets, n, on, to)
     atlas = Atlas(sizes, left.family, right.family)
-    groups: dict[Any, tuple[list[Word], list[Word]]] = defaultdict(lambda: ([], []))
+    groups: dict[Value | Values, tuple[list[Word], list[Word]]] = defaultdict(lambda: ([], []))
     for k, side in enumerate((left, right)):
         (block,) = atlas.blocks(side.family)
         values = zip(*(to_list(atlas.values(statistic, side.family)) for statistic in side.statistics))

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from permstat.algebra.entry import require
+from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for
 from permstat.errors import LimitError
-from permstat.families.family import phrase
+from permstat.families.family import FamilyLike, Home, phrase
 from permstat.language.families import as_family
 from permstat.language.resolving import as_statistics
 from permstat.language.sides import as_side
@@ -19,7 +19,12 @@ MAX_TUPLES = 10_000
 
 
 def partners(
-    statistics: Any, family: Any, other_family: Any, up_to: int | None = None, *, also: Any = None
+    statistics: StatisticsLike,
+    family: Home,
+    other_family: FamilyLike,
+    up_to: int | None = None,
+    *,
+    also: StatisticsLike | None = None,
 ) -> Findings[tuple[str, ...]]:
     """Every tuple of registered statistics on `other_family` that is equidistributed with the given one.
 

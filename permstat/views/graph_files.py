@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import io
-from typing import Any
+from collections.abc import Iterable
 
+import permstat.above as above
 from permstat.algebra.entry import Entry
 from permstat.language.names import unknown
 from permstat.views.escaping import dot_text
 from permstat.views.palette import colour
 
+Names = str | Entry | Iterable[str | Entry] | None
 
-def _names(given: Any) -> list[str]:
+
+def _names(given: Names) -> list[str]:
     return [str(given)] if isinstance(given, str | Entry) else list(map(str, given or ()))
 
 
-def narrowed(graph: Any, codes: Any = None, statistics: Any = None) -> Any:
+def narrowed(graph: above.TransportGraph, codes: Names = None, statistics: Names = None) -> above.TransportGraph:
     """The edges that belong to these codes or maps, and that touch these statistics. None means all."""
     keys, names = _names(codes), _names(statistics)
     if not keys and not names:
@@ -38,7 +41,7 @@ def narrowed(graph: Any, codes: Any = None, statistics: Any = None) -> Any:
         and (not names or touched & {source, target})
     ]
     of_codes = [(f"code:{key}", source, "transports") for source, _, key in kept if f"code:{key}" in graph]
-    part = graph.edge_subgraph(kept + of_codes).copy()
+    part = graph.edge_subgraph(kept + of_codes).copy()  # type: ignore[arg-type]
     for source, target, key, data in part.edges(keys=True, data=True):
         if names and (source, target, key) in kept:  # what implied it may be gone, and it was asked for
             data["implied"] = False
@@ -46,7 +49,7 @@ def narrowed(graph: Any, codes: Any = None, statistics: Any = None) -> Any:
     return part
 
 
-def as_dot(graph: Any) -> str:
+def as_dot(graph: above.TransportGraph) -> str:
     """The edges that follow from no others, for Graphviz. Published ones are bold."""
     edges = graph.news()
     keys = sorted({key for _, _, key, _ in edges}, key=lambda key: (f"code:{key}" not in graph, key))
@@ -57,7 +60,7 @@ def as_dot(graph: Any) -> str:
     return "\n".join([*lines, "}"])
 
 
-def as_graphml(graph: Any) -> str:
+def as_graphml(graph: above.TransportGraph) -> str:
     """The whole graph, with every attribute. An edge's map is its datum `key`.
 
     Edges have no ids. NetworkX would write the keys, which repeat; and it reads an id back in place of the key.

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import singledispatch
-from typing import Any
 
 from permstat.catalog.paper.slices import Profile, Slice, Slices
 from permstat.checks.distribution import Distribution
@@ -36,7 +35,7 @@ def html(subject: object) -> str | None:
     return None
 
 
-def _shortened(result: Any) -> Table:
+def _shortened(result: object) -> Table:
     if isinstance(result, Distribution) and len(result) > 100_000:
         return Table(["values"], [[len(result)]], f"The distribution of {', '.join(result.names)}")
     table = table_of(result)
@@ -46,7 +45,7 @@ def _shortened(result: Any) -> Table:
     return replace(table, rows=[*table.rows[:MAX_ROWS], rest])
 
 
-def _array(result: Any) -> str:
+def _array(result: object) -> str:
     table = _shortened(result)
     header, *rows = (" & ".join(row) for row in table.texts(latex_math))
     columns = "".join("r" if numeric else "l" for numeric in table.numeric())

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from functools import singledispatch
-from typing import Any
+from typing import TypeGuard
 
+import permstat.above as above
+from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Theorem
 from permstat.catalog.paper.b import lambdas
@@ -24,13 +26,13 @@ from permstat.search.forced import Forced
 from permstat.views.tables import Table
 
 
-def is_graph(subject: object) -> bool:
+def is_graph(subject: object) -> TypeGuard[above.TransportGraph]:
     """Whether it is a transport graph, or a copy or part of one. NetworkX need not be imported to tell."""
     return is_from(subject, "permstat", "TransportGraph")
 
 
 @singledispatch
-def table_of(subject: Any) -> Table:
+def table_of(subject: object) -> Table:
     """The table of a result."""
     if is_graph(subject):
         return _graph(subject)
@@ -56,7 +58,7 @@ def _(result: Comparison) -> Table:
 
 
 @table_of.register(Findings)
-def _(result: Findings[Any]) -> Table:
+def _(result: Findings[object]) -> Table:
     return Table(["found"], [[line] for line in result._lines()], result._title())
 
 
@@ -91,7 +93,7 @@ def _homes(families: tuple[Family, ...]) -> str:
     return "any" if type(families[0]) is Family else ", ".join(family_text(family) for family in families)
 
 
-def entry_facts(entry: Any) -> dict[str, Any]:
+def entry_facts(entry: Statistic | Map | Theorem) -> dict[str, object]:
     """What a listing says of a statistic, a map or a theorem."""
     if isinstance(entry, Theorem):
         return {"name": entry.name, "group": entry.group, "title": entry.title, "source": entry.source}
@@ -104,20 +106,21 @@ def entry_facts(entry: Any) -> dict[str, Any]:
 
 
 @table_of.register(Registry)
-def _(registry: Registry[Any]) -> Table:
+def _(registry: Registry[Statistic | Map | Theorem]) -> Table:
     facts = [entry_facts(entry) for entry in registry.values()]
     for row in facts:
-        row["source"] = row["source"] and row["source"].partition(",")[0] + _year(row["source"])
+        row["source"] = row["source"] and _cited(str(row["source"]))
         if "fast" in row:
             row["fast"] = "yes" if row["fast"] else "no"
     return Table(list(facts[0]), [list(row.values()) for row in facts], f"{registry._noun.capitalize()}s")
 
 
-def _year(source: str) -> str:
-    return f" {source[-6:]}" if "," in source and source.endswith(")") else ""
+def _cited(source: str) -> str:
+    """Its authors and its year."""
+    return source.partition(",")[0] + (f" {source[-6:]}" if "," in source and source.endswith(")") else "")
 
 
-def _graph(graph: Any) -> Table:
+def _graph(graph: above.TransportGraph) -> Table:
     edges = {edge[:3]: edge[3] for edge in graph.news()}
     groups: dict[tuple[bool, str, str], list[str]] = defaultdict(list)
     for (source, target, key), data in edges.items():

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any, cast
+from collections.abc import Iterable
+from typing import cast
 
 from permstat.algebra.entry import Entry
 from permstat.algebra.maps import Map
@@ -17,9 +18,9 @@ from permstat.language.registry import codes, stats
 from permstat.views.tables import Table
 
 
-def _values(entries: list[Entry], word: Word) -> dict[str, Any]:
+def _values(entries: Iterable[Entry], word: Word) -> dict[str, object]:
     """Each entry that is defined on the word; None where the word is past its limit."""
-    values: dict[str, Any] = {}
+    values: dict[str, object] = {}
     for entry in entries:
         if any(
             family.Element in (Word, type(word)) and (kind_of(family) is ANY_WORDS or word in family)
@@ -32,22 +33,12 @@ def _values(entries: list[Entry], word: Word) -> dict[str, Any]:
     return values
 
 
-def portrait(word: Word, code: Map) -> tuple[dict[str, Any], list[Any]]:
+def portrait(word: Word, code: Map) -> tuple[dict[str, object], list[object]]:
     """The facts as data, and as tables. A sequence is shown with the permutation that has it for its `code`."""
     pi = word if isinstance(word, Permutation) else cast(Permutation, (~code)(word))
-    sliced, images, values = (
-        slices(pi),
-        _values(list(codes.values()), pi),
-        _values(list(stats.values()), word),
-    )
-    data = {
-        "word": word,
-        "permutation": pi,
-        "slices": sliced,
-        "profiles": profiles(pi),
-        "lambda": lambdas(pi),
-    }
-    sets = [name for name, value in values.items() if isinstance(value, frozenset)]
+    sliced, images, values = slices(pi), _values(codes.values(), pi), _values(stats.values(), word)
+    data = {"word": word, "permutation": pi, "slices": sliced, "profiles": profiles(pi), "lambda": lambdas(pi)}
+    sets = {name: value for name, value in values.items() if isinstance(value, frozenset)}
     sizes = {name.lower() for name in sets}
     numbers = [
         f"{name} = {'?' if v is None else shown(v)}" for name, v in values.items() if name not in {*sets, *sizes}
@@ -55,7 +46,7 @@ def portrait(word: Word, code: Map) -> tuple[dict[str, Any], list[Any]]:
     tables = [
         sliced,
         Table(["code", f"of {pi}"], sorted(images.items())),
-        Table(["statistic", f"of {word}", "size"], [[name, values[name], len(values[name])] for name in sets]),
+        Table(["statistic", f"of {word}", "size"], [[name, value, len(value)] for name, value in sets.items()]),
         Table(["integer statistics"], [[", ".join(numbers[k : k + 5])] for k in range(0, len(numbers), 5)]),
     ]
     return data | {"codes": images, "statistics": values}, tables

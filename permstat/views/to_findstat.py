@@ -11,7 +11,7 @@ from permstat.checks.check import sizes_for
 from permstat.errors import InputError
 from permstat.evaluation.arrays import to_list
 from permstat.families import Word
-from permstat.families.family import FamilyLike
+from permstat.families.family import Home
 from permstat.language.families import as_family
 from permstat.language.parse import parse
 from permstat.language.sides import as_side
@@ -24,7 +24,7 @@ def _bracketed(word: Word) -> str:
 
 
 def to_findstat(
-    subject: StatisticLike | Map, up_to: int | None = None, *, on: FamilyLike | None = None, path: Source | None = None
+    subject: StatisticLike | Map, up_to: int | None = None, *, on: Home = None, path: Source | None = None
 ) -> str:
     """A statistic or a map on all words with n <= up_to, a line a word. With `path` it is also written there.
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import accumulate
 from math import comb
 from typing import Any
@@ -10,6 +11,7 @@ import numpy as np
 
 from permstat.algebra.polynomials import polynomial
 from permstat.errors import LimitError
+from permstat.families.rows import Array
 from permstat.reading.integers import at_least, brief
 
 
@@ -20,7 +22,7 @@ def _size(n: object, limit: int) -> int:
     return size
 
 
-def _numerator(series: Any, n: int) -> Any:
+def _numerator(series: Array, n: int) -> Iterable[tuple[tuple[int, ...], int]]:
     """Multiply a power series by (1 - x)^(n+1) in each of its variables."""
     for axis in range(series.ndim):
         for _ in range(n + 1):

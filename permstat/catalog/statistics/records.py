@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Family, Word
+from permstat.families.rows import Array
 from permstat.language.decorators import in_one_pass, position_statistic
 
 
@@ -69,7 +69,7 @@ in_one_pass(Rlmax)(lambda w: _beating(w, range(len(w), 0, -1), operator.gt))
 in_one_pass(Rlmin)(lambda w: _beating(w, range(len(w), 0, -1), operator.lt))
 
 
-def _records(w: Columns, positions: Iterable[int], best_of: np.ufunc, beats: np.ufunc) -> dict[int, Any]:
+def _records(w: Columns, positions: Iterable[int], best_of: np.ufunc, beats: np.ufunc) -> Mapping[int, Array | bool]:
     start, *others = positions
     found, best = {start: True}, w.rows[start - 1]
     for i in others:

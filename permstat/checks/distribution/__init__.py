@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -12,14 +12,15 @@ from typing import Any
 from typing_extensions import Unpack
 
 from permstat.algebra.polynomials import polynomial, sage_polynomial, symbols
-from permstat.algebra.values import IntSet, order, shown
+from permstat.algebra.statistics import StatisticsLike
+from permstat.algebra.values import IntSet, Values, order, shown
 from permstat.checks.check import uses_of
 from permstat.checks.distribution import shapes
 from permstat.engine.jobs import Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.families import Family
-from permstat.families.family import size_of
+from permstat.families.family import Home, size_of
 from permstat.language.sides import as_side
 from permstat.reading.integers import brief, integer
 from permstat.shown import Drawn
@@ -41,16 +42,21 @@ class Distribution(Mapping[Any, int], Drawn):
     _set_valued: tuple[bool, ...]
     _single: bool
     _size: int
-    _rows: Callable[[], list[tuple[tuple[Any, ...], int]]] = field(compare=False)
+    _rows: Callable[[], list[tuple[Values, int]]] = field(compare=False)
 
     @classmethod
     def _of(
-        cls, names: tuple[str, ...], family: Family | None, sets: tuple[bool, ...], single: bool, rows: Any
+        cls,
+        names: tuple[str, ...],
+        family: Family | None,
+        sets: tuple[bool, ...],
+        single: bool,
+        rows: Collection[tuple[Values, int]],
     ) -> Distribution:
         return cls(names, family, sets, single, len(rows), list(rows).copy)
 
     @classmethod
-    def from_polynomial(cls, expression: Any, *variables: Any) -> Distribution:
+    def from_polynomial(cls, expression: Any, *variables: object) -> Distribution:
         """The coefficients of a SymPy polynomial by their exponents, so that its shape can be asked about."""
         import sympy
 
@@ -88,7 +94,7 @@ class Distribution(Mapping[Any, int], Drawn):
             return f"<the distribution of {', '.join(self.names)}, with {len(self):,} values>"
         return "{" + ", ".join(f"{shown(value)}: {shown(count)}" for value, count in self.items()) + "}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Distribution._of, (self.names, self.family, self._set_valued, self._single, self._tuples())
 
     def total(self) -> int:
@@ -99,12 +105,12 @@ class Distribution(Mapping[Any, int], Drawn):
         """The distribution of one coordinate, counted from 0."""
         if not 0 <= (k := integer(index, "a coordinate")) < len(self.names):
             raise InputError(f"the coordinates run from 0 to {len(self.names) - 1}, and {brief(k)} is none of them")
-        counts: Counter[tuple[Any, ...]] = Counter()
+        counts: Counter[Values] = Counter()
         for values, count in self._tuples():
             counts[values[k],] += count
         return self._of((self.names[k],), self.family, (self._set_valued[k],), True, counts.items())
 
-    def _monomials(self, variables: tuple[Any, ...]) -> tuple[list[Any], list[tuple[list[int], int]]]:
+    def _monomials(self, variables: Sequence[object]) -> tuple[list[object], list[tuple[list[int], int]]]:
         width = len(self.names)
         letters = variables or ("uvw"[:width] if width <= 3 else [f"x{k}" for k in range(1, width + 1)])
         if len(letters) != width:
@@ -113,10 +119,10 @@ class Distribution(Mapping[Any, int], Drawn):
         slots: list[tuple[int, int | None]] = []
         for k, is_set in enumerate(self._set_valued):
             slots += [(k, x) for x in sorted(IntSet().union(*(v[k] for v, _ in rows)))] if is_set else [(k, None)]
-        names = [letters[k] if x is None else f"{letters[k]}_{shown(x)}" for k, x in slots]
+        names: list[object] = [letters[k] if x is None else f"{letters[k]}_{shown(x)}" for k, x in slots]
         return names, [([v[k] if x is None else int(x in v[k]) for k, x in slots], count) for v, count in rows]
 
-    def polynomial(self, *variables: Any) -> Any:
+    def polynomial(self, *variables: object) -> Any:
         """The generating polynomial, as a SymPy expression in u, v, w, or in the variables given.
 
         The exponents are the values themselves. A set S gives the product of u_i over i in S.
@@ -124,7 +130,7 @@ class Distribution(Mapping[Any, int], Drawn):
         names, terms = self._monomials(variables)
         return polynomial(terms, names)
 
-    def _sage_(self) -> Any:
+    def _sage_(self) -> object:
         names, terms = self._monomials(())
         return sage_polynomial(names or ["u"], [(powers or [0], count) for powers, count in terms])
 
@@ -170,7 +176,7 @@ class Distribution(Mapping[Any, int], Drawn):
         """Whether all the polynomial's roots are real, decided in exact arithmetic."""
         return shapes.is_real_rooted(self._integers("real-rootedness"))
 
-    def gamma_vector(self) -> Any:
+    def gamma_vector(self) -> list[int] | dict[tuple[int, int], int]:
         """The expansion of a symmetric polynomial, once its lowest power is divided out and m is its degree.
 
         For one statistic, the list of the coefficients of u^i (1 + u)^(m - 2i). For a pair, a dict from (i, j)
@@ -180,7 +186,7 @@ class Distribution(Mapping[Any, int], Drawn):
         return shapes.gamma_vector(counts) if len(self.names) == 1 else shapes.gamma_matrix(counts)
 
 
-def distribution(statistics: Any, family: Any, **options: Unpack[Options]) -> Distribution:
+def distribution(statistics: StatisticsLike, family: Home, **options: Unpack[Options]) -> Distribution:
     """The exact distribution of a statistic, or of a tuple of them, on a family of one size.
 
     >>> from permstat import Permutations
@@ -194,7 +200,7 @@ def distribution(statistics: Any, family: Any, **options: Unpack[Options]) -> Di
         counted = sweep.run(key, Count(side.statistics), side.family).result()
     names, sets = zip(*((statistic.name, statistic.set_valued) for statistic in side.statistics))
 
-    def rows() -> list[tuple[tuple[Any, ...], int]]:  # millions of tuples are made only if they are looked at
+    def rows() -> list[tuple[Values, int]]:  # millions of tuples are made only if they are looked at
         return list(zip(counted.tuples(), counted.counts.tolist()))
 
     return Distribution(names, side.family, sets, side.single, len(counted.counts), rows)

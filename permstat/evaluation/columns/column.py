@@ -43,7 +43,7 @@ class Path:
         return self.choices[self.taken - 1]
 
 
-def along_paths(rows: Array, predicate: Callable[[Columns], Any], *, literal: bool = False) -> Array | bool:
+def along_paths(rows: Array, predicate: Callable[[Columns], object], *, literal: bool = False) -> Array | bool:
     """A predicate's truth on each word, found by running it once for each path that some word takes."""
     pending: list[Path] = []
     pending.append(Path([], None, pending, literal))
@@ -75,6 +75,7 @@ def truths(result: Any) -> Array | bool:
 
 
 Span = tuple[int, int]
+Operator = Callable[..., Any]
 
 
 def _corners(function: Callable[[int, int], int]) -> Callable[[Span, Span], Span]:
@@ -108,7 +109,7 @@ def _small(exponents: Span) -> int:
     return max(0, exponents[1])
 
 
-_SPANS: dict[Any, Callable[[Span, Span], Span]] = {
+_SPANS: dict[Operator, Callable[[Span, Span], Span]] = {
     operator.add: lambda a, b: (a[0] + b[0], a[1] + b[1]),
     operator.sub: lambda a, b: (a[0] - b[1], a[1] - b[0]),
     operator.mul: _corners(operator.mul),
@@ -123,7 +124,7 @@ _SPANS: dict[Any, Callable[[Span, Span], Span]] = {
 }
 
 
-def _operand(value: Any) -> tuple[Any, Span]:
+def _operand(value: object) -> tuple[Any, Span]:
     if isinstance(value, Column):
         return value.array, value.span
     if isinstance(value, np.ndarray) and value.dtype.kind in "iub":
@@ -136,7 +137,7 @@ def _operand(value: Any) -> tuple[Any, Span]:
     return number, (number, number)
 
 
-def calculate(function: Any, left: Any, right: Any) -> tuple[Array, Span]:
+def calculate(function: Operator, left: object, right: object) -> tuple[Array, Span]:
     """One exact operation on columns, arrays or integers, with bounds on the result.
 
     It is done in a type that holds the bounds of both operands and of the result, so nothing wraps.
@@ -157,18 +158,18 @@ def calculate(function: Any, left: Any, right: Any) -> tuple[Array, Span]:
     return function(x, y), span
 
 
-def _arithmetic(function: Any) -> tuple[Callable[[Column, Any], Column], Callable[[Column, Any], Column]]:
-    def forward(self: Column, other: Any) -> Column:
+def _arithmetic(function: Operator) -> tuple[Callable[[Column, object], Column], Callable[[Column, object], Column]]:
+    def forward(self: Column, other: object) -> Column:
         return Column(*calculate(function, self, other), self.path)
 
-    def reflected(self: Column, other: Any) -> Column:
+    def reflected(self: Column, other: object) -> Column:
         return Column(*calculate(function, other, self), self.path)
 
     return forward, reflected
 
 
-def _comparison(function: Any) -> Callable[[Column, Any], Any]:
-    def compare(self: Column, other: Any) -> Column:
+def _comparison(function: Operator) -> Callable[[Column, object], Any]:
+    def compare(self: Column, other: object) -> Column:
         if isinstance(other, float) and _reach(self.span) < 2**53:
             return Column(function(self.array.astype(float), other), (0, 1), self.path)
         array = self.array.view(np.int8) if self.array.dtype == bool else self.array
@@ -219,7 +220,7 @@ class Column:
     def __bool__(self) -> bool:
         return self.path.decide(self.array if self.array.dtype == bool else self.array != 0)
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+    def __array__(self, dtype: np.dtype[np.generic] | None = None, copy: bool | None = None) -> Array:
         if self.path.others is not None:  # np.all or np.max, written for one word, would run across the words
             raise NotColumnwise("NumPy was given a column by a definition that expects an integer")
         return self.array.astype(dtype or (np.int64 if self.array.dtype.kind == "i" else self.array.dtype))
@@ -258,7 +259,7 @@ class Columns:
             raise no_position(i, n)
         return self._column(self.rows[operator.index(i) - 1])
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: int | slice | Column) -> Any:
         if isinstance(index, Column):
             return self(index + 1)
         return list(self)[index] if isinstance(index, slice) else self._column(self.rows[operator.index(index)])

@@ -6,7 +6,7 @@ import io
 import os
 
 from permstat.families import Word
-from permstat.families.family import FamilyLike
+from permstat.families.family import FamilyLike as FamilyLike, Home
 from permstat.language.families import as_family
 from permstat.language.from_findstat.table import read_table
 from permstat.language.tabulated import TableMap, TableStatistic
@@ -20,7 +20,7 @@ def from_findstat(
     source: Source,
     *,
     name: str = "table",
-    on: FamilyLike | None = None,
+    on: Home = None,
     skipped: Tell = notice,
     word_column: int | str | None = None,
     value_column: int | str | None = None,

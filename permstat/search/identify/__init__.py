@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any
 
+from permstat.algebra.statistics import StatisticLike
 from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.block import Block
-from permstat.families.family import is_whole, phrase, whole_families, widest
+from permstat.families.family import Home, is_whole, phrase, whole_families, widest
 from permstat.language.sides import as_side
-from permstat.language.tabulated import TableStatistic
+from permstat.language.tabulated import TableStatistic, ValueTable
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings
 from permstat.search.identify.proposals import Search
@@ -67,7 +67,9 @@ def _sifting_sizes(blocks: Sequence[Block]) -> list[int]:
     return sizes
 
 
-def identify(statistic: Any, up_to: int | None = None, *, on: Any = None, limit: int = 12) -> Identification:
+def identify(
+    statistic: StatisticLike | ValueTable, up_to: int | None = None, *, on: Home = None, limit: int = 12
+) -> Identification:
     """Expressions that equal a statistic for n <= up_to (6 by default), then some that are equidistributed with it.
 
     It tries each registered statistic after up to two maps or codes; for sets, with shifts and complements; for
@@ -78,8 +80,9 @@ def identify(statistic: Any, up_to: int | None = None, *, on: Any = None, limit:
     ('n - des', 'asc + 1')
     """
     limit = at_least(1, limit, "limit")
-    is_table = isinstance(statistic, Mapping) or type(statistic) is list
-    side = as_side(TableStatistic(statistic, on) if is_table else statistic, on)
+    if isinstance(statistic, Mapping) or type(statistic) is list:
+        statistic = TableStatistic(statistic, on)
+    side = as_side(statistic, on)
     if len(side.statistics) > 1 or not is_whole(widest(side.family)):
         raise InputError("identify takes one statistic, on permutations or on sequences; for a tuple, see partners")
     (target,), family, words = side.statistics, side.family.of_size(None), None

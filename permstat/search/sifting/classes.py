@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from permstat.algebra.entry import covers
-from permstat.algebra.statistics import Statistic
+from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.engine.tally import keys_of
 from permstat.evaluation.arrays import alike
 from permstat.families import Family
@@ -57,6 +56,6 @@ def tiers_of(sizes: range, left: Family, right: Family) -> list[Classes]:
     return [Classes.by_size(each, left, right) for each in (atlas.small(), atlas)]
 
 
-def pool_of(family: Family, among: Any) -> dict[str, Statistic]:
+def pool_of(family: Family, among: StatisticsLike | None) -> dict[str, Statistic]:
     extra = [] if among is None else [each for each in as_statistics(among) if covers(each, family)]
     return {each.name: each for each in [*statistics_on(family), *extra]}

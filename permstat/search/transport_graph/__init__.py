@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from typing_extensions import Unpack
 
@@ -65,7 +65,7 @@ def _add_edges(graph: TransportGraph, mapping: Map, survey: Survey, carried: dic
         source, target = pair
         of_sets = implying(pair, sources, targets)
         reasons = [pair, of_sets] if of_sets and of_sets in pairs else [pair]
-        data: dict[str, Any] = {
+        data: dict[str, object] = {
             "checked_up_to": survey.sizes[-1],
             "implied": len(reasons) > 1 or pair in by_factors or survey.is_constant(mapping.domain, source),
         }

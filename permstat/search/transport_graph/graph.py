@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import networkx as nx
 
@@ -20,7 +20,7 @@ else:
 class TransportGraph(_Graph):
     """A `networkx.MultiDiGraph` that can draw itself and sum itself up."""
 
-    def news(self) -> list[tuple[str, str, str, dict[str, Any]]]:
+    def news(self) -> list[tuple[str, str, str, dict[str, object]]]:
         """The edges between statistics that follow from no others, as (source, target, key, data)."""
         edges = self.edges(keys=True, data=True)
         return [edge for edge in edges if not edge[3]["implied"] and self.nodes[edge[0]]["kind"] != "code"]

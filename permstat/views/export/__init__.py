@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
+import permstat.above as above
 from permstat.atomic import write_atomically
 from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Verdict
@@ -23,13 +23,13 @@ from permstat.views.result_tables import is_graph, table_of
 MAX_GRID = 10**6
 
 
-def _text(result: Any) -> str:
+def _text(result: object) -> str:
     in_words = isinstance(result, Verdict | Comparison | Findings | Explanation)
     return str(result) if in_words else tables.as_text(table_of(result))
 
 
-def _distributions(result: Any) -> list[Distribution]:
-    if type(result) in (list, tuple):
+def _distributions(result: object) -> list[Distribution]:
+    if type(result) is list or type(result) is tuple:
         return [each for part in result for each in _distributions(part)]
     if not isinstance(result, Distribution):
         raise InputError("only a distribution has OEIS rows")
@@ -42,7 +42,7 @@ def _grid(result: Distribution) -> dict[tuple[int, int], int]:
     return counts if len(result.names) == 2 else {(0, value): count for value, count in counts.items()}
 
 
-def _oeis(result: Any) -> str:
+def _oeis(result: object) -> str:
     """One row of counts; for a pair, a row for each value of the first; for a list of them, a triangle.
 
     A triangle's rows all start at the least value in any of them, so that a column belongs to one value.
@@ -63,12 +63,12 @@ def _oeis(result: Any) -> str:
     return "\n".join(lines)
 
 
-def _of_table(write: Callable[[tables.Table], str]) -> Callable[[Any], str]:
+def _of_table(write: Callable[[tables.Table], str]) -> Callable[[object], str]:
     return lambda result: write(table_of(result))
 
 
-def _of_graph(write: Callable[[Any], str]) -> Callable[[Any], str]:
-    def checked(result: Any) -> str:
+def _of_graph(write: Callable[[above.TransportGraph], str]) -> Callable[[object], str]:
+    def checked(result: object) -> str:
         if not is_graph(result):
             raise InputError("only the transport graph is written as DOT or GraphML")
         return write(result)
@@ -76,7 +76,7 @@ def _of_graph(write: Callable[[Any], str]) -> Callable[[Any], str]:
     return checked
 
 
-FORMATS: dict[str, Callable[[Any], str]] = {
+FORMATS: dict[str, Callable[[object], str]] = {
     "text": _text,
     "csv": _of_table(tables.as_csv),
     "json": as_json,
@@ -98,7 +98,7 @@ def format_of(path: str | os.PathLike[str]) -> str:
     return ENDINGS[ending]
 
 
-def export(result: Any, format: str | None = None, path: str | os.PathLike[str] | None = None) -> str:
+def export(result: object, format: str | None = None, path: str | os.PathLike[str] | None = None) -> str:
     """A result as text, csv, json, latex, markdown or html; a distribution as oeis; a graph as dot or graphml.
 
     With `path` it is also written there, atomically, and the format defaults to what the name ends in. A device,

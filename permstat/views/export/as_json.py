@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from functools import singledispatch
 from typing import Any
 
+from permstat.algebra.maps import Map
+from permstat.algebra.statistics import Statistic
+from permstat.algebra.theorem import Theorem
 from permstat.catalog.paper.slices import Slices
 from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Counterexample, Verdict
@@ -24,13 +27,15 @@ from permstat.search.forced import Forced
 from permstat.views.result_tables import entry_facts, is_graph
 from permstat.views.tables import Table
 
+Data = Mapping[str, object] | Iterable[object]
 
-def _fields(result: Any, *less: str) -> dict[str, Any]:
+
+def _fields(result: Any, *less: str) -> dict[str, object]:
     return {field.name: getattr(result, field.name) for field in fields(result) if field.name not in less}
 
 
 @singledispatch
-def _data(subject: Any) -> Any:
+def _data(subject: object) -> Data:
     """One level of a result as a dict or a list."""
     if is_graph(subject):
         edges = subject.edges(keys=True, data=True)
@@ -41,14 +46,14 @@ def _data(subject: Any) -> Any:
     if isinstance(subject, frozenset | set):
         return sorted(subject)
     if hasattr(subject, "_asdict"):
-        return subject._asdict()
+        return dict(subject._asdict())
     if isinstance(subject, dict | list | tuple):
         return subject
     raise InputError(f"the type {type(subject).__name__} has no JSON form")
 
 
 @_data.register
-def _(result: Verdict) -> Any:
+def _verdict(result: Verdict) -> dict[str, object]:
     sizes = {"from": result.sizes[0], "up_to": result.up_to}
     return {
         "holds": result.holds,
@@ -59,18 +64,18 @@ def _(result: Verdict) -> Any:
 
 
 @_data.register
-def _(found: Counterexample) -> Any:
+def _counterexample(found: Counterexample) -> dict[str, object]:
     return {name: value for name, value in _fields(found).items() if value is not None}
 
 
 @_data.register
-def _(outcome: Outcome) -> Any:
+def _(outcome: Outcome) -> Data:
     flags = {"misprint": outcome.theorem.fails_at is not None, "as_expected": outcome.as_expected}
-    return entry_facts(outcome.theorem) | flags | _data(outcome.verdict)
+    return entry_facts(outcome.theorem) | flags | _verdict(outcome.verdict)
 
 
 @_data.register
-def _(result: Distribution) -> Any:
+def _(result: Distribution) -> Data:
     family = result.family
     return {
         "statistics": result.names,
@@ -82,13 +87,13 @@ def _(result: Distribution) -> Any:
 
 
 @_data.register
-def _(result: Comparison) -> Any:
-    found = [{"pair": pair, **_data(each)} for pair, each in result.counterexamples.items()]
+def _(result: Comparison) -> Data:
+    found = [{"pair": pair, **_counterexample(each)} for pair, each in result.counterexamples.items()]
     return _fields(result) | {"counterexamples": found}
 
 
 @_data.register(Findings)
-def _(result: Findings[Any]) -> Any:
+def _(result: Findings[object]) -> Data:
     data = {"from": result.sizes[0], "up_to": result.up_to, **_fields(result, "sizes")}
     if isinstance(result, Extensions):
         data["carried_by"] = [{"pair": pair, "maps": names} for pair, names in result.carried_by.items()]
@@ -96,27 +101,27 @@ def _(result: Findings[Any]) -> Any:
 
 
 @_data.register
-def _(result: Explanation) -> Any:
+def _(result: Explanation) -> Data:
     return _fields(result) | {"bijection": result.bijection and result.bijection.name}
 
 
 @_data.register
-def _(result: Forced) -> Any:
+def _(result: Forced) -> Data:
     return _fields(result) | {"images": [{"word": word, "image": image} for word, image in result.images.items()]}
 
 
 @_data.register
-def _(slices: Slices) -> Any:
+def _(slices: Slices) -> Data:
     return [[{"low": low, "high": high, "label": label} for (low, high), label in each] for each in slices]
 
 
 @_data.register(Registry)
-def _(registry: Registry[Any]) -> Any:
+def _(registry: Registry[Statistic | Map | Theorem]) -> Data:
     return [entry_facts(entry) for entry in registry.values()]
 
 
 @_data.register
-def _(table: Table) -> Any:
+def _(table: Table) -> Data:
     return [dict(zip(table.headers, row)) for row in table.rows]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import singledispatch
 from typing import TYPE_CHECKING, Any
 
+from permstat.algebra.maps import MapLike
 from permstat.algebra.values import IntSet
 from permstat.atomic import Target
 from permstat.catalog.paper.slices import Slices
@@ -49,7 +50,7 @@ def _draw(scene: Scene) -> Axes:
     return axes
 
 
-def beside_its_image(word: Word, code: Any) -> Scene:
+def beside_its_image(word: Word, code: MapLike) -> Scene:
     """The scene that marks each set of positions which the code transports here, and for all n <= 6."""
     mapping = as_map(code)
     image, positions = mapping(word), set(range(1, len(word) + 1))
@@ -68,7 +69,7 @@ def _axes(subject: object, **options: Any) -> Axes:
 
 
 @_axes.register(Word)
-def _(word: Word, *, code: Any = None, labels: bool = True) -> Axes:
+def _(word: Word, *, code: MapLike | None = None, labels: bool = True) -> Axes:
     return _draw(grid_scene(word, labels=labels) if code is None else beside_its_image(word, code))
 
 

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from statistics import fmean
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+import permstat.above as above
 from permstat.checks.verdicts import scope
 from permstat.families.family import kind_of
 from permstat.language.families import as_family
-from permstat.views.graph_files import narrowed
+from permstat.views.graph_files import Names, narrowed
 from permstat.views.palette import COLOURS, colour
 from permstat.views.plot.canvas import new_axes, plain
 
@@ -49,7 +50,7 @@ def _ports(edges: list[Edge], side: int, mine: dict[str, float], theirs: dict[st
     }
 
 
-def draw_graph(graph: Any, codes: Any = None, statistics: Any = None) -> Axes:
+def draw_graph(graph: above.TransportGraph, codes: Names = None, statistics: Names = None) -> Axes:
     """The axes of its picture. Unless it is narrowed to some names, it shows the codes and not the other maps."""
     graph = narrowed(graph, codes, statistics)
     edges: list[Edge] = [e[:3] for e in graph.news() if graph.graph.get("narrowed") or f"code:{e[2]}" in graph]
