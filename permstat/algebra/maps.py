@@ -148,9 +148,8 @@ class PermutationCode(Map):
 class DerivedMap(Compound, Map):
     """A map built from others."""
 
-    def at(self, word: Word) -> Word:
-        """The image of a member of the domain."""
-        raise NotImplementedError
+    at: Callable[[Word], Word]
+    """The image of a member of the domain."""
 
     def apply(self, word: object) -> Word:
         return self(word)

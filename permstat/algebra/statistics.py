@@ -164,9 +164,8 @@ def _as_value(statistic: Statistic, result: object, word: Word) -> Value:
 class DerivedStatistic(Compound, Statistic):
     """A statistic built from others."""
 
-    def at(self, word: Word) -> Value:
-        """The value on a member of the domain."""
-        raise NotImplementedError
+    at: Callable[[Word], Value]
+    """The value on a member of the domain."""
 
     def evaluate(self, word: object) -> Value:
         return self(word)

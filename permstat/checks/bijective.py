@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from functools import partial
 from typing import cast
 
 import numpy as np
@@ -46,20 +46,12 @@ class _Entry(Statistic):
         return w(self.index + 1)
 
 
-@dataclass(frozen=True)
-class Misses:
-    """A map sends no word, but for `excused`, to one of these images."""
-
-    mapping: Map
-    images: frozenset[Entries]
-    excused: Entries | None = None
-
-    def failures(self, block: Block) -> Array:
-        images = to_tuples(block.image(self.mapping).rows)
-        hits = np.fromiter(map(self.images.__contains__, images), bool, block.size)
-        if self.excused is not None:
-            hits &= (block.rows != np.array(self.excused)[:, None]).any(axis=0)
-        return hits
+def _sent_to(mapping: Map, images: frozenset[Entries], excused: Entries | None, block: Block) -> Array:
+    """The words, but for `excused`, that have one of these images."""
+    hits = np.fromiter(map(images.__contains__, to_tuples(block.image(mapping).rows)), bool, block.size)
+    if excused is not None:
+        hits &= (block.rows != np.array(excused)[:, None]).any(axis=0)
+    return hits
 
 
 Failure = dict[str, list[int]]
@@ -78,12 +70,8 @@ class BijectionCheck(Check[Failure]):
         self.key = f"bijection | {mapping} | {family_text(self.source)} | {family_text(self.target)}"
         self.uses, self.sizes = [Use(mapping, self.source)], sizes_for(up_to, self.source, self.target)
         self.families = [self.source] if self.whole else [self.source, self.target]
-
-    def _claim(self, verb: str) -> str:
-        return f"{self.mapping} {verb} a bijection from {phrase(self.source)} to {phrase(self.target)}"
-
-    def affirmation(self) -> str:
-        return self._claim("is")
+        what = f"a bijection from {phrase(self.source)} to {phrase(self.target)}"
+        self.affirmation, self.denial = f"{mapping} is {what}", f"{mapping} is not {what}"
 
     def decide(self, sweep: Sweep) -> Verdict:
         if self.whole:
@@ -111,7 +99,7 @@ class BijectionCheck(Check[Failure]):
         raise error  # it came from a part of a composition, or from another map
 
     def _first_sent_to(self, sweep: Sweep, images: list[Entries], excused: Entries | None = None) -> list[int] | None:
-        claim = Misses(self.mapping, frozenset(images), excused)
+        claim = partial(_sent_to, self.mapping, frozenset(images), excused)
         key = f"{self.key} | {'second' if excused else 'first'} preimage"
         return first_failure(sweep, key, [claim], self.source.of_size(len(images[0])))
 
@@ -156,7 +144,7 @@ class BijectionCheck(Check[Failure]):
             borne_out, image = self.mapping(word) == self.mapping(other) == image, self.target(image)
         if not borne_out:
             raise unconfirmed(f"of {self.mapping} that {text}")
-        return self.refuted(self._claim("is not"), Counterexample(n, text, word=word, image=image, other=other))
+        return self.refuted(Counterexample(n, text, word=word, image=image, other=other))
 
     def _misses(self, image: Word) -> bool:
         """By the plain definition; or, in a large family, because it has too few members."""

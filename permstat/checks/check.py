@@ -63,6 +63,8 @@ class Check(ABC, Generic[F]):
     """A statement whose names are resolved, and whose failure is an F. Checkpoints store `key` and the failure."""
 
     key: str
+    affirmation: str
+    denial: str
     uses: Sequence[Use]
     families: Sequence[Family]
     sizes: range
@@ -75,15 +77,11 @@ class Check(ABC, Generic[F]):
     def confirm(self, n: int, failure: F) -> Verdict:
         """The verdict for a failure, once the plain definitions have borne it out."""
 
-    @abstractmethod
-    def affirmation(self) -> str:
-        """The statement in words."""
-
     def affirmed(self) -> Verdict:
-        return Verdict(f"{self.affirmation()} for {scope(self.sizes)}.", self.sizes)
+        return Verdict(f"{self.affirmation} for {scope(self.sizes)}.", self.sizes)
 
-    def refuted(self, denial: str, counterexample: Counterexample) -> Verdict:
-        return Verdict(f"{denial}: {counterexample}.", self.sizes, counterexample)
+    def refuted(self, counterexample: Counterexample) -> Verdict:
+        return Verdict(f"{self.denial}: {counterexample}.", self.sizes, counterexample)
 
     def decide(self, sweep: Sweep) -> Verdict:
         sweep.reached = ""
@@ -91,7 +89,7 @@ class Check(ABC, Generic[F]):
             failure = sweep.stage(f"{self.key} | n = {n}", partial(self.search, sweep, n))
             if failure is not None:
                 return self._with_caveat(self.confirm(n, failure), sweep, range(n, n + 1))
-            sweep.reached = f"{self.affirmation()} for {scope(range(self.sizes[0], n + 1))}"
+            sweep.reached = f"{self.affirmation} for {scope(range(self.sizes[0], n + 1))}"
         return self._with_caveat(self.affirmed(), sweep, self.sizes)
 
     def _with_caveat(self, verdict: Verdict, sweep: Sweep, sizes: range) -> Verdict:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TypedDict
 
 import numpy as np
@@ -34,18 +35,13 @@ def tallies(sweep: Sweep, key: str, sides: Sequence[Side], n: int) -> list[Tally
     ]
 
 
-class _Witnessed:
-    """The plain definitions agree on the first few words of each block that the sweep counts for a value."""
-
-    def __init__(self, side: Side, values: Values) -> None:
-        self.side, self.values = side, values
-
-    def failures(self, block: Block) -> Array:
-        counted = matching([block.values(statistic) for statistic in self.side.statistics], self.values)
-        wrong = np.zeros(block.size, bool)
-        for index in np.flatnonzero(counted)[:8]:
-            wrong[index] = self.side.value(block.word(index)) != self.side.shaped(self.values)
-        return wrong
+def _miscounted(side: Side, values: Values, block: Block) -> Array:
+    """Of the first few words that the sweep counts for a value, those on which the plain definitions differ."""
+    counted = matching([block.values(statistic) for statistic in side.statistics], values)
+    wrong = np.zeros(block.size, bool)
+    for index in np.flatnonzero(counted)[:8]:
+        wrong[index] = side.value(block.word(index)) != side.shaped(values)
+    return wrong
 
 
 class Failure(TypedDict):
@@ -64,13 +60,8 @@ class EquidistributionCheck(Check[Failure]):
         self.key = f"equidistribution | {left} | {right}"
         self.uses = uses_of(left, right)
         self.families, self.sizes = [left.family, right.family], sizes_for(up_to, left.family, right.family)
-
-    def _claim(self, verb: str) -> str:
-        left, right = self.sides
-        return f"{left.phrase} and {right.phrase} {verb}"
-
-    def affirmation(self) -> str:
-        return self._claim("are equidistributed")
+        both = f"{left.phrase} and {right.phrase}"
+        self.affirmation, self.denial = f"{both} are equidistributed", f"{both} are not equidistributed"
 
     def search(self, sweep: Sweep, n: int) -> Failure | None:
         left, right = tallies(sweep, self.key, self.sides, n)
@@ -88,7 +79,7 @@ class EquidistributionCheck(Check[Failure]):
     def _bears_out(sweep: Sweep, key: str, side: Side, n: int, values: Values, count: int) -> bool:
         family = side.family.of_size(n)
         if listing_of(family).count() > MAX_RECOUNTED:
-            return not count or first_failure(sweep, key, [_Witnessed(side, values)], family) is None
+            return not count or first_failure(sweep, key, [partial(_miscounted, side, values)], family) is None
         pairs = list(zip(side.statistics, values))
         words = elements(family, listing_of(family))
         return count == sum(all(value_of(statistic, word) == value for statistic, value in pairs) for word in words)
@@ -97,7 +88,7 @@ class EquidistributionCheck(Check[Failure]):
         value, (left, right) = self.sides[0].shaped(tuple(map(from_hex, failure["value"]))), failure["counts"]
         text = f"at n = {n}, the first takes the value {shown(value)} {_times(left)} and the second {_times(right)}"
         found = Counterexample(n, text, value=value, left=left, right=right)
-        return self.refuted(self._claim("are not equidistributed"), found)
+        return self.refuted(found)
 
 
 def equidistributed(

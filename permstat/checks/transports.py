@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import partial
 
 from typing_extensions import Unpack
 
@@ -24,16 +24,9 @@ from permstat.language.resolving import as_map
 from permstat.language.sides import as_side, require_comparable
 
 
-@dataclass(frozen=True)
-class Carries:
-    """source(w) == target(map(w))."""
-
-    mapping: Map
-    source: Statistic
-    target: Statistic
-
-    def failures(self, block: Block) -> Array:
-        return differ(block.values(self.source), block.image(self.mapping).values(self.target))
+def not_carried(mapping: Map, source: Statistic, target: Statistic, block: Block) -> Array:
+    """The words w with source(w) != target(mapping(w))."""
+    return differ(block.values(source), block.image(mapping).values(target))
 
 
 class TransportCheck(Check[list[int]]):
@@ -52,16 +45,12 @@ class TransportCheck(Check[list[int]]):
         on_images = [Use(target, self.family, mapping) for target in self.targets.statistics]
         self.uses = [Use(mapping, self.family), *uses_of(self.sources), *on_images]
         self.families, self.sizes = [self.family], sizes_for(up_to, self.family)
-
-    def _claim(self, verb: str) -> str:
         where = "" if is_whole(self.family) else f" on {phrase(self.family)}"
-        return f"{self.mapping} {verb} {self.sources.label} to {self.targets.label}{where}"
-
-    def affirmation(self) -> str:
-        return self._claim("transports")
+        what = f"{self.sources.label} to {self.targets.label}{where}"
+        self.affirmation, self.denial = f"{mapping} transports {what}", f"{mapping} does not transport {what}"
 
     def search(self, sweep: Sweep, n: int) -> list[int] | None:
-        claims = [Carries(self.mapping, *pair) for pair in self.pairs]
+        claims = [partial(not_carried, self.mapping, *pair) for pair in self.pairs]
         return first_failure(sweep, self.key, claims, self.family.of_size(n))
 
     def confirm(self, n: int, failure: Sequence[int]) -> Verdict:
@@ -74,8 +63,8 @@ class TransportCheck(Check[list[int]]):
                 text = f"at {word}, {source} = {shown(left)}, but {called}({image}) = {shown(right)}"
                 lefts, rights = map(self.sources.shaped, zip(*values))
                 found = Counterexample(n, text, word=word, image=image, left=lefts, right=rights)
-                return self.refuted(self._claim("does not transport"), found)
-        raise unconfirmed(f"that {self._claim('does not transport')} at {word}")
+                return self.refuted(found)
+        raise unconfirmed(f"that {self.denial} at {word}")
 
 
 def transports(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from typing_extensions import Unpack
@@ -27,19 +28,14 @@ from permstat.language.registry import theorems
 from permstat.language.resolving import as_statistic
 
 
-@dataclass(frozen=True)
-class Nonzero:
-    """An integer statistic is not 0."""
-
-    test: Statistic
-
-    def failures(self, block: Block) -> Array:
-        return np.asarray(block.values(self.test) == 0)
+def _zero(test: Statistic, block: Block) -> Array:
+    return np.asarray(block.values(test) == 0)
 
 
 class AlwaysCheck(Check[list[int]]):
     def __init__(self, statement: Always, up_to: int | None) -> None:
-        self.test, self.family, self.text = as_statistic(statement.test), as_family(statement.on), statement.text
+        self.test, self.family = as_statistic(statement.test), as_family(statement.on)
+        self.affirmation, self.denial = f"{statement.text},", f'"{statement.text}" is false'
         require(self.test, self.family)
         if self.test.set_valued:
             raise InputError(f"a test is true or false, but {self.test} is a set")
@@ -47,17 +43,14 @@ class AlwaysCheck(Check[list[int]]):
         self.uses = [Use(self.test, self.family)]
         self.families, self.sizes = [self.family], sizes_for(up_to, self.family)
 
-    def affirmation(self) -> str:
-        return f"{self.text},"
-
     def search(self, sweep: Sweep, n: int) -> list[int] | None:
-        return first_failure(sweep, self.key, [Nonzero(self.test)], self.family.of_size(n))
+        return first_failure(sweep, self.key, [partial(_zero, self.test)], self.family.of_size(n))
 
     def confirm(self, n: int, failure: Sequence[int]) -> Verdict:
         word = self.family(failure)
         if self.test(word):
             raise unconfirmed(f"that {self.test} fails at {word}")
-        return self.refuted(f'"{self.text}" is false', Counterexample(n, f"it fails at {word}", word=word))
+        return self.refuted(Counterexample(n, f"it fails at {word}", word=word))
 
 
 _CHECKS: dict[type, Callable[..., Check]] = {

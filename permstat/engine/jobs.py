@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, Protocol, TypedDict
+from typing import Any, Generic, TypedDict
 
 import numpy as np
 from typing_extensions import TypeVar
@@ -112,11 +112,8 @@ class Count(Job[Counted]):
             self._add(Tally(findings["columns"], findings["counts"]))
 
 
-class Claim(Protocol):
-    """Something said of every word."""
-
-    def failures(self, block: Block) -> Array:
-        """The words of the block of which it is false."""
+Claim = Callable[[Block], Array]
+"""Something said of every word: it gives the words of a block of which it is false."""
 
 
 class Refute(Job[dict[str, list[int]]]):
@@ -136,7 +133,7 @@ class Refute(Job[dict[str, list[int]]]):
     def visit(self, block: Block) -> None:
         found = {}
         for label, claim in self.open.items():
-            if (failures := claim.failures(block)).any():
+            if (failures := claim(block)).any():
                 found[label] = block.rows[:, failures.argmax()].tolist()
         self.merge(found)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 from typing_extensions import Unpack
@@ -85,26 +86,17 @@ class Comparison(Shown):
         return "\n".join([self._title(), *(f"  {label + ':':<13}{text}" for label, text in self._lines())])
 
 
-@dataclass(frozen=True)
-class Agree:
-    """Two maps give the same image."""
-
-    one: Map
-    other: Map
-
-    def failures(self, block: Block) -> Array:
-        return np.asarray((block.image(self.one).rows != block.image(self.other).rows).any(axis=0))
+def _disagree(one: Map, other: Map, block: Block) -> Array:
+    return np.asarray((block.image(one).rows != block.image(other).rows).any(axis=0))
 
 
-class Disguises(Agree):
-    """A map is a candidate, which counts as wrong wherever it has no image to give."""
-
-    def failures(self, block: Block) -> Array:
-        block.image(self.one)
-        try:
-            return super().failures(block)
-        except (ImageError, NoInverseError):
-            return np.ones(block.size, bool)
+def _unmasked(code: Map, disguise: Map, block: Block) -> Array:
+    """A disguise counts as wrong wherever it has no image to give."""
+    block.image(code)
+    try:
+        return _disagree(code, disguise, block)
+    except (ImageError, NoInverseError):
+        return np.ones(block.size, bool)
 
 
 def _disguises(code: Map, atlas: Atlas) -> list[Map]:
@@ -134,10 +126,10 @@ def _compare(code: Map, against: Map, survey: Survey, bijection: BijectionCheck,
     survey.try_pairs("against", against, candidates)
     survey.try_constants(family)
     survey.try_injectivity(code)
-    survey.claim(family, Agree(code, against), "agree")
+    survey.claim(family, partial(_disagree, code, against), "agree")
     disguises = _disguises(code, survey.small)
     for disguise in disguises:
-        survey.claim(family, Disguises(code, disguise), "disguise", disguise.name)
+        survey.claim(family, partial(_unmasked, code, disguise), "disguise", disguise.name)
     survey.run(sweep)
 
     if (image := survey.repeated_image(code)) is None:

@@ -12,7 +12,7 @@ from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.checks.bijective import bijective
 from permstat.checks.check import sizes_for
 from permstat.checks.equidistributed import equidistributed
-from permstat.checks.transports import Carries
+from permstat.checks.transports import not_carried
 from permstat.errors import ImageError, InputError
 from permstat.families import Family
 from permstat.families.family import Home, widest
@@ -67,7 +67,7 @@ def _carriers(atlas: Atlas, left: Side, right: Side) -> list[Map]:
 
 
 def _carries(atlas: Atlas, family: Family, mapping: Map, pair: tuple[Statistic, Statistic]) -> bool:
-    return not any(Carries(mapping, *pair).failures(block).any() for block in atlas.blocks(family) if block.size)
+    return not any(not_carried(mapping, *pair, block).any() for block in atlas.blocks(family) if block.size)
 
 
 def extend(

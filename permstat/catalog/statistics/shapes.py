@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Family, Permutations, Word
 from permstat.language.decorators import position_statistic, statistic
 
@@ -67,11 +66,6 @@ def first(w: Word) -> int:
     return w[0] if w else 0
 
 
-@first.fast_form
-def _(w: Columns) -> Column:
-    return w(1)
-
-
 @statistic(on=Family)
 def last(w: Word) -> int:
     """The last entry; 0 for the empty word.
@@ -82,6 +76,5 @@ def last(w: Word) -> int:
     return w[-1] if w else 0
 
 
-@last.fast_form
-def _(w: Columns) -> Column:
-    return w(len(w))
+first.fast_form(lambda w: w(1))
+last.fast_form(lambda w: w(len(w)))

@@ -6,11 +6,11 @@ import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from functools import partial
 
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Named, Size, Statistic, Sum
-from permstat.checks.transports import Carries
+from permstat.checks.transports import not_carried
 from permstat.checks.verdicts import scope
 from permstat.engine.evidence import Use
 from permstat.engine.jobs import Claim, Collide, Refute, Together
@@ -34,17 +34,11 @@ def uses_in(mappings: Sequence[Map], catalogue: Catalogue) -> list[Use]:
     return uses + [Use(each, family) for family, own in catalogue.items() for each in own.values()]
 
 
-@dataclass(frozen=True)
-class Unvarying:
-    """A statistic is what it is on the first word of the same size."""
-
-    statistic: Statistic
-
-    def failures(self, block: Block) -> Array:
-        values = block.values(self.statistic)
-        if block.first:
-            return differ(values, values[:1])
-        return differ(values, from_values([self.statistic(block.family.unrank(0))], self.statistic.set_valued))
+def _varies(statistic: Statistic, block: Block) -> Array:
+    """The words on which it is not what it is on the first word of the same size."""
+    values = block.values(statistic)
+    first = values[:1] if block.first else from_values([statistic(block.family.unrank(0))], statistic.set_valued)
+    return differ(values, first)
 
 
 class Survey:
@@ -79,14 +73,14 @@ class Survey:
     def try_pairs(self, role: str, mapping: Map, pairs: Sequence[Pair]) -> None:
         for source, target in pairs:
             statistics = self.catalogue[mapping.domain][source], self.catalogue[mapping.codomain][target]
-            self.claim(mapping.domain, Carries(mapping, *statistics), "carries", role, source, target)
+            self.claim(mapping.domain, partial(not_carried, mapping, *statistics), "carries", role, source, target)
 
     def carried(self, role: str, pairs: Sequence[Pair]) -> list[Pair]:
         return [pair for pair in pairs if self.failure("carries", role, *pair) is None]
 
     def try_constants(self, family: Family) -> None:
         for name, statistic in self.catalogue[family].items():
-            self.claim(family, Unvarying(statistic), "constant", family.key, name)
+            self.claim(family, partial(_varies, statistic), "constant", family.key, name)
 
     def is_constant(self, family: Family, name: str) -> bool:
         """Whether the statistic depends on n alone."""
