@@ -1,4 +1,4 @@
-"""`python -m tests` runs ruff on all the code, strict mypy and deptry on the package, and the tests."""
+"""`python -m tests` runs ruff on all the code; strict mypy, deptry and import-linter on the package; and the tests."""
 
 import subprocess
 import sys
@@ -6,13 +6,14 @@ from pathlib import Path
 
 CODE = ["permstat", "tests", "docs"]
 STEPS = [
-    ["ruff", "check", *CODE],
-    ["ruff", "format", "--check", *CODE[:2]],
-    ["mypy"],
-    ["deptry", "permstat"],
-    ["pytest", "-q", "-n", "2"],
+    ["-m", "ruff", "check", *CODE],
+    ["-m", "ruff", "format", "--check", *CODE[:2]],
+    ["-m", "mypy"],
+    ["-m", "deptry", "permstat"],
+    ["-c", "from importlinter.cli import lint_imports_command as lint; lint()", "--no-cache"],
+    ["-m", "pytest", "-q", "-n", "2"],
 ]
 
 if __name__ == "__main__":
-    statuses = [subprocess.call([sys.executable, "-m", *step], cwd=Path(__file__).parents[1]) for step in STEPS]
+    statuses = [subprocess.call([sys.executable, *step], cwd=Path(__file__).parents[1]) for step in STEPS]
     sys.exit(any(statuses))

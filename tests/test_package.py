@@ -1,11 +1,9 @@
-import ast
+import re
+import subprocess
+import sys
 from pathlib import Path
 
-import pytest
-
 import permstat as ps
-
-LAYERS = ["reading", "families", "algebra", "language", "evaluation", "catalog", "engine", "checks", "search", "views"]
 
 RELEASED = """
 Always Bijection CheckpointError Column Columns Comparison Counterexample Distribution Equidistribution Family
@@ -18,17 +16,23 @@ tikz to_findstat to_sage transport_graph transports unexplained vincular word_ma
 """
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_imports_run_one_way(layer):
-    imported = {
-        node.module.split(".")[1]
-        for file in (Path(ps.__file__).parent / layer).rglob("*.py")
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("permstat.")
-    }
-    assert imported - {layer, "errors", "atomic", "above", "shown"} <= set(LAYERS[: LAYERS.index(layer)])
-
-
 def test_every_released_name_is_still_there():
     assert set(ps.__all__) == set(RELEASED.split())
     assert all(getattr(ps, name) is not None for name in ps.__all__)
+
+
+def test_an_editor_is_told_what_calls_return(tmp_path):
+    expected = {
+        "ps.codes.b(pi)": "SubexcedantSequence",
+        'ps.codes.b.decode("01")': "Permutation",
+        "ps.stats.Row @ ps.codes.b": "Statistic",
+        "~ps.codes.b": "Map",
+        "ps.Permutations(3)[0]": "Permutation",
+        "ps.theorems.theorem_1.check()": "Verdict",
+        'ps.compare("lehmer")': "Comparison",
+    }
+    program = 'import permstat as ps\npi = ps.Permutation("21")\n' + "".join(f"reveal_type({x})\n" for x in expected)
+    (tmp_path / "theirs.py").write_text(program)
+    command = [sys.executable, "-m", "mypy", tmp_path / "theirs.py"]
+    said = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True).stdout
+    assert re.findall(r'Revealed type is "[\w.]*?(\w+)"', said) == list(expected.values())

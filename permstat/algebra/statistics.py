@@ -20,6 +20,7 @@ from permstat.algebra.entry import (
     Compound,
     Entry,
     call,
+    children_of,
     common_families,
     in_domain,
     on_any_words,
@@ -65,7 +66,7 @@ class Statistic(Entry):
 
     def fast_form(self, form: Form) -> Form:
         """Decorate a function of `Columns` to make it this statistic's fast form."""
-        if isinstance(self, Compound) or not self.spot_check:
+        if children_of(self) or not self.spot_check:
             raise InputError(f"{self} is built in or built from others, and takes no new fast form")
         self.fast = form
         return form
