@@ -10,8 +10,8 @@ from typing import ClassVar, SupportsIndex
 
 import permstat.above as above
 from permstat.errors import FunctionError, ImmutableError, InputError, LimitError, describe
-from permstat.families import Family, Permutations, Word
-from permstat.families.family import FamilyLike, includes, phrase, whole_families
+from permstat.families import Family, FamilyLike, Permutations, Word
+from permstat.families.family import includes, phrase, whole_families
 from permstat.reading.integers import spelled
 
 MAX_DEPTH = 100

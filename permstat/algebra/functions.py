@@ -11,8 +11,7 @@ from permstat.algebra.maps import Map, PermutationCode
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.values import IntSet
 from permstat.errors import InputError
-from permstat.families import Permutation, Word
-from permstat.families.family import FamilyLike, Home
+from permstat.families import FamilyLike, Home, Permutation, Word
 from permstat.families.foreign import from_zero, function_within, peer_of
 from permstat.reading.integers import brief
 

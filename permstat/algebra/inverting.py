@@ -8,9 +8,9 @@ from collections.abc import Callable
 
 from permstat.algebra.entry import Entry
 from permstat.errors import LimitError, NoInverseError
-from permstat.families.family import Family, listing_of
+from permstat.families import Family, Word
+from permstat.families.family import listing_of
 from permstat.families.listing import Entries
-from permstat.families.word import Word
 from permstat.reading.integers import spelled
 
 MAX_INVERTED = math.factorial(9)

@@ -24,12 +24,10 @@ from permstat.algebra.entry import (
 )
 from permstat.algebra.inverting import looked_up
 from permstat.errors import ImageError, InputError
-from permstat.families.family import Family, Home, is_whole, kind_of, widest
+from permstat.families import Family, Home, Permutations, SubexcedantSequence, SubexcedantSequences, Word
+from permstat.families.family import is_whole, kind_of, widest
 from permstat.families.foreign import listed
 from permstat.families.kind import as_entries
-from permstat.families.permutations import Permutations
-from permstat.families.sequences import SubexcedantSequence, SubexcedantSequences
-from permstat.families.word import Word
 from permstat.reading.integers import spelled
 
 Form = TypeVar("Form", bound=Callable[..., object])

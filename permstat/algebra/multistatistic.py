@@ -10,7 +10,7 @@ from permstat.algebra.maps import MapLike
 from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.algebra.values import Values
 from permstat.errors import InputError
-from permstat.families.family import Family
+from permstat.families import Family
 
 
 class Multistatistic:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from permstat.algebra.entry import Compound
 from permstat.algebra.statistics import Operation
-from permstat.families import SubexcedantSequence, SubexcedantSequences, Word
-from permstat.families.family import Family
+from permstat.families import Family, SubexcedantSequence, SubexcedantSequences, Word
 from permstat.families.patterns import Pattern
 from permstat.reading.notices import notice
 

@@ -12,7 +12,7 @@ from typing_extensions import Unpack
 import permstat.above as above
 from permstat.algebra.maps import MapLike
 from permstat.algebra.statistics import StatisticLike, StatisticsLike
-from permstat.families.family import FamilyLike, Home
+from permstat.families import FamilyLike, Home
 
 
 @dataclass(frozen=True)

@@ -21,11 +21,10 @@ from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
 from permstat.evaluation.columns.column import Column, Columns
-from permstat.families import Family
-from permstat.families.family import Home, family_text, is_whole, kind_of, listing_of, phrase
+from permstat.families import Family, Home, Word
+from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase
 from permstat.families.listing import Entries
 from permstat.families.rows import Array, to_tuples
-from permstat.families.word import Word
 from permstat.language.families import as_family
 from permstat.language.resolving import as_map
 from permstat.reading.integers import spelled

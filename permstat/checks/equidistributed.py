@@ -18,7 +18,8 @@ from permstat.engine.jobs import Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import Tally, difference, matching
 from permstat.evaluation.block import Block
-from permstat.families.family import Home, elements, listing_of
+from permstat.families import Home
+from permstat.families.family import elements, listing_of
 from permstat.families.rows import Array
 from permstat.language.sides import Side, as_side, require_comparable
 

@@ -18,7 +18,8 @@ from permstat.engine.evidence import Use
 from permstat.engine.sweep import Options, Sweep
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
-from permstat.families.family import Home, is_whole, kind_of, phrase
+from permstat.families import Home
+from permstat.families.family import is_whole, kind_of, phrase
 from permstat.families.rows import Array
 from permstat.language.resolving import as_map
 from permstat.language.sides import as_side, require_comparable

@@ -8,9 +8,9 @@ from functools import cached_property
 
 from typing_extensions import Self
 
-from permstat.families.family import Family, elements, kind_of
+from permstat.families import Family, Word
+from permstat.families.family import elements, kind_of
 from permstat.families.rows import Array, to_rows, to_tuples
-from permstat.families.word import Word
 
 MAX_FAST = 30
 """The longest words that fast forms are given: a set of their entries fits 32 bits."""

@@ -8,7 +8,7 @@ from permstat.algebra.statistics import Composed, Named, Operation, Statistic
 from permstat.evaluation import choice
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.operations import operate
-from permstat.families.family import Family
+from permstat.families import Family
 from permstat.families.rows import Array
 
 

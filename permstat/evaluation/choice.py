@@ -15,9 +15,9 @@ from permstat.evaluation import python
 from permstat.evaluation.arrays import value_at
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.columns import forms, predicates
+from permstat.families import Word
 from permstat.families.family import is_whole, kind_of
 from permstat.families.rows import Array
-from permstat.families.word import Word
 from permstat.reading.integers import spelled
 
 

@@ -15,9 +15,9 @@ from permstat.algebra.statistics import Statistic, checked
 from permstat.errors import LimitError
 from permstat.evaluation.arrays import from_values
 from permstat.evaluation.batch import Batch
+from permstat.families import Word
 from permstat.families.family import is_whole, kind_of
 from permstat.families.rows import Array, to_rows
-from permstat.families.word import Word
 
 
 def _each(entry: Entry, function: Callable[[Word], object], batch: Batch) -> list[Any]:

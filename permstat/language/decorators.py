@@ -17,8 +17,7 @@ from permstat.algebra.functions import (
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError
-from permstat.families import Family, Permutations
-from permstat.families.family import Home
+from permstat.families import Family, Home, Permutations
 from permstat.language.registry import Registry, maps, stats
 
 E = TypeVar("E", bound=Entry)

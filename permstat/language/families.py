@@ -6,11 +6,10 @@ import re
 from typing import Any
 
 from permstat.errors import InputError
+from permstat.families import Family, Permutations, Word
 from permstat.families.bases import split_patterns
-from permstat.families.family import KEYED, Family, kind_of, whole_families, widest
+from permstat.families.family import KEYED, kind_of, whole_families, widest
 from permstat.families.foreign import is_from
-from permstat.families.permutations import Permutations
-from permstat.families.word import Word
 from permstat.reading.integers import brief
 
 

@@ -10,10 +10,8 @@ from permstat.algebra.multistatistic import Multistatistic
 from permstat.algebra.statistics import Statistic, StatisticsLike, value_of
 from permstat.algebra.values import Value, Values, described
 from permstat.errors import InputError
-from permstat.families import Family, Permutations
-from permstat.families.family import Home, family_text, phrase
-from permstat.families.sequences import SubexcedantSequences
-from permstat.families.word import Word
+from permstat.families import Family, Home, Permutations, SubexcedantSequences, Word
+from permstat.families.family import family_text, phrase
 from permstat.language.families import as_family
 from permstat.language.names import find
 from permstat.language.resolving import as_statistics, resolved

@@ -11,8 +11,7 @@ from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic, checked
 from permstat.algebra.values import Value, shown
 from permstat.errors import InputError
-from permstat.families import Family, Permutations, Word
-from permstat.families.family import Home
+from permstat.families import Family, Home, Permutations, Word
 from permstat.language.families import as_family, home_of
 from permstat.reading.integers import brief
 

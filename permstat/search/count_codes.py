@@ -13,7 +13,7 @@ from permstat.checks.equidistributed import tallies
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import LimitError
-from permstat.families.family import Home
+from permstat.families import Home
 from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least, brief

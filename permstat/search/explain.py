@@ -7,10 +7,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count, product
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from typing_extensions import Unpack
 
+import permstat.above as above
 from permstat.algebra.functions import FunctionMap
 from permstat.algebra.maps import Map, composition
 from permstat.algebra.statistics import Statistic, StatisticsLike
@@ -19,17 +20,13 @@ from permstat.checks.transports import transports
 from permstat.checks.verdicts import Verdict, scope
 from permstat.engine.sweep import Options
 from permstat.errors import InputError, LimitError
-from permstat.families import Family
-from permstat.families.word import Word
+from permstat.families import Family, Word
 from permstat.language.sides import Side, as_side, require_comparable
 from permstat.search.find_codes import compositions
 from permstat.search.sifting.atlas import MAX_SEARCHED_SIZE, Atlas
 from permstat.search.sifting.candidates import registered, whole_maps
 from permstat.search.transport_graph import graph_of
 from permstat.shown import Shown
-
-if TYPE_CHECKING:
-    from permstat.search.transport_graph.graph import TransportGraph
 
 MAX_STATES = 200_000
 
@@ -77,7 +74,7 @@ class Explanation(Shown):
         return "\n  ".join([str(self.verdict), *self._lines()])
 
 
-def _moves(graph: TransportGraph, nodes: Nodes) -> Iterator[tuple[str, bool, Nodes, list[str | None]]]:
+def _moves(graph: above.TransportGraph, nodes: Nodes) -> Iterator[tuple[str, bool, Nodes, list[str | None]]]:
     """Each map, forwards or backwards, that has an edge at every one of the nodes."""
     for backward, adjacency in ((False, graph.succ), (True, graph.pred)):
         ends: dict[str, list[list[tuple[str, str | None]]]] = defaultdict(lambda: [[] for _ in nodes])
@@ -90,7 +87,7 @@ def _moves(graph: TransportGraph, nodes: Nodes) -> Iterator[tuple[str, bool, Nod
                 yield key, backward, tuple(other for other, _ in chosen), [source for _, source in chosen]
 
 
-def _path(graph: TransportGraph, start: Nodes, goal: Nodes) -> list[tuple[str, bool, Step]] | None:
+def _path(graph: above.TransportGraph, start: Nodes, goal: Nodes) -> list[tuple[str, bool, Step]] | None:
     """A shortest path; of those, one with the fewest unpublished steps, and then the fewest inverses."""
     ticket, settled = count(), set()
     queue: list[tuple[tuple[int, ...], int, Nodes, list[tuple[str, bool, Step]]]] = [((0, 0, 0), -1, start, [])]

@@ -14,8 +14,8 @@ from permstat.checks.check import sizes_for
 from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import not_carried
 from permstat.errors import ImageError, InputError
-from permstat.families import Family
-from permstat.families.family import Home, widest
+from permstat.families import Family, Home
+from permstat.families.family import widest
 from permstat.language.sides import Side, two_sides
 from permstat.search.findings import Findings, caveat
 from permstat.search.sifting.atlas import Atlas, grouped_signature

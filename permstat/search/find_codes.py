@@ -11,7 +11,8 @@ from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
 from permstat.evaluation.arrays import differ
-from permstat.families.family import Home, is_whole, widest
+from permstat.families import Home
+from permstat.families.family import is_whole, widest
 from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least

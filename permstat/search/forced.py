@@ -12,8 +12,7 @@ import numpy as np
 from permstat.algebra.statistics import StatisticsLike
 from permstat.algebra.values import Value, Values, order
 from permstat.evaluation.arrays import to_list
-from permstat.families import Word
-from permstat.families.family import Home
+from permstat.families import Home, Word
 from permstat.reading.integers import brief
 from permstat.search.count_codes import matchings, sides_of_size
 from permstat.search.sifting.atlas import Atlas

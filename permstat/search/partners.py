@@ -8,7 +8,8 @@ from permstat.algebra.entry import require
 from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for
 from permstat.errors import LimitError
-from permstat.families.family import FamilyLike, Home, phrase
+from permstat.families import FamilyLike, Home
+from permstat.families.family import phrase
 from permstat.language.families import as_family
 from permstat.language.resolving import as_statistics
 from permstat.language.sides import as_side

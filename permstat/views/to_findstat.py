@@ -10,8 +10,7 @@ from permstat.atomic import write_atomically
 from permstat.checks.check import sizes_for
 from permstat.errors import InputError
 from permstat.evaluation.arrays import to_list
-from permstat.families import Word
-from permstat.families.family import Home
+from permstat.families import Home, Word
 from permstat.language.families import as_family
 from permstat.language.parse import parse
 from permstat.language.sides import as_side

@@ -19,8 +19,8 @@ from permstat.checks.distribution import shapes
 from permstat.engine.jobs import Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
-from permstat.families import Family
-from permstat.families.family import Home, size_of
+from permstat.families import Family, Home
+from permstat.families.family import size_of
 from permstat.language.sides import as_side
 from permstat.reading.integers import brief, integer
 from permstat.shown import Drawn

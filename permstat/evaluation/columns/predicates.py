@@ -15,8 +15,8 @@ from permstat.evaluation.arrays import from_truths
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.columns.column import NotColumnwise, along_paths
 from permstat.evaluation.columns.fitness import fitness
+from permstat.families import Word
 from permstat.families.rows import Array, to_rows
-from permstat.families.word import Word
 
 ADVICE = ": it is not fit for columns, so use ps.statistic"
 

@@ -5,8 +5,7 @@ from __future__ import annotations
 import io
 import os
 
-from permstat.families import Word
-from permstat.families.family import FamilyLike as FamilyLike, Home
+from permstat.families import FamilyLike as FamilyLike, Home, Word
 from permstat.language.families import as_family
 from permstat.language.from_findstat.table import read_table
 from permstat.language.tabulated import TableMap, TableStatistic

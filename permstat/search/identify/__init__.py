@@ -11,7 +11,8 @@ from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.block import Block
-from permstat.families.family import Home, is_whole, phrase, whole_families, widest
+from permstat.families import Home
+from permstat.families.family import is_whole, phrase, whole_families, widest
 from permstat.language.sides import as_side
 from permstat.language.tabulated import TableStatistic, ValueTable
 from permstat.reading.integers import at_least
