@@ -54,9 +54,11 @@ class _Table(dict[Word, V]):
 class TableStatistic(Statistic):
     """A statistic from a dict, or from pairs, of word and value. Any other word is an error."""
 
+    table: _Table[Value]
+
     def __init__(self, table: ValueTable, on: Home = None, name: str = "table") -> None:
         pairs = _pairs(table)
-        self.name, self.table = name, _Table[Value]()
+        self.name, self.table = name, _Table()
         self.on = _family_of(word for word, _ in pairs[:100]) if on is None else as_family(on).of_size(None)
         for word, value in pairs:
             element = self.on(word)
@@ -69,9 +71,11 @@ class TableStatistic(Statistic):
 class TableMap(Map):
     """A map from a dict, or from pairs, of word and image. Any other word is an error."""
 
+    table: _Table[Word]
+
     def __init__(self, table: ValueTable, on: Home = None, name: str = "table") -> None:
         pairs = _pairs(table)
-        self.name, self.table = name, _Table[Word]()
+        self.name, self.table = name, _Table()
         self.on = _family_of(word for word, _ in pairs[:100]) if on is None else as_family(on).of_size(None)
         self.to = _family_of(image for _, image in pairs[:100])
         for word, image in pairs:
