@@ -262,6 +262,17 @@ class Length(Operation):
         return len(word)
 
 
+class EntryAt(Operation):
+    """The entry at one index, so that words themselves can be tallied."""
+
+    def __init__(self, index: int) -> None:
+        super().__init__(f"w[{index}]", False)
+        self.index = index
+
+    def rule(self, word: Word) -> int:
+        return word[self.index]
+
+
 class Binary(Operation):
     """Arithmetic on two integers, or on two sets."""
 

@@ -10,7 +10,7 @@ from typing_extensions import Unpack
 
 from permstat.algebra.entry import require
 from permstat.algebra.maps import Map, MapLike
-from permstat.algebra.statistics import Statistic
+from permstat.algebra.statistics import EntryAt
 from permstat.algebra.theorem import Bijection
 from permstat.checks.check import MAX_RECOUNTED, Check, decided, first_failure, sizes_for, unconfirmed
 from permstat.checks.verdicts import Counterexample, Verdict
@@ -20,29 +20,13 @@ from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
-from permstat.evaluation.columns.column import Column, Columns
-from permstat.families import Family, Home, Word
+from permstat.families import Home, Word
 from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase
 from permstat.families.listing import Entries
 from permstat.families.rows import Array, to_tuples
 from permstat.language.families import as_family
 from permstat.language.resolving import as_map
 from permstat.reading.integers import spelled
-
-
-class _Entry(Statistic):
-    """The entry at one index, so that words themselves can be tallied."""
-
-    on, spot_check = Family, False
-
-    def __init__(self, index: int) -> None:
-        self.index, self.set_valued = index, False
-
-    def evaluate(self, word: Word) -> int:
-        return word[self.index]
-
-    def fast(self, w: Columns) -> Column:
-        return w(self.index + 1)
 
 
 def _sent_to(mapping: Map, images: frozenset[Entries], excused: Entries | None, block: Block) -> Array:
@@ -114,7 +98,7 @@ class BijectionCheck(Check[Failure]):
         if not n:  # there are no entries to tally, and at most the empty word
             here, there = (() in family for family in (self.source, self.target))
             return None if here == there else {"image": []} | ({"word": []} if here else {})
-        entries = [_Entry(index) for index in range(n)]
+        entries = [EntryAt(index) for index in range(n)]
         images = Count([entry @ self.mapping for entry in entries])
         reached = sweep.run(f"{self.key} | images", images, self.source.of_size(n)).result()
         members = sweep.run(f"{self.key} | members", Count(entries), self.target.of_size(n)).result()

@@ -13,6 +13,7 @@ from permstat.algebra.statistics import (
     OPERATORS,
     Binary,
     Constant,
+    EntryAt,
     Interval,
     Length,
     Letters,
@@ -49,6 +50,12 @@ def _(node: Constant, batch: Batch) -> Array:
 @_on_arrays.register(Length)
 def _(node: Length, batch: Batch) -> Array:
     return from_values([batch.n], False).repeat(batch.size)
+
+
+@_on_arrays.register(EntryAt)
+def _(node: EntryAt, batch: Batch) -> Array:
+    row: Array = batch.rows[node.index]
+    return row
 
 
 @_on_arrays.register(Binary)
