@@ -108,7 +108,8 @@ class BijectionCheck(Check[Failure]):
         repeated = set(reached.take(reached.counts > 1).tuples())
         surplus = cast("list[Entries]", unequal.take(unequal.counts > 0).tuples())
         if outside := [image for image in surplus if image not in repeated or image not in self.target]:
-            word = self._first_sent_to(sweep, outside) or []
+            if not (word := self._first_sent_to(sweep, outside)):
+                raise unconfirmed(f"a word that {self.mapping} sends to {spelled(outside[0])}")
             return {"word": word, "image": list(self.mapping(word))}
         return self.collision(sweep, min(surplus)) if surplus else {"image": list(cast(Entries, unequal.least()))}
 

@@ -134,3 +134,11 @@ def test_a_verdict_on_an_empty_family_says_so(tmp_path, ask, caveat):
 
 def test_a_verdict_whose_largest_size_has_words_needs_no_caveat():
     assert "empty" not in str(ps.transports("b", "des", "asc", 4, on=Matchings))
+
+
+def test_a_stray_image_that_does_not_come_again_is_an_error_and_no_verdict():
+    first_time = iter([(2, 1)])
+    fickle = ps.word_map(register=False)(lambda pi: next(first_time, pi))
+    rising = ps.Permutations(2, avoiding="21")
+    with pytest.raises(ps.FastFormError, match="the sweep found a word that <lambda> sends to 21"):
+        ps.bijective(fickle, rising, rising)
