@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from permstat.algebra.entry import Compound
 from permstat.algebra.statistics import Operation
-from permstat.families import Family, SubexcedantSequence, SubexcedantSequences, Word
+from permstat.families import SubexcedantSequence, SubexcedantSequences, Word
 from permstat.families.patterns import Pattern
 from permstat.reading.notices import notice
 
@@ -15,9 +14,9 @@ class Occurrences(Operation):
     _doubt: str | None = None
 
     def __init__(self, name: str, pattern: Pattern, doubt: str | None = None) -> None:
-        self.pattern, self._doubt, self.set_valued, self.operands = pattern, doubt, False, ()
+        self.pattern, self._doubt = pattern, doubt
         repeats = len(set(pattern.letters)) < len(pattern.letters)
-        Compound.__init__(self, name, SubexcedantSequences() if repeats else Family())
+        super().__init__(name, False, on=SubexcedantSequences() if repeats else None)
 
     def warn(self, element: type[Word]) -> None:
         """Tell a caller who uses it on sequences that the pattern may have lost its leading zeros."""

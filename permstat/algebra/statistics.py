@@ -31,7 +31,7 @@ from permstat.algebra.maps import Form, Map, MapLike, image_of
 from permstat.algebra.values import IntSet, Value, as_value, described, shown
 from permstat.errors import FunctionError, InputError, LimitError
 from permstat.families import Word
-from permstat.families.family import is_whole, whole_families
+from permstat.families.family import Family, is_whole, whole_families
 from permstat.reading.integers import integer, spelled
 
 MAX_INTERVAL = 10**7
@@ -220,9 +220,9 @@ class Operation(DerivedStatistic):
 
     rule: Callable[..., int | frozenset[int]]
 
-    def __init__(self, name: str, set_valued: bool, *operands: Statistic) -> None:
+    def __init__(self, name: str, set_valued: bool, *operands: Statistic, on: Family | None = None) -> None:
         self.set_valued, self.operands = set_valued, operands
-        super().__init__(name, common_families(*operands))
+        super().__init__(name, on or common_families(*operands))
 
     @property
     def children(self) -> tuple[Statistic, ...]:
