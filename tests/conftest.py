@@ -44,8 +44,7 @@ def clean_registries():
     """Whatever a test registers is gone before the next."""
     yield
     for names in (ps.stats._names, ps.theorems._names):
-        for name in names.entries.keys() - names.built_in:
-            del names.entries[name]
+        names.forget_own()
 
 
 @pytest.fixture

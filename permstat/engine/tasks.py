@@ -77,8 +77,7 @@ def _loaded(pickled: bytes) -> Any:
 
 def _install(entries: list[tuple[str, bytes]]) -> None:
     """Make this worker's names the sender's, as users' functions may look them up."""
-    for name in NAMES.entries.keys() - NAMES.built_in:
-        del NAMES.entries[name]
+    NAMES.forget_own()
     for noun, pickled in entries:
         with suppress(Exception):  # an entry that the question does not use must not stop it
             NAMES.add(noun, _loaded(pickled))

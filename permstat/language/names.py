@@ -63,6 +63,11 @@ class Namespace(Generic[T]):
         """What the user has registered."""
         return [filed for name, filed in self.entries.items() if name not in self.built_in]
 
+    def forget_own(self) -> None:
+        """Keep only the built-ins."""
+        for name in self.entries.keys() - self.built_in:
+            del self.entries[name]
+
     def check_free(self, noun: str, entry: T) -> None:
         """Raise InputError if the entry, or its size, would displace a built-in or an entry of another registry."""
         name, lower, holder = entry.name, entry.name.lower(), self.filed(entry.name)[0]
@@ -70,7 +75,7 @@ class Namespace(Generic[T]):
             raise InputError(f"{name} is a built-in {holder}, and cannot be replaced: choose another name")
         if holder not in (None, noun):
             raise InputError(f"{name} already names a {holder}: unregister that, or choose another name")
-        taken = lower in (*self.built_in, "n") or self.filed(lower)[0] not in (None, noun)
+        taken = lower == "n" or lower in self.built_in or self.filed(lower)[0] not in (None, noun)
         if taken and name[0].isupper() and isinstance(entry, Statistic) and entry.set_valued:
             raise InputError(f"the size of {name} would be called {lower}, which is taken: choose another name")
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Generic, TypeVar, cast
 
@@ -20,6 +19,7 @@ from permstat.language.names import (
 )
 from permstat.language.parse import parse
 from permstat.reading.integers import brief
+from permstat.reading.notices import notice
 from permstat.shown import Shown
 
 E = TypeVar("E", bound=Entry | Theorem)
@@ -131,7 +131,7 @@ def _rebuild(texts: list[tuple[str, Statistic | Map, str]]) -> None:
         if isinstance(meaning, Statistic | Map) and isinstance(meaning, Map) == isinstance(entry, Map):
             NAMES.add(noun, meaning.named(entry.name, entry.__doc__, entry.source))
         else:
-            warnings.warn(f"{entry} was built on what has been replaced: register it again", stacklevel=3)
+            notice(f"{entry} was built on what has been replaced: register it again")
 
 
 _THEOREMS = Namespace[Theorem]()

@@ -7,6 +7,7 @@ from functools import singledispatch
 from typing import TypeGuard
 
 import permstat.above as above
+from permstat.algebra.entry import on_any_words
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Theorem
@@ -15,7 +16,6 @@ from permstat.catalog.paper.slices import Slices, profiles
 from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Verdict, scope
 from permstat.errors import InputError
-from permstat.families import Family
 from permstat.families.family import family_text
 from permstat.families.foreign import is_from
 from permstat.language.registry import Registry
@@ -89,10 +89,6 @@ def _(slices: Slices) -> Table:
     return Table(["i", "pi(i)", "lambda", "slice U_i", "profile"], [(i, *row) for i, row in enumerate(zip(*columns))])
 
 
-def _homes(families: tuple[Family, ...]) -> str:
-    return "any" if type(families[0]) is Family else ", ".join(family_text(family) for family in families)
-
-
 def entry_facts(entry: Statistic | Map | Theorem) -> dict[str, object]:
     """What a listing says of a statistic, a map or a theorem."""
     if isinstance(entry, Theorem):
@@ -101,7 +97,8 @@ def entry_facts(entry: Statistic | Map | Theorem) -> dict[str, object]:
         kind = {"value": "set" if entry.set_valued else "integer"}
     else:
         kind = {"to": family_text(entry.codomain)}
-    facts = {"name": entry.name, "on": _homes(entry.families), **kind}
+    homes = "any" if on_any_words(entry) else ", ".join(map(family_text, entry.families))
+    facts = {"name": entry.name, "on": homes, **kind}
     return facts | {"fast": entry.has_fast_form, "definition": entry.definition, "source": entry.source}
 
 

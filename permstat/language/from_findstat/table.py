@@ -46,8 +46,7 @@ def _as_word(cell: str) -> Word | None:
     for form in (text, f"[{text[1:-1]}]" if text.startswith("(") else None):
         if form:
             with suppress(InputError):
-                word: Word = home_of(form)(form)
-                return word
+                return home_of(form)(form)
     return None
 
 
@@ -96,7 +95,7 @@ def _rows(pairs: list[Pair], on: Family | None, tell: Tell) -> list[Row]:
     def member(role: str, text: str) -> Word:
         """The first word that is not empty settles the family."""
         family = homes.get(role) or home_of(text)
-        word: Word = family(text)
+        word = family(text)
         if word:
             homes[role] = family
         return word
