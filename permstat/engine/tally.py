@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from permstat.algebra.values import Values, order
-from permstat.evaluation.arrays import alike, bounds, differ, is_masks, numbered, objects, run_starts, to_list
+from permstat.evaluation.arrays import alike, differ, is_masks, numbered, objects, run_starts, to_list
+from permstat.evaluation.keys import keys_of, packed, unpacked
 from permstat.families.rows import Array
 
-_KEY_BITS = 64
 _DENSE_BITS = 16
 
 
@@ -55,65 +55,6 @@ def matching(columns: Sequence[Array], values: Values) -> Array:
     return found
 
 
-class _Field(NamedTuple):
-    low: int
-    width: int
-
-
-def _field(values: Array) -> _Field:
-    low, high = bounds(values)
-    return _Field(low, (high - low).bit_length())
-
-
-def _append(keys: Array, values: Array, field: _Field) -> None:
-    # Unsigned arithmetic is modular, and the true result fits: any wrapping on the way cancels out.
-    keys <<= field.width
-    np.add(keys, values, out=keys, dtype=keys.dtype, casting="unsafe")
-    if field.low:
-        keys -= keys.dtype.type(field.low % (1 << 8 * keys.itemsize))
-
-
-def _packed(columns: Sequence[Array]) -> tuple[Array, list[_Field]] | None:
-    """Each tuple as one integer, its coordinates side by side; None if they do not fit."""
-    if any(column.dtype == object for column in columns):
-        return None
-    fields = list(map(_field, columns))
-    total = sum(field.width for field in fields)
-    if total > _KEY_BITS:
-        return None
-    keys = np.zeros(len(columns[0]), np.uint16 if total <= 16 else np.uint32 if total <= 32 else np.uint64)
-    for column, field in zip(columns, fields):
-        _append(keys, column, field)
-    return keys, fields
-
-
-def _unpacked(keys: Array, fields: list[_Field], like: Sequence[Array]) -> list[Array]:
-    columns = []
-    for field, model in zip(reversed(fields), reversed(like)):
-        offsets = keys & ((1 << field.width) - 1)
-        columns.append(offsets.astype(model.dtype) + model.dtype.type(field.low))
-        keys = keys >> field.width
-    return columns[::-1]
-
-
-def keys_of(columns: Sequence[Array]) -> Array:
-    """Integers that are equal exactly where the tuples are, however wide those may be."""
-    if packed := _packed(columns):
-        return packed[0]
-    keys: Array = np.zeros(len(columns[0]), np.uint64)
-    used = 0
-    for column in columns:
-        if column.dtype == object or _field(column).width > _KEY_BITS // 2:
-            column = numbered(column)
-        field = _field(column)
-        if used + field.width > _KEY_BITS:
-            keys = numbered(keys).astype(np.uint64)
-            used = _field(keys).width
-        _append(keys, column, field)
-        used += field.width
-    return keys
-
-
 def _summed(columns: Sequence[Array], weights: Array) -> Tally:
     if not len(weights):
         return Tally(columns, weights)
@@ -139,16 +80,16 @@ def tally(columns: Sequence[Array]) -> Tally:
                 counted = column[places[counted]]
             decoded.append(counted)
         return Tally(decoded, found.counts)
-    if not size or not (packed := _packed(columns)):
+    if not size or not (fitting := packed(columns)):
         return _summed(columns, np.ones(size, np.int64))
-    keys, fields = packed
+    keys, fields = fitting
     if sum(field.width for field in fields) <= _DENSE_BITS:
         counts = np.bincount(keys)
         distinct = np.flatnonzero(counts)
-        return Tally(_unpacked(distinct, fields, columns), counts[distinct])
+        return Tally(unpacked(distinct, fields, columns), counts[distinct])
     keys.sort()
     starts = run_starts(keys)
-    return Tally(_unpacked(keys[starts], fields, columns), np.diff(starts, append=size))
+    return Tally(unpacked(keys[starts], fields, columns), np.diff(starts, append=size))
 
 
 def merged(tallies: list[Tally]) -> Tally:

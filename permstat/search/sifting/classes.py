@@ -8,8 +8,8 @@ import numpy as np
 
 from permstat.algebra.entry import covers
 from permstat.algebra.statistics import Statistic, StatisticsLike, value_kind
-from permstat.engine.tally import keys_of
 from permstat.evaluation.arrays import alike
+from permstat.evaluation.keys import keys_of
 from permstat.families import Family
 from permstat.families.rows import Array
 from permstat.language.resolving import as_statistics
