@@ -26,7 +26,7 @@ from permstat.errors import (
 )
 from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Family, Permutation, Permutations, SubexcedantSequence, SubexcedantSequences, Word
-from permstat.language.decorators import position_statistic, sage_map, sage_statistic, statistic, word_map
+from permstat.language.decorators import position_statistic, sage_map, sage_statistic, statistic, stepper, word_map
 from permstat.language.families import families  # this hides the subpackage, which is no part of the interface
 from permstat.language.parse import parse
 from permstat.language.patterns import bivincular, consecutive, mesh, pattern, relations, vincular
@@ -101,6 +101,7 @@ __all__ = [
     "sage_statistic",
     "statistic",
     "stats",
+    "stepper",
     "theorems",
     "tikz",
     "to_findstat",

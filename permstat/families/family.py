@@ -26,6 +26,7 @@ from permstat.families.kind import ANY_WORDS, Kind, as_entries
 from permstat.families.listing import FilteredListing, GivenListing, Listing, without
 from permstat.families.patterns import AnyPattern, occurrence, parts_of, pattern_text
 from permstat.families.slicing import sliced, sliced_across
+from permstat.families.steppers import attached
 from permstat.families.word import Word, adopted, all_trusted, trusted
 from permstat.reading.integers import at_least, brief, integer, spelled
 from permstat.reading.notices import notice
@@ -37,6 +38,9 @@ W = TypeVar("W", bound=Word, default=Word, covariant=True)
 MAX_LISTED = 10**7
 MAX_GIVEN = 10**7
 """Words of one size that a family's own `__iter__` may yield, as they are held in memory."""
+
+NARROWING = "admits", "__contains__", "next_entries", "__iter__"
+"""The methods by which a subclass says what its members are."""
 
 KEYED: dict[str, type[Family]] = {}
 """The classes that text can name."""
@@ -119,6 +123,8 @@ class Family(Shown, Generic[W], metaclass=_Unique):
             _whole.setdefault(cls._kind, cls)
         if "__iter__" in vars(cls):
             cls.__iter__ = _sifted(cls.__iter__)  # type: ignore[method-assign, assignment, arg-type]
+        if any(map(attached, vars(cls).values())) and all(getattr(cls, m) is getattr(Family, m) for m in NARROWING):
+            raise InputError(f"{cls.__name__} needs admits or next_entries: a stepper is only a second definition")
 
     def admits(self, word: Any) -> bool:
         """Whether a word of the wider family belongs to this one."""
