@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial, reduce
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, cast
 
 import permstat.above as above
 from permstat.algebra.entry import (
@@ -31,6 +31,10 @@ from permstat.families.kind import as_entries
 from permstat.reading.integers import spelled
 
 Form = TypeVar("Form", bound=Callable[..., object])
+
+
+Symmetry = Literal["identity", "inverse", "reverse", "complement"]
+"""A complement puts the k-th largest letter that could stand at a position in place of the k-th smallest."""
 
 
 class Map(Entry):
@@ -249,6 +253,16 @@ def steps_of(mapping: Map) -> Sequence[Map]:
 def owner_of(mapping: Map) -> Map:
     """The map whose methods define this one: itself, or the map that it inverts."""
     return ~mapping if isinstance(mapping, Inverse) else mapping
+
+
+def declare_symmetry(mapping: Map, symmetry: Symmetry) -> None:
+    """Say that a map with no steps only changes the way in which a word is read."""
+    vars(mapping)["_symmetry"] = symmetry
+
+
+def symmetry_of(mapping: Map) -> Symmetry | None:
+    """What has been declared of a map with no steps. Each symmetry is its own inverse."""
+    return vars(owner_of(mapping)).get("_symmetry")
 
 
 def _hooks(mapping: Map) -> tuple[str, str]:

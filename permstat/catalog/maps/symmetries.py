@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from permstat.algebra.maps import declare_symmetry
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, Permutations, SubexcedantSequences, Word
 from permstat.families.rows import Array, scatter
@@ -75,6 +76,12 @@ inverse.fast_form(lambda w: inverse_rows(w.rows))
 reverse.fast_form(lambda w: w.rows[::-1])
 complement.fast_form(lambda w: len(w) + 1 - w.rows)
 reflect.fast_form(_reflected)
+
+declare_symmetry(identity, "identity")
+declare_symmetry(inverse, "inverse")
+declare_symmetry(reverse, "reverse")
+declare_symmetry(complement, "complement")
+declare_symmetry(reflect, "complement")
 
 for _involution in (identity, inverse, reverse, complement, reflect):
     _involution.inverse_form(_involution.apply)
