@@ -70,3 +70,14 @@ def keys_of(columns: Sequence[Array]) -> Array:
         _append(keys, column, field)
         used += field.width
     return keys
+
+
+def distinct(columns: Sequence[Array]) -> tuple[Array, Array]:
+    """The index of one copy of each tuple; and for every tuple, which of those it equals."""
+    keys = keys_of(columns)
+    if (top := bounds(keys)[1]) < 2 * len(keys) + 1000:
+        places = np.full(top + 1, -1)
+        places[keys] = np.arange(len(keys))
+        return places[places >= 0], (np.cumsum(places >= 0) - 1)[keys]
+    _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
+    return firsts, numbers

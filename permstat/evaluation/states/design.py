@@ -1,0 +1,228 @@
+"""From a question's trees to what a walk must follow: some automata, and some running sums of their gains."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from typing import Literal, NamedTuple, get_args
+
+from permstat.algebra.maps import Map, steps_of, symmetry_of
+from permstat.algebra.occurrences import Occurrences
+from permstat.algebra.statistics import (
+    Binary,
+    Composed,
+    Constant,
+    Length,
+    Letters,
+    Named,
+    Negative,
+    Operation,
+    Size,
+    Statistic,
+    Sum,
+    value_kind,
+)
+from permstat.evaluation.states.automata import Role
+from permstat.evaluation.states.scans import Scan, Track
+from permstat.families import Family, steppers
+from permstat.families.family import (
+    NARROWING,
+    base_of,
+    conditions_of,
+    defines,
+    includes,
+    kind_of,
+    patterns_of,
+    phrase,
+    size_of,
+    widest,
+)
+from permstat.families.patterns import AnyPattern, Pattern, parts_of, pattern_text
+
+Measure = Literal["integer", "size", "sum", "mask"]
+
+
+class Unsupported(Exception):
+    """Something keeps a scan from serving. The message is `subject` followed by `lack`."""
+
+    def __init__(self, subject: str, lack: str, within: str | None = None) -> None:
+        super().__init__(
+            f"{subject} {lack}" if within in (None, subject) else f"{within} needs {subject}, which {lack}"
+        )
+        self.subject, self.lack = subject, lack
+
+
+class Part(NamedTuple):
+    """An automaton that is yet to be made, and the way that it sees the letters go by."""
+
+    name: str
+    source: steppers.Stepper | Sequence[Pattern]
+    role: Role
+    track: Track
+
+
+class Term(NamedTuple):
+    """A number that grows with the gains of a part. If `of_letters`, a set of positions stands for their letters."""
+
+    part: int
+    measure: Measure
+    of_letters: bool = False
+
+
+class Total(NamedTuple):
+    """A running sum of multiples of terms. If the modulus is not 0, only the remainder is kept."""
+
+    terms: frozenset[tuple[Term, int]]
+    modulus: int = 0
+
+
+class Linear(NamedTuple):
+    """A constant plus a total, which may be read as the mask of a set."""
+
+    total: Total
+    constant: int = 0
+    is_set: bool = False
+
+
+class Applied(NamedTuple):
+    """An operation that waits until the words are complete."""
+
+    operation: Operation
+    operands: tuple[Form, ...]
+
+
+Form = Linear | Applied
+
+
+def _number(constant: int, *terms: Term) -> Linear:
+    return Linear(Total(frozenset((term, 1) for term in terms)), constant)
+
+
+def _combined(*multiples: tuple[int, Linear]) -> Linear:
+    terms = Counter[Term]()
+    for factor, form in multiples:
+        terms.update({term: factor * own for term, own in form.total.terms})
+    total = Total(frozenset(pair for pair in terms.items() if pair[1]))
+    return Linear(total, sum(factor * form.constant for factor, form in multiples))
+
+
+def _applied(node: Operation, operands: tuple[Form, ...]) -> Form:
+    """Sums, multiples and remainders are kept up as the letters come, which leaves fewer values to tell apart."""
+    sums = [each for each in operands if isinstance(each, Linear) and not each.is_set and not each.total.modulus]
+    if len(sums) == len(operands) and isinstance(node, Negative):
+        return _combined((-1, sums[0]))
+    if len(sums) == len(operands) and isinstance(node, Binary):
+        left, right = sums
+        if node.symbol in "+-":
+            return _combined((1, left), (1 if node.symbol == "+" else -1, right))
+        if node.symbol == "*" and not (left.total.terms and right.total.terms):
+            return _combined((right.constant, left) if left.total.terms else (left.constant, right))
+        if node.symbol == "%" and not right.total.terms and right.constant > 0:
+            return Applied(node, (Linear(Total(left.total.terms, right.constant), left.constant), right))
+    return Applied(node, operands)
+
+
+def _totals_in(form: Form) -> list[Total]:
+    if isinstance(form, Applied):
+        return [total for operand in form.operands for total in _totals_in(operand)]
+    return [form.total] if form.total.terms else []
+
+
+class Design:
+    """The walk of one scan over a family of one size. It raises Unsupported if there is none."""
+
+    def __init__(self, statistics: Sequence[Statistic], family: Family, scan: Scan) -> None:
+        self.statistics, self.family = statistics, family
+        self.track = Track(scan, size_of(family), kind_of(family).repeats)
+        self.parts: list[Part] = []
+        """The guards come first, so that the others meet only what those let through."""
+        self._numbers: dict[Hashable, int] = {}
+        if kind_of(family).least is None:
+            raise Unsupported(phrase(family), "is a family of neither permutations nor sequences")
+        if defines(base := base_of(family), *NARROWING):
+            name = f"the family {base.key if 'key' in vars(type(base)) else type(base).__name__}"
+            if self._stepping(name, base, "guard", scan, family) is None:
+                raise Unsupported(name, "has no stepper")
+        if patterns := patterns_of(family):
+            self._matching(f"avoiding {', '.join(map(pattern_text, patterns))}", patterns, "guard", scan)
+        self.conditions = list(map(self._whole, conditions_of(family)))
+        self.values = list(map(self._whole, statistics))
+        self.totals = list(dict.fromkeys(t for form in self.conditions + self.values for t in _totals_in(form)))
+
+    def _whole(self, statistic: Statistic) -> Form:
+        try:
+            return self._form(statistic, self.track.scan, self.family)
+        except Unsupported as error:
+            raise Unsupported(error.subject, error.lack, statistic.name) from None
+
+    def _part(self, key: Hashable, name: str, source: steppers.Stepper | list[Pattern], role: Role, scan: Scan) -> int:
+        if (key, role, scan) not in self._numbers:
+            self._numbers[key, role, scan] = len(self.parts)
+            self.parts.append(Part(name, source, role, self.track._replace(scan=scan)))
+        return self._numbers[key, role, scan]
+
+    def _stepping(self, name: str, subject: object, role: Role, scan: Scan, family: Family) -> int | None:
+        """The part for that one of its steppers which reads in this way and forgets the most."""
+        fitting = [
+            each
+            for each in steppers.steppers_of(subject, *(NARROWING if role == "guard" else ["evaluate"]))
+            if (each.inverse, each.backward) == (scan.inverse, scan.backward)
+            and not (each.letters == "rank" and self.track.repeats)
+            and (each.on is None or includes(each.on, family))
+        ]
+        best = min(fitting, key=lambda each: get_args(steppers.Letters).index(each.letters), default=None)
+        return None if best is None else self._part(id(subject), name, best, role, scan)
+
+    def _matching(self, name: str, patterns: Sequence[AnyPattern], role: Role, scan: Scan) -> int:
+        for pattern in patterns:
+            if any(part.shading or not part.letters or (part.glued and scan.inverse) for part in parts_of(pattern)):
+                raise Unsupported(f"the pattern {pattern_text(pattern) or '[]'}", "has no stepper")
+        return self._part(tuple(patterns), name, parts_of(*patterns), role, scan)
+
+    def _through(self, mapping: Map, scan: Scan) -> Scan:
+        for step in steps_of(mapping):
+            scan = self._through(step, scan)
+        if steps_of(mapping):
+            return scan
+        if (symmetry := symmetry_of(mapping)) is None:
+            raise Unsupported(f"the map {mapping}", "is no symmetry")
+        return scan.of_image(symmetry)
+
+    def _members(self, node: Statistic, measure: Measure, scan: Scan, family: Family, letters: bool) -> Linear | None:
+        """A measure of a set whose members come one by one; None if the set is known only at the end."""
+        if (part := self._stepping(node.name, node, "set", scan, family)) is not None:
+            return _number(0, Term(part, measure, letters and measure != "size"))._replace(is_set=measure == "mask")
+        if isinstance(node, Named):
+            return self._members(node.meaning, measure, scan, family, letters)
+        if isinstance(node, Composed) and not letters:
+            return self._members(node.outer, measure, self._through(node.mapping, scan), widest(family), False)
+        if isinstance(node, Letters) and not letters and not self.track.repeats:
+            return self._members(node.operands[0], measure, scan, family, True)
+        return None
+
+    def _form(self, node: Statistic, scan: Scan, family: Family) -> Form:
+        if value_kind(node) == "integer":
+            if (part := self._stepping(node.name, node, "integer", scan, family)) is not None:
+                return _number(0, Term(part, "integer"))
+        elif node.set_valued and (found := self._members(node, "mask", scan, family, False)):
+            return found
+        match node:
+            case Named():
+                return self._form(node.meaning, scan, family)
+            case Composed():
+                return self._form(node.outer, self._through(node.mapping, scan), widest(family))
+            case Length():
+                return _number(self.track.n)
+            case Constant(value=int(value)):
+                return _number(value)
+            case Occurrences():
+                return _number(0, Term(self._matching(node.name, [node.pattern], "integer", scan), "integer"))
+            case Size() | Sum() if node.operands[0].set_valued and (
+                found := self._members(
+                    node.operands[0], "size" if isinstance(node, Size) else "sum", scan, family, False
+                )
+            ):
+                return found
+            case Operation(reads_word=False):
+                return _applied(node, tuple(self._form(operand, scan, family) for operand in node.operands))
+        raise Unsupported(node.name, "is a tuple" if value_kind(node) == "tuple" else "has no stepper")

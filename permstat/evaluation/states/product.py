@@ -1,0 +1,120 @@
+"""All the automata of a design, run side by side. A joint state has a column entry for each."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from permstat.evaluation.arrays import from_integers
+from permstat.evaluation.keys import distinct
+from permstat.evaluation.states.automata import Automaton, Gain, Stepping
+from permstat.evaluation.states.budget import Budget
+from permstat.evaluation.states.design import Design, Part, Term, Unsupported
+from permstat.evaluation.states.patterns import Matching
+from permstat.families.rows import Array
+from permstat.families.steppers import Stepper
+
+MAX_MEMBER = 1000
+"""Of a set that is kept as a mask."""
+
+
+class Edges(NamedTuple):
+    """The steps that the guards allow: which they are, the joint states that they reach, and what they add."""
+
+    kept: Array
+    states: list[Array]
+    gained: Array
+    """For each step, an index into the gains."""
+    gains: list[Array]
+    """A column for each of the design's totals."""
+
+
+def _unused(values: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], int]:
+    return values[:x] + values[x + 1 :], values[x]
+
+
+_UNUSED = Stepper(_unused, lambda n: tuple(range(1, n + 1)), "rank", False, False, None)
+"""It turns a rank into a value, at the cost of a state for each set of values."""
+
+
+def _sees_values(part: Part) -> bool:
+    return isinstance(part.source, Stepper) and part.source.letters == "value" and not part.track.repeats
+
+
+def _automaton(part: Part, budget: Budget) -> Automaton:
+    if isinstance(part.source, Stepper):
+        return Stepping(part.name, part.source, part.role, part.track, budget)
+    return Matching(part.source, part.role == "guard", part.track, budget)
+
+
+class Product:
+    """It goes over the letters once."""
+
+    def __init__(self, design: Design, budget: Budget) -> None:
+        self._design, self._budget, self.parts = design, budget, list(design.parts)
+        terms = [term for total in design.totals for term, _ in total.terms]
+        self._gains_letters = any(map(self._is_of_letter, terms))
+        self._first = int(self._gains_letters or any(map(_sees_values, self.parts)))
+        """The index of the design's first part."""
+        if self._first:
+            self.parts.insert(0, Part("the set of unused values", _UNUSED, "integer", design.track))
+        self.automata = [_automaton(part, budget) for part in self.parts]
+
+    def _is_of_letter(self, term: Term) -> bool:
+        """Whether a member that the term gains is the letter that is read, and not the position of the scan."""
+        return term.measure in ("sum", "mask") and term.of_letters != self._design.parts[term.part].track.scan.inverse
+
+    def start(self, copies: int = 1) -> list[Array]:
+        """The joint state of the empty prefix."""
+        return [np.zeros(copies, np.int32) for _ in self.parts]
+
+    def advance(self, done: int, states: Sequence[Array], sources: Array, letters: Array) -> Edges:
+        """Give each of some letters to the joint state at the index beside it."""
+        track = self._design.track
+        self._budget.spend(len(sources) * (60 + 25 * len(self.parts)))
+        self._budget.need(len(sources) * (48 + 10 * len(self.parts)))
+        kept, values = np.arange(len(sources)), letters
+        reached, gained, gains = list[Array](), list[Array](), list[Sequence[Gain]]()
+        for k, (part, automaton) in enumerate(zip(self.parts, self.automata)):
+            shown, top = (values, track.n + 1) if _sees_values(part) else (letters, track.width(done) - 1)
+            own, shown = states[k][sources], top - shown if part.track.scan.mirrored else shown
+            firsts, pairs = distinct([own, shown])
+            moves = automaton.advance(done, own[firsts], shown[firsts])
+            reached.append(moves.targets[pairs])
+            gains.append(moves.gains)
+            if part.role == "guard":
+                alive = np.flatnonzero(reached[k] >= 0)
+                kept, sources, letters, values = kept[alive], sources[alive], letters[alive], values[alive]
+                reached, gained = [column[alive] for column in reached], [column[alive] for column in gained]
+            gained.append(np.zeros(len(kept), np.int8) if part.role == "guard" else moves.gained[pairs])
+            if k < self._first:
+                values = np.array(moves.gains, np.int16)[gained[k]]
+        self._budget.need(len(kept) * 48)
+        firsts, kinds = distinct([values * self._gains_letters, *gained[self._first :]])
+        met = [[own[j] for j in column[firsts].tolist()] for own, column in zip(gains, gained)][self._first :]
+        rows = [self._increments(done, *each) for each in zip(values[firsts].tolist(), *met)]
+        numbers = {row: j for j, row in enumerate(dict.fromkeys(rows))}
+        columns = [from_integers([row[k] for row in numbers]) for k in range(len(self._design.totals))]
+        return Edges(kept, reached, np.array([numbers[row] for row in rows], np.int32)[kinds], columns)
+
+    def _increments(self, done: int, value: int, *gains: Gain) -> tuple[int, ...]:
+        totals = self._design.totals
+        sums = (sum(k * self._measured(term, gains[term.part], done, value) for term, k in t.terms) for t in totals)
+        return tuple(added % total.modulus if total.modulus else added for added, total in zip(sums, totals))
+
+    def _measured(self, term: Term, gain: Gain, done: int, value: int) -> int:
+        name, _, _, track = self._design.parts[term.part]
+        if not isinstance(gain, frozenset):
+            if not gain or term.measure in ("integer", "size"):
+                return int(gain)
+            letter = track.n + 1 - value if track.scan.mirrored else value
+            gain = frozenset([letter if self._is_of_letter(term) else track.position(done)])
+        elif gain and term.of_letters:
+            raise Unsupported(f"letters({name})", "has no stepper")
+        if term.measure != "mask":
+            return len(gain) if term.measure == "size" else sum(gain)
+        if not all(0 <= member <= MAX_MEMBER for member in gain):
+            raise Unsupported(name, f"has members outside 0..{MAX_MEMBER}")
+        return sum(1 << member for member in gain)

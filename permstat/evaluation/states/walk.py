@@ -1,0 +1,72 @@
+"""The walk over all the words of one size, a letter at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from permstat.evaluation.arrays import numbered, run_starts
+from permstat.evaluation.keys import keys_of
+from permstat.evaluation.states.budget import Budget
+from permstat.evaluation.states.counts import MACHINE, moved, seed
+from permstat.evaluation.states.design import Design
+from permstat.evaluation.states.forms import finished
+from permstat.evaluation.states.product import Product
+from permstat.families.rows import Array
+
+
+class Walk:
+    """Its attributes say how far it has got."""
+
+    def __init__(self, design: Design, budget: Budget) -> None:
+        self._design, self._budget, self._product = design, budget, Product(design, budget)
+        self._states, self._counts = self._product.start(), seed(design.totals)
+        self.done, self.size = 0, 1
+        """The letters that have been read, and the joint states that they lead to."""
+
+    def _advance(self) -> None:
+        track = self._design.track
+        width = track.width(self.done)
+        self._budget.need(self.size * width * 6)
+        sources = np.arange(self.size, dtype=np.int32).repeat(width)
+        letters = np.tile(np.arange(width, dtype=np.int16), self.size)
+        kept, states, gained, gains = self._product.advance(self.done, self._states, sources, letters)
+        if not len(kept):
+            self.size = 0
+            return
+        self._budget.need(len(kept) * 64)
+        keys = keys_of(states) if states and self.done + 1 < track.n else np.zeros(len(kept), np.uint8)
+        arrangement = keys.argsort(kind="stable" if keys.itemsize <= 2 else None)
+        heads = run_starts(keys[arrangement])
+        targets = np.arange(len(heads), dtype=np.int32).repeat(np.diff(heads, append=len(keys)))
+        states = [column[arrangement[heads]] for column in states]
+        sources, gained = sources[kept[arrangement]], gained[arrangement]
+        del kept, keys, arrangement, letters
+        self._counts = moved(self._counts, sources, targets, gained, gains, self._design.totals, self._budget)
+        self._states, self.size = states, len(heads)
+
+    def run(self, tell: Callable[[Walk], object] = id) -> None:
+        """Read all the letters, and tell of each."""
+        while self.done < self._design.track.n:
+            if self.size:
+                self._advance()
+            self.done += 1
+            tell(self)
+
+    def result(self) -> tuple[list[Array], Array]:
+        """A column for each statistic, in which a tuple may stand more than once; and how many words each row has."""
+        _, columns, counts, totals, _ = self._counts
+        self._budget.need(len(counts) * (64 + 16 * len(self._design.values)))
+        kept, values = finished(self._design, [total[columns] for total in totals], len(counts) * bool(self.size))
+        counts = counts[kept]
+        return values, counts.astype(object if counts.astype(float).sum() >= MACHINE else np.int64)
+
+    def burden(self) -> str:
+        """What has the most states, or else the most values."""
+        states = [(each.size, "states", part.name) for part, each in zip(self._product.parts, self._product.automata)]
+        values = [
+            (len(np.unique(numbered(column))), "values", self._design.parts[min(total.terms)[0].part].name)
+            for total, column in zip(self._design.totals, self._counts.totals)
+        ]
+        return "{2} alone has {0:,} {1}".format(*max(states + values, default=(1, "state", "the family")))
