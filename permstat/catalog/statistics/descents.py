@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import operator
+
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
+from permstat.catalog.stepping import Members, by_pairs, by_successors
 from permstat.evaluation.columns.column import Columns
 from permstat.families import Family, Permutations, Word
 from permstat.families.rows import Array, bits, mask_type
-from permstat.language.decorators import in_one_pass, position_statistic
+from permstat.language.decorators import in_one_pass, position_statistic, stepper
+from permstat.language.registry import stats
 
 
 @position_statistic(on=Family)
@@ -27,6 +31,13 @@ def Asc(w: Word, i: int) -> bool:
     {1, 4, 5, 6}
     """
     return i < len(w) and w(i) < w(i + 1)
+
+
+by_pairs(Des, operator.gt)
+by_pairs(Asc, operator.lt)
+for _backward in (False, True):
+    by_successors(Des, read=not _backward, backward=_backward, inverse=True)
+    by_successors(Asc, read=_backward, backward=_backward, inverse=True)
 
 
 @position_statistic(on=Permutations, source=BARIL_VAJNOVSZKI)
@@ -53,3 +64,22 @@ def _(w: Columns) -> dict[int, Array]:
         found[i] = followed & entry != 0  # bit x of `followed` says that x + 1 has been seen
         followed = followed | entry >> 1
     return found
+
+
+by_successors(Ides, read=True, backward=False, inverse=False)
+by_successors(Ides, read=False, backward=True, inverse=False)
+
+
+@stepper(Ides, letters="order", inverse=True, backward=True)
+def _(above: int, x: int, i: int, n: int) -> tuple[int, bool]:
+    return x, i < n and above < x
+
+
+@stepper(Ides, inverse=True)
+def _(below: int, x: int, i: int, n: int) -> tuple[int, Members]:
+    return x, i > 1 and x < below and {below}
+
+
+@stepper(stats.ides, letters="order", inverse=True)
+def _(below: int, x: int, i: int, n: int) -> tuple[int, bool]:
+    return x, i > 1 and x < below

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import operator
 from functools import reduce
+from itertools import product
 
 import numpy as np
 
+from permstat.algebra.statistics import Statistic
 from permstat.catalog.sources import PETERSEN_TENNER
+from permstat.catalog.stepping import Relation, ahead, all_values
 from permstat.families import Permutations, Word
-from permstat.language.decorators import position_statistic, statistic
+from permstat.language.decorators import position_statistic, statistic, stepper
 from permstat.language.registry import stats
 
 
@@ -51,6 +55,18 @@ def Fix(pi: Word, i: int) -> bool:
     """
     return pi(i) == i
 
+
+def _step(positions: Statistic, relation: Relation, backward: bool, inverse: bool) -> None:
+    @stepper(positions, start=all_values, letters="rank", backward=backward, inverse=inverse)
+    def _(unused: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], bool]:
+        return ahead(unused, x, i, backward), relation(i, unused[x]) if inverse else relation(unused[x], i)
+
+
+for _direction in product((False, True), repeat=2):
+    _step(Exc, operator.gt, *_direction)
+    _step(Wexc, operator.ge, *_direction)
+    _step(Drop, operator.lt, *_direction)
+    _step(Fix, operator.eq, *_direction)
 
 for _name, _into, _out, _meaning, _example in [
     ("Cpeak", Exc, Drop, "Cyclic peaks: the x with pi^-1(x) < x > pi(x)", "{6, 7, 8}"),

@@ -10,9 +10,9 @@ from permstat.catalog.maps.symmetries import inverse, reverse
 from permstat.catalog.sources import FOATA_ZEILBERGER, MACMAHON
 from permstat.catalog.statistics.descents import Des
 from permstat.evaluation.columns.column import Columns
-from permstat.families import Family, Permutations, Word
+from permstat.families import Family, Permutations, SubexcedantSequences, Word
 from permstat.families.rows import Array, count
-from permstat.language.decorators import statistic
+from permstat.language.decorators import statistic, stepper
 from permstat.language.registry import stats
 
 
@@ -32,6 +32,21 @@ def _(w: Columns) -> Array:
     for j, row in enumerate(w.rows):
         total += count((earlier > row for earlier in w.rows[:j]), w.rows)
     return total
+
+
+for _inverse in (False, True):
+    stepper(inv, letters="rank", inverse=_inverse)(lambda state, x, i, n: (None, x))
+    stepper(inv, letters="rank", inverse=_inverse, backward=True)(lambda state, x, i, n: (None, i - 1 - x))
+
+
+@stepper(inv, start=(), on=SubexcedantSequences)
+def _(earlier: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], int]:
+    return tuple(sorted([*earlier, x])), sum(y > x for y in earlier)
+
+
+@stepper(inv, start=(), backward=True, on=SubexcedantSequences)
+def _(later: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], int]:
+    return tuple(sorted(y for y in (*later, x) if y < i - 2)), sum(y < x for y in later)
 
 
 stats.register(

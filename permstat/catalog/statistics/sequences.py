@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import operator
 from functools import reduce
 
 import numpy as np
 
 from permstat.algebra.statistics import Length
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
+from permstat.catalog.stepping import by_pairs
 from permstat.evaluation.columns.column import Columns
 from permstat.families import SubexcedantSequences, Word
 from permstat.families.rows import Array, bits, popcount
-from permstat.language.decorators import in_one_pass, position_statistic, statistic
+from permstat.language.decorators import in_one_pass, position_statistic, statistic, stepper
 from permstat.language.registry import stats
 
 
@@ -39,6 +41,16 @@ def _(w: Columns) -> dict[int, Array]:
         found[i] = later & entry == 0
         later |= entry
     return found
+
+
+@stepper(Row, start=frozenset(), backward=True)
+def _(later: frozenset[int], x: int, i: int, n: int) -> tuple[frozenset[int], bool]:
+    return (later | {x}) - {0, i - 1}, x != 0 and x not in later  # i - 1 cannot stand further left
+
+
+@stepper(stats.row, start=frozenset({0}))
+def _(earlier: frozenset[int], x: int, i: int, n: int) -> tuple[frozenset[int], bool]:
+    return earlier | {x}, x not in earlier
 
 
 @position_statistic(on=SubexcedantSequences, source=BARIL_VAJNOVSZKI)
@@ -83,6 +95,12 @@ def total(s: Word) -> int:
 
 total.fast_form(lambda w: sum(w))
 
+by_pairs(Plat, operator.eq)
+for _backward in (False, True):
+    stepper(Posz, backward=_backward)(lambda state, x, i, n: (None, x == 0))
+    stepper(Max, backward=_backward)(lambda state, x, i, n: (None, x == i - 1))
+    stepper(total, backward=_backward)(lambda state, x, i, n: (None, x))
+
 
 @statistic(on=SubexcedantSequences)
 def dist(s: Word) -> int:
@@ -95,6 +113,17 @@ def dist(s: Word) -> int:
 
 
 dist.fast_form(lambda w: popcount(reduce(np.bitwise_or, (bits(row, len(w)) for row in w.rows))))
+
+
+@stepper(dist, start=frozenset())
+def _(earlier: frozenset[int], x: int, i: int, n: int) -> tuple[frozenset[int], bool]:
+    return earlier | {x}, x not in earlier
+
+
+@stepper(dist, start=frozenset(), backward=True)
+def _(later: frozenset[int], x: int, i: int, n: int) -> tuple[frozenset[int], bool]:
+    return (later | {x}) - {0, i - 1}, i == 1 or (x != 0 and x not in later)  # 0 is counted where it is sure to be
+
 
 stats.register(
     (Length() - dist).named(
