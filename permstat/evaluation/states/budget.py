@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
@@ -37,13 +38,21 @@ class Memory:
 
 
 class Budget:
-    """That of one walk."""
+    """That of one walk, or of several in turn."""
 
     def __init__(self, memory: Memory, seconds: float = math.inf) -> None:
-        self.need, self.spent, self._seconds = memory.need, 0.0, seconds
+        self._memory, self.need, self.spent, self._seconds = memory, memory.need, 0.0, seconds
 
     def spend(self, nanoseconds: float) -> None:
         """Raise OutOfTime unless there is time for work that is about to be done."""
-        self.spent += nanoseconds / 1e9
-        if self.spent > self._seconds:
+        if self.spent + nanoseconds / 1e9 > self._seconds:
             raise OutOfTime
+        self.spent += nanoseconds / 1e9
+
+    @contextmanager
+    def share(self, seconds: float) -> Iterator[Budget]:
+        """A budget for a trial, which is simply left off if it runs out."""
+        own = Budget(self._memory, min(seconds, self._seconds - self.spent))
+        with suppress(OutOfTime):
+            yield own
+        self.spent += own.spent

@@ -54,83 +54,92 @@ def _cuts(ends: Array) -> Iterator[tuple[int, int]]:
     )
 
 
+class Arrows(NamedTuple):
+    """The steps from the rows of one letter to those of the next, in the order of their targets, which have no gap."""
+
+    sources: Array
+    targets: Array
+    gained: Array
+    digits: Array | None
+    """The letters, if an entry is no count but spells one of its prefixes: the digit 1, then one for each letter."""
+    radix: int
+
+
 class _Move:
-    """Each edge adds the row of its source to that of its target, with the columns shifted by its gain."""
+    """Each arrow adds the row of its source to that of its target, with the columns shifted by its gain."""
 
-    def __init__(self, old: Counts, sources: Array, targets: Array, gained: Array, shifted: Array, width: int) -> None:
-        self.old, self.sources, self.targets, self.gained = old, sources, targets, gained
-        self.shifted, self.width, self.lengths = shifted, width, np.diff(old.starts)[sources]
+    def __init__(self, old: Counts, arrows: Arrows, shifted: Array, width: int) -> None:
+        self._old, self._arrows, self._shifted, self._width = old, arrows, shifted, width
+        self._lengths = np.diff(old.starts)[arrows.sources]
+        self._join = np.add if arrows.digits is None else np.maximum
 
-    def _entries(self, edges: slice, first: int) -> tuple[Array, Array]:
-        """What some edges carry: cells, which are numbered from the row `first`, and counts."""
-        lengths = self.lengths[edges]
-        ends = lengths.cumsum()
-        entries = (self.old.starts[self.sources[edges]] - ends + lengths).repeat(lengths)
+    def _entries(self, some: slice, first: int) -> tuple[Array, Array]:
+        """What some arrows carry: cells, which are numbered from the row `first`, and counts."""
+        old, (sources, targets, gained, digits, radix), lengths = self._old, self._arrows, self._lengths[some]
+        entries = (old.starts[sources[some]] - lengths.cumsum() + lengths).repeat(lengths)
         entries += np.arange(len(entries))
-        cells = (self.gained[edges] * np.int64(self.old.width)).repeat(lengths)
-        cells += self.old.columns.take(entries)
-        cells = self.shifted.take(cells)
-        cells += ((self.targets[edges] - first) * np.int64(self.width)).repeat(lengths)
-        return cells, self.old.counts.take(entries)
+        cells = (gained[some] * np.int64(old.width)).repeat(lengths)
+        cells += old.columns.take(entries)
+        cells = self._shifted.take(cells)
+        cells += ((targets[some] - first) * np.int64(self._width)).repeat(lengths)
+        counts = old.counts.take(entries)
+        return cells, counts if digits is None else counts * radix + digits[some].repeat(lengths)
 
     def rows(self, start: int, stop: int, budget: Budget) -> tuple[Array, Array]:
-        """The cells that are not 0, and their counts, in the rows that the edges from `start` to `stop` fill."""
-        first, ends = self.targets[start], self.lengths[start:stop].cumsum()
-        size, each = int(self.targets[stop - 1] + 1 - first) * self.width, 48 * (1 + (self.old.counts.dtype == object))
+        """The cells that are not 0, and their counts, in the rows that the arrows from `start` to `stop` fill."""
+        first, ends = self._arrows.targets[start], self._lengths[start:stop].cumsum()
+        size = int(self._arrows.targets[stop - 1] + 1 - first) * self._width
+        each = 120 if self._old.counts.dtype == object else 56
         if size > 16 * ends[-1]:
             budget.need(each * ends[-1])
             cells, counts = self._entries(slice(start, stop), first)
             arrangement = cells.argsort()
             cells = cells[arrangement]
             heads = run_starts(cells)
-            return cells[heads], np.add.reduceat(counts[arrangement], heads)
-        budget.need(9 * size + each * min(ends[-1], size + _PASS))
-        table = np.zeros(size, self.old.counts.dtype)
+            return cells[heads], self._join.reduceat(counts[arrangement], heads)
+        budget.need(9 * size + each * min(ends[-1], size + 3 * _PASS))
+        table = np.zeros(size, self._old.counts.dtype)
         for low, high in _cuts(ends) if ends[-1] > 3 * _PASS else [(0, len(ends))]:
-            np.add.at(table, *self._entries(slice(start + low, start + high), first))
+            self._join.at(table, *self._entries(slice(start + low, start + high), first))
         cells = np.flatnonzero(table != 0)
         return cells, table[cells]
 
 
-def moved(
-    old: Counts,
-    sources: Array,
-    targets: Array,
-    gained: Array,
-    gains: Sequence[Array],
-    totals: Sequence[Total],
-    budget: Budget,
-) -> Counts:
-    """The counts one letter later. The edges are in the order of their targets, which run from 0 with no gap."""
-    heads, kinds = run_starts(targets), int(gained.max()) + 1
-    if old.counts.dtype != object:
-        largest = np.maximum.reduceat(old.counts, old.starts[:-1]).astype(float)
-        if np.add.reduceat(largest[sources], heads).max() >= MACHINE:
-            budget.need(48 * len(old.counts))
-            old = old._replace(counts=old.counts.astype(object))
-    ends = np.add.reduceat(np.diff(old.starts)[sources], heads).cumsum()
-    budget.spend(int(ends[-1]) * (80 if old.counts.dtype == object else 12) + 40 * kinds * old.width)
-    budget.need(
-        kinds * old.width * (56 + sum(64 if each.dtype == object else 2 * each.itemsize for each in old.totals))
-    )
+def _widened(old: Counts, arrows: Arrows, heads: Array, budget: Budget) -> Counts:
+    """With Python's integers, if some entry of the next letter could be too large for the machine's."""
+    if old.counts.dtype == object:
+        return old
+    largest = np.maximum.reduceat(old.counts, old.starts[:-1]).astype(float)[arrows.sources]
+    if (np.add.reduceat(largest, heads) if arrows.digits is None else (largest + 1) * arrows.radix).max() < MACHINE:
+        return old
+    budget.need(48 * len(old.counts))
+    return old._replace(counts=old.counts.astype(object))
+
+
+def moved(old: Counts, arrows: Arrows, gains: Sequence[Array], totals: Sequence[Total], budget: Budget) -> Counts:
+    """The counts one letter later."""
+    heads = run_starts(arrows.targets)
+    old, pairs = _widened(old, arrows, heads, budget), (int(arrows.gained.max()) + 1) * old.width
+    ends = np.add.reduceat(np.diff(old.starts)[arrows.sources], heads).cumsum()
+    budget.spend(int(ends[-1]) * (80 if old.counts.dtype == object else 18) + 50 * pairs)
+    budget.need(pairs * (56 + sum(64 if each.dtype == object else 3 * each.itemsize for each in old.totals)))
     sums = [added(values, more[:, None], total).ravel() for values, more, total in zip(old.totals, gains, totals)]
     firsts, shifted = distinct(sums or [np.zeros(1, np.int8)])
-    sums, move = [values[firsts] for values in sums], _Move(old, sources, targets, gained, shifted, len(firsts))
-    edges, lengths, columns, counts = [*heads.tolist(), len(targets)], [], [], []
-    used = np.zeros(move.width, bool)
+    sums, width = [values[firsts] for values in sums], len(firsts)
+    move, used = _Move(old, arrows, shifted, width), np.zeros(width, bool)
+    limits, lengths, columns, counts = np.append(heads, len(arrows.targets)), [], [], []
     for low, high in _cuts(ends):
-        cells, found = move.rows(edges[low], edges[high], budget)
-        rows = cells // move.width
-        cells -= rows * move.width
+        cells, found = move.rows(limits[low], limits[high], budget)
+        rows = cells // width
+        cells -= rows * width
         used[cells] = True
         lengths.append(np.bincount(rows))
-        columns.append(cells.astype(np.int32 if move.width < 2**31 else np.int64))
+        columns.append(cells.astype(np.int32 if width < 2**31 else np.int64))
         counts.append(found)
-    numbers = (used.cumsum() - 1).astype(columns[0].dtype)
-    starts = np.concatenate([[0], *lengths]).cumsum()
-    budget.need(8 * starts[-1])
+    numbers, starts = (used.cumsum() - 1).astype(columns[0].dtype), np.concatenate([[0], *lengths]).cumsum()
     for each in columns:
         numbers.take(each, out=each)
+    budget.need(12 * starts[-1])
     return Counts(starts, _joined(columns), _joined(counts), [values[used] for values in sums], int(used.sum()))
 
 

@@ -31,6 +31,7 @@ from permstat.families.family import (
     conditions_of,
     defines,
     includes,
+    is_users,
     kind_of,
     patterns_of,
     phrase,
@@ -41,15 +42,21 @@ from permstat.families.patterns import AnyPattern, Pattern, parts_of, pattern_te
 
 Measure = Literal["integer", "size", "sum", "mask"]
 
+_OTHER_WAY = "has no stepper in this direction"
+
 
 class Unsupported(Exception):
-    """Something keeps a scan from serving. The message is `subject` followed by `lack`."""
+    """Something keeps a scan from serving: the `subject`, which is needed `within` some statistic, has a `lack`."""
 
     def __init__(self, subject: str, lack: str, within: str | None = None) -> None:
-        super().__init__(
-            f"{subject} {lack}" if within in (None, subject) else f"{within} needs {subject}, which {lack}"
-        )
-        self.subject, self.lack = subject, lack
+        self.subject, self.lack, self.within = subject, lack, within or subject
+        is_itself = self.within.lower() == subject.lower()
+        super().__init__(f"{self.within} {lack}" if is_itself else f"{within} needs {subject}, which {lack}")
+
+    @property
+    def is_lasting(self) -> bool:
+        """Whether it would stand in the way of any scan."""
+        return self.lack != _OTHER_WAY
 
 
 class Part(NamedTuple):
@@ -128,6 +135,14 @@ def _totals_in(form: Form) -> list[Total]:
     return [form.total] if form.total.terms else []
 
 
+def _steppers(subject: Statistic | Family) -> list[steppers.Stepper]:
+    return list(steppers.steppers_of(subject, *(NARROWING if isinstance(subject, Family) else ["evaluate"])))
+
+
+def _lack(subject: Statistic | Family) -> str:
+    return _OTHER_WAY if _steppers(subject) else "has no stepper"
+
+
 class Design:
     """The walk of one scan over a family of one size. It raises Unsupported if there is none."""
 
@@ -136,13 +151,15 @@ class Design:
         self.track = Track(scan, size_of(family), kind_of(family).repeats)
         self.parts: list[Part] = []
         """The guards come first, so that the others meet only what those let through."""
+        self.is_trusted = True
+        """Whether all its steppers are the catalogue's, which the tests follow on long words."""
         self._numbers: dict[Hashable, int] = {}
         if kind_of(family).least is None:
             raise Unsupported(phrase(family), "is a family of neither permutations nor sequences")
         if defines(base := base_of(family), *NARROWING):
             name = f"the family {base.key if 'key' in vars(type(base)) else type(base).__name__}"
             if self._stepping(name, base, "guard", scan, family) is None:
-                raise Unsupported(name, "has no stepper")
+                raise Unsupported(name, _lack(base))
         if patterns := patterns_of(family):
             self._matching(f"avoiding {', '.join(map(pattern_text, patterns))}", patterns, "guard", scan)
         self.conditions = list(map(self._whole, conditions_of(family)))
@@ -161,22 +178,28 @@ class Design:
             self.parts.append(Part(name, source, role, self.track._replace(scan=scan)))
         return self._numbers[key, role, scan]
 
-    def _stepping(self, name: str, subject: object, role: Role, scan: Scan, family: Family) -> int | None:
+    def _stepping(self, name: str, subject: Statistic | Family, role: Role, scan: Scan, family: Family) -> int | None:
         """The part for that one of its steppers which reads in this way and forgets the most."""
         fitting = [
             each
-            for each in steppers.steppers_of(subject, *(NARROWING if role == "guard" else ["evaluate"]))
+            for each in _steppers(subject)
             if (each.inverse, each.backward) == (scan.inverse, scan.backward)
             and not (each.letters == "rank" and self.track.repeats)
             and (each.on is None or includes(each.on, family))
         ]
         best = min(fitting, key=lambda each: get_args(steppers.Letters).index(each.letters), default=None)
-        return None if best is None else self._part(id(subject), name, best, role, scan)
+        if best is None:
+            return None
+        self.is_trusted &= not (subject.spot_check if isinstance(subject, Statistic) else is_users(subject))
+        return self._part(id(subject), name, best, role, scan)
 
     def _matching(self, name: str, patterns: Sequence[AnyPattern], role: Role, scan: Scan) -> int:
         for pattern in patterns:
-            if any(part.shading or not part.letters or (part.glued and scan.inverse) for part in parts_of(pattern)):
-                raise Unsupported(f"the pattern {pattern_text(pattern) or '[]'}", "has no stepper")
+            parts, text = parts_of(pattern), f"the pattern {pattern_text(pattern) if pattern else '[]'}"
+            if any(part.shading or not part.letters for part in parts):
+                raise Unsupported(text, "has no stepper")
+            if scan.inverse and any(part.glued for part in parts):
+                raise Unsupported(text, _OTHER_WAY)
         return self._part(tuple(patterns), name, parts_of(*patterns), role, scan)
 
     def _through(self, mapping: Map, scan: Scan) -> Scan:
@@ -225,4 +248,4 @@ class Design:
                 return found
             case Operation(reads_word=False):
                 return _applied(node, tuple(self._form(operand, scan, family) for operand in node.operands))
-        raise Unsupported(node.name, "is a tuple" if value_kind(node) == "tuple" else "has no stepper")
+        raise Unsupported(node.name, "is a tuple" if value_kind(node) == "tuple" else _lack(node))

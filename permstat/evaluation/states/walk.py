@@ -9,7 +9,7 @@ import numpy as np
 from permstat.evaluation.arrays import numbered, run_starts
 from permstat.evaluation.keys import keys_of
 from permstat.evaluation.states.budget import Budget
-from permstat.evaluation.states.counts import MACHINE, moved, seed
+from permstat.evaluation.states.counts import MACHINE, Arrows, moved, seed
 from permstat.evaluation.states.design import Design
 from permstat.evaluation.states.forms import finished
 from permstat.evaluation.states.product import Product
@@ -17,9 +17,10 @@ from permstat.families.rows import Array
 
 
 class Walk:
-    """Its attributes say how far it has got."""
+    """It counts the words that have each value; or if it `spells`, it keeps one of them in place of their number."""
 
-    def __init__(self, design: Design, budget: Budget) -> None:
+    def __init__(self, design: Design, budget: Budget, *, spells: bool = False) -> None:
+        self._spells = spells
         self._design, self._budget, self._product = design, budget, Product(design, budget)
         self._states, self._counts = self._product.start(), seed(design.totals)
         self.done, self.size = 0, 1
@@ -41,18 +42,21 @@ class Walk:
         heads = run_starts(keys[arrangement])
         targets = np.arange(len(heads), dtype=np.int32).repeat(np.diff(heads, append=len(keys)))
         states = [column[arrangement[heads]] for column in states]
-        sources, gained = sources[kept[arrangement]], gained[arrangement]
-        del kept, keys, arrangement, letters
-        self._counts = moved(self._counts, sources, targets, gained, gains, self._design.totals, self._budget)
+        kept, gained = kept[arrangement], gained[arrangement]
+        arrows = Arrows(sources[kept], targets, gained, letters[kept] if self._spells else None, width)
+        del kept, keys, arrangement, sources, letters
+        self._counts = moved(self._counts, arrows, gains, self._design.totals, self._budget)
         self._states, self.size = states, len(heads)
 
-    def run(self, tell: Callable[[Walk], object] = id) -> None:
-        """Read all the letters, and tell of each."""
+    def run(self, tell: Callable[[int, int], object] | None = None) -> Walk:
+        """Read all the letters, and tell how many, and how many states they lead to."""
         while self.done < self._design.track.n:
             if self.size:
                 self._advance()
             self.done += 1
-            tell(self)
+            if tell:
+                tell(self.done, self.size)
+        return self
 
     def result(self) -> tuple[list[Array], Array]:
         """A column for each statistic, in which a tuple may stand more than once; and how many words each row has."""
@@ -62,11 +66,19 @@ class Walk:
         counts = counts[kept]
         return values, counts.astype(object if counts.astype(float).sum() >= MACHINE else np.int64)
 
+    def word(self, spelling: int) -> list[int]:
+        """The word that an entry of the result spells."""
+        track, path = self._design.track, []
+        for done in reversed(range(track.n)):
+            spelling, letter = divmod(spelling, track.width(done))
+            path.append(letter)
+        return track.word(path[::-1])
+
     def burden(self) -> str:
-        """What has the most states, or else the most values."""
+        """The end of a sentence that names what has the most states or values."""
         states = [(each.size, "states", part.name) for part, each in zip(self._product.parts, self._product.automata)]
         values = [
             (len(np.unique(numbered(column))), "values", self._design.parts[min(total.terms)[0].part].name)
             for total, column in zip(self._design.totals, self._counts.totals)
         ]
-        return "{2} alone has {0:,} {1}".format(*max(states + values, default=(1, "state", "the family")))
+        return "; {2} alone has {0:,} {1}".format(*most) if (most := max(states + values, default=(0,)))[0] > 1 else ""

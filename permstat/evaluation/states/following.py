@@ -1,0 +1,84 @@
+"""Following single words through the steppers, to hold those to the plain definitions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from permstat.algebra.statistics import value_of
+from permstat.algebra.values import Values, shown
+from permstat.errors import FastFormError
+from permstat.evaluation.arrays import to_list
+from permstat.evaluation.keys import distinct
+from permstat.evaluation.states.budget import Budget
+from permstat.evaluation.states.counts import added
+from permstat.evaluation.states.design import Design
+from permstat.evaluation.states.forms import finished
+from permstat.evaluation.states.product import Product
+from permstat.families.family import base_of, defines, elements, is_users, phrase
+from permstat.families.rows import Array
+from permstat.reading.integers import spelled
+
+_SAMPLE, _CHANGES = 60, 40
+
+
+def followed(design: Design, words: Sequence[Sequence[int]], budget: Budget) -> list[Values | None]:
+    """What the steppers make of each of some words of the right kind and size; None if it is no member."""
+    product, paths = Product(design, budget), np.array(list(map(design.track.path, words)), np.int16)
+    states, alive = product.start(len(words)), np.arange(len(words))
+    totals: list[Array] = [np.zeros(len(words), np.int8) for _ in design.totals]
+    for done in range(design.track.n):
+        if len(alive):
+            kept, states, gained, gains = product.advance(done, states, np.arange(len(alive)), paths[alive, done])
+            totals = [added(own[kept], more[gained], total) for own, more, total in zip(totals, gains, design.totals)]
+            alive = alive[kept]
+    kept, values = finished(design, totals, len(alive))
+    found = dict(zip(alive[kept].tolist(), zip(*map(to_list, values))))
+    return list(map(found.get, range(len(words))))
+
+
+def sample(design: Design, budget: Budget) -> list[list[int]]:
+    """Words that the guards allow, as far as can be; and members that a user's own definition leads to from those."""
+    track, product, source = design.track, Product(design, budget), np.random.default_rng(0)
+    states, paths = product.start(), [list[int]()]
+    for done in range(track.n):
+        sources, letters = np.divmod(source.permutation(len(paths) * track.width(done)), track.width(done))
+        kept, states, _, _ = product.advance(done, states, sources, letters.astype(np.int16))
+        if not len(kept):
+            break
+        varied = source.permutation(distinct(states)[0])[: _SAMPLE // 2]  # so that rare states are met too
+        chosen = np.union1d(varied, np.arange(min(len(kept), _SAMPLE - len(varied))))
+        states = [column[chosen] for column in states]
+        paths = [[*paths[sources[k]], int(letters[k])] for k in kept[chosen]]
+
+    def any_letter(done: int) -> int:
+        return int(source.integers(track.width(done)))
+
+    paths = [[*path, *map(any_letter, range(len(path), track.n))] for path in paths]
+    for path in (paths * _SAMPLE)[:_SAMPLE] if is_users(design.family) and _is_testable(design) else ():
+        for done in source.integers(track.n, size=_CHANGES).tolist():
+            changed = [*path[:done], any_letter(done), *path[done + 1 :]]
+            path = changed if track.word(changed) in base_of(design.family) else path
+        paths.append(path)
+    return list(map(track.word, paths))
+
+
+def _is_testable(design: Design) -> bool:
+    """Whether asking about one word does not list them all."""
+    return design.track.n <= 7 or not defines(base_of(design.family), "__iter__")
+
+
+def check(design: Design, words: Sequence[Sequence[int]], budget: Budget) -> None:
+    """Raise FastFormError at the first word on which the steppers and the plain definitions differ."""
+    family = design.family
+    for entries, found in zip(words, followed(design, words, budget)):
+        if _is_testable(design) and (is_member := entries in family) != (found is not None):
+            theirs, plain = ("refuse", "is") if is_member else ("admit", "is not")
+            raise FastFormError(f"the steppers {theirs} {spelled(entries)}, but it {plain} among {phrase(family)}")
+        word = next(elements(family, [entries]))
+        for statistic, value in zip(design.statistics, found or ()):
+            if (defined := value_of(statistic, word)) != value:
+                raise FastFormError(
+                    f"by its stepper {statistic} is {shown(value)} on {word}, but its definition gives {shown(defined)}"
+                )

@@ -1,0 +1,19 @@
+"""Walks with a scan of the test's choosing."""
+
+from collections import Counter
+
+from permstat.engine.tally import Tally
+from permstat.evaluation.states.budget import Budget, Memory
+from permstat.evaluation.states.design import Design
+from permstat.evaluation.states.walk import Walk
+
+
+def budget():
+    return Budget(Memory(2e9))
+
+
+def walked(statistics, family, scan):
+    tally, found = Tally(*Walk(Design(statistics, family, scan), budget()).run().result()), Counter()
+    for values, count in zip(tally.tuples(), tally.counts.tolist()):
+        found[values] += count
+    return found
