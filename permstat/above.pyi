@@ -6,7 +6,7 @@ from permstat.algebra.logic import conjunction as conjunction
 from permstat.algebra.statistics import Statistic as Statistic, value_of as value_of
 from permstat.catalog.paper.b import B as B
 from permstat.checks.bijective import bijective as bijective
-from permstat.checks.counts import Counts as Counts, counts as counts
+from permstat.checks.counts import Counts as Counts, cardinality as cardinality, counts as counts
 from permstat.checks.distribution import Distribution as Distribution, distribution as distribution
 from permstat.checks.equidistributed import equidistributed as equidistributed
 from permstat.checks.transports import transports as transports

@@ -13,7 +13,8 @@ from typing_extensions import TypeVar
 from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.evidence import Use
 from permstat.engine.jobs import Claim, Refute
-from permstat.engine.sweep import MAX_SIZE, Options, Sweep
+from permstat.engine.schedule import MAX_SIZE, Work
+from permstat.engine.sweep import Options, Sweep
 from permstat.errors import FastFormError, InputError, LimitError
 from permstat.families import Family
 from permstat.families.family import phrase
@@ -53,6 +54,11 @@ def uses_of(*sides: Side) -> list[Use]:
     return [Use(statistic, side.family) for side in sides for statistic in side.statistics]
 
 
+def tallying(sides: Iterable[Side], sizes: range) -> list[Work]:
+    """The work of tallying each side."""
+    return [Work(side.family, sizes, side.statistics) for side in sides]
+
+
 def first_failure(sweep: Sweep, key: str, claims: Iterable[Claim], family: Family) -> list[int] | None:
     """The first word of a family of one size of which some claim is false."""
     job = sweep.run(key, Refute({str(k): claim for k, claim in enumerate(claims)}, first_only=True), family)
@@ -77,6 +83,10 @@ class Check(ABC, Generic[F]):
     def confirm(self, n: int, failure: F) -> Verdict:
         """The verdict for a failure, once the plain definitions have borne it out."""
 
+    def work(self) -> list[Work]:
+        """What it goes over, family by family."""
+        return [Work(family, self.sizes) for family in self.families]
+
     def affirmed(self) -> Verdict:
         return Verdict(f"{self.affirmation} for {scope(self.sizes)}.", self.sizes)
 
@@ -97,10 +107,10 @@ class Check(ABC, Generic[F]):
 
     def _with_caveat(self, verdict: Verdict, sweep: Sweep, sizes: range) -> Verdict:
         """Say so if a family is empty at the largest size that the verdict rests on."""
-        empty = [family for family in dict.fromkeys(self.families) if sweep.is_empty(family.of_size(sizes[-1]))]
+        empty = [family for family in dict.fromkeys(self.families) if sweep.is_empty(family, sizes[-1])]
         if not empty:
             return verdict
-        bare = [n for n in sizes if all(sweep.is_empty(family.of_size(n)) for family in empty)]
+        bare = [n for n in sizes if all(sweep.is_empty(family, n) for family in empty)]
         where = scope(sizes[-len(bare) :]) if bare[0] in sizes[-len(bare) :] else f"n = {', '.join(map(str, bare))}"
         names = " and of ".join(phrase(family) for family in empty)
         subject = f"the families of {names} are" if len(empty) > 1 else f"the family of {names} is"
@@ -123,7 +133,7 @@ def sweep_for(checks: Sequence[Check], options: Options, question: str | None = 
     """The one sweep in which these checks are decided."""
     question = question or "; ".join(f"{check.key} | {scope(check.sizes)}" for check in checks)
     _tell_apart(checks)
-    plan = [(family, check.sizes) for check in checks for family in check.families]
+    plan = [work for check in checks for work in check.work()]
     return Sweep(question, [use for check in checks for use in check.uses], plan, options)
 
 

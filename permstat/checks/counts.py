@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence, ValuesView
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 from typing_extensions import Unpack
@@ -12,12 +11,11 @@ from typing_extensions import Unpack
 from permstat.algebra.values import shown
 from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
-from permstat.engine.jobs import Pass
+from permstat.engine.schedule import MAX_SIZE, WORTH_SECONDS, Work, is_swept, obstacle, sweep_of, with_obstacle
 from permstat.engine.sweep import Options, Sweep
-from permstat.errors import InputError
+from permstat.errors import InputError, LimitError
 from permstat.families import Family, FamilyLike
-from permstat.families.family import family_text, listing_of, relist
-from permstat.families.listing import SweptListing
+from permstat.families.family import defines, family_text, listing_of, narrowed, relist, size_of
 from permstat.families.pattern_forms import is_number
 from permstat.language.families import as_family, families as registered
 from permstat.shown import Shown
@@ -33,6 +31,8 @@ class Counts(Mapping[int, Any], Shown):
     columns: tuple[tuple[int, ...], ...]
     """For each family, its counts in order."""
     _single: bool
+    method: str | None = None
+    """What ran at the largest size, as for a verdict."""
 
     @property
     def first_difference(self) -> int | None:
@@ -67,26 +67,32 @@ def name_of(family: Family) -> str:
     return next((name for name, each in registered.items() if each is graded), None) or family_text(family)
 
 
-def to_be_swept(families: Sequence[Family], sizes: range) -> list[tuple[Family, range]]:
-    """The plan of a sweep that counts them. Any of the others that is too large is refused now."""
+def counting(families: Sequence[Family], sizes: range) -> list[Work]:
+    """The work of counting them. A checkpoint's identity rests on this order: those that may be swept, and then all."""
     relist(families)
-    plan = []
-    for family in families:
-        if isinstance(listing := listing_of(family.of_size(sizes[-1])), SweptListing):
-            plan.append((family, sizes))
-        else:
-            listing.extent(0)
-    return plan
+    swept = [family for family in families if is_swept(family.of_size(sizes[-1]))]
+    return [Work(family, sizes, ()) for family in swept] + [
+        Work(family, range(0) if family in swept else sizes, ()) for family in families
+    ]
 
 
 def counted(sweep: Sweep, key: str, family: Family, n: int) -> int:
     """The number of members of size n."""
+    return int(sweep.stage(f"{key} | n = {n}", lambda: hex(sweep.count(key, family, n))), 16)
 
-    def count(sized: Family) -> str:
-        listing = listing_of(sized)
-        return hex(sweep.run(key, Pass(), sized).words if isinstance(listing, SweptListing) else listing.count())
 
-    return int(sweep.stage(f"{key} | n = {n}", partial(count, family.of_size(n))), 16)
+def cardinality(family: Family) -> int:
+    """The number of members of a family of one size, by its listing unless merged states may be quicker."""
+    n, cause = size_of(family), None
+    if n <= MAX_SIZE and sweep_of((), family)[1] > WORTH_SECONDS and not (cause := obstacle((), family)):
+        if defines(family, "cardinality"):  # which may be what has called this
+            family = narrowed(family, (), ())
+        with Sweep("", [], [Work(family, range(n, n + 1), ())], {}) as sweep:
+            return sweep.count("", family, n)
+    try:
+        return listing_of(family).count()
+    except LimitError as error:
+        raise with_obstacle(error, cause) from None
 
 
 def counts(
@@ -110,10 +116,11 @@ def counts(
         raise InputError("there is no family to count")
     sizes = sizes_for(up_to, *homes)
     keys = [f"count | {k} | {family_text(family)}" for k, family in enumerate(homes)]
-    plan = to_be_swept(homes, sizes) + [(family, range(0)) for family in homes]
+    plan = counting(homes, sizes)
     rows = []
     with Sweep(f"counts | {' | '.join(map(family_text, homes))} | {scope(sizes)}", [], plan, options) as sweep:
         for n in sizes:
             rows.append([counted(sweep, key, family, n) for key, family in zip(keys, homes)])
             sweep.reached = f"the counts at n = {n} are {', '.join(map(shown, rows[-1]))}"
-    return Counts(tuple(map(name_of, homes)), sizes, tuple(zip(*rows)), not is_list and len(homes) == 1)
+    is_single = not is_list and len(homes) == 1
+    return Counts(tuple(map(name_of, homes)), sizes, tuple(zip(*rows)), is_single, sweep.method_used())

@@ -12,9 +12,18 @@ from typing_extensions import Unpack
 from permstat.algebra.statistics import StatisticsLike, value_of
 from permstat.algebra.theorem import Equidistribution
 from permstat.algebra.values import Stored, Values, from_hex, shown, to_hex
-from permstat.checks.check import MAX_RECOUNTED, Check, decided, first_failure, sizes_for, unconfirmed, uses_of
+from permstat.checks.check import (
+    MAX_RECOUNTED,
+    Check,
+    decided,
+    first_failure,
+    sizes_for,
+    tallying,
+    unconfirmed,
+    uses_of,
+)
 from permstat.checks.verdicts import Counterexample, Verdict
-from permstat.engine.jobs import Count
+from permstat.engine.schedule import WORTH_SECONDS, Work, sweep_of
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import Tally, difference, matching
 from permstat.evaluation.block import Block
@@ -30,10 +39,7 @@ def _times(count: int) -> str:
 
 def tallies(sweep: Sweep, key: str, sides: Sequence[Side], n: int) -> list[Tally]:
     """The tally of each side at size n."""
-    return [
-        sweep.run(f"{key} | side {k}", Count(side.statistics), side.family.of_size(n)).result()
-        for k, side in enumerate(sides)
-    ]
+    return [sweep.tally(f"{key} | side {k}", side.statistics, side.family, n) for k, side in enumerate(sides)]
 
 
 def _miscounted(side: Side, values: Values, block: Block) -> Array:
@@ -64,6 +70,9 @@ class EquidistributionCheck(Check[Failure]):
         both = f"{left.phrase} and {right.phrase}"
         self.affirmation, self.denial = f"{both} are equidistributed", f"{both} are not equidistributed"
 
+    def work(self) -> list[Work]:
+        return tallying(self.sides, self.sizes)
+
     def search(self, sweep: Sweep, n: int) -> Failure | None:
         left, right = tallies(sweep, self.key, self.sides, n)
         unequal = difference(left, right)
@@ -72,13 +81,16 @@ class EquidistributionCheck(Check[Failure]):
         values = unequal.least()
         counts = [left.count_of(values), right.count_of(values)]
         for k, (side, count, tally) in enumerate(zip(self.sides, counts, (left, right))):
-            if not self._bears_out(sweep, f"{self.key} | witnesses {k}", side, n, values, count, tally.counts.sum()):
+            if not self._bears_out(sweep, k, n, values, count, tally.counts.sum()):
                 raise unconfirmed(f"that {side.label} is {shown(side.shaped(values))} {_times(count)} at n = {n}")
         return {"value": list(map(to_hex, values)), "counts": counts}
 
-    @staticmethod
-    def _bears_out(sweep: Sweep, key: str, side: Side, n: int, values: Values, count: int, total: int) -> bool:
+    def _bears_out(self, sweep: Sweep, k: int, n: int, values: Values, count: int, total: int) -> bool:
+        side, key = self.sides[k], f"{self.key} | witnesses {k}"
         family = side.family.of_size(n)
+        is_merged = sweep.has_merged(f"{self.key} | side {k}", family)
+        if is_merged and (total > MAX_RECOUNTED or sweep_of((), family)[1] > WORTH_SECONDS):
+            return not count or sweep.merger.has_witness(side.statistics, side.family, n, values)
         if total > MAX_RECOUNTED or not listing_of(family).is_near():
             return not count or first_failure(sweep, key, [partial(_miscounted, side, values)], family) is None
         pairs = list(zip(side.statistics, values))

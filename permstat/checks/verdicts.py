@@ -47,7 +47,7 @@ class Verdict(Shown):
     sizes: range
     counterexample: Counterexample | None = None
     method: str | None = field(default=None, compare=False)
-    """What ran at the largest size: "compiled", or "python" if some definition ran word by word."""
+    """What ran at the largest size: "states", "compiled", or "python" if some definition ran word by word."""
 
     @property
     def holds(self) -> bool:

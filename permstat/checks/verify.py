@@ -88,7 +88,7 @@ def _verdict(checks: list[Check], sweep: Sweep) -> Verdict:
     if refuted := [(verdict.counterexample.n, k) for k, verdict in enumerate(verdicts) if verdict.counterexample]:
         return verdicts[min(refuted)[1]]
     methods = {verdict.method for verdict in verdicts}
-    method = next((each for each in ("python", "compiled") if each in methods), None)
+    method = next((each for each in ("python", "compiled", "states") if each in methods), None)
     return Verdict(" ".join(verdict.sentence for verdict in verdicts), verdicts[0].sizes, method=method)
 
 

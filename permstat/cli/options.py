@@ -92,6 +92,7 @@ _SWEEPING = [
     click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster with this scheduler."),
     click.option("--checkpoint", metavar="FILE", help="Save to this file as it goes, and resume from it."),
     click.option("--max-words", metavar="N", callback=_word_limit, help="The most words of one size. [default: 1e11]"),
+    click.option("--max-memory", metavar="SIZE", help="The most that merged states may take. [default: 4GB]"),
     click.option("--progress/--no-progress", default=None, help="A bar on stderr. [default: on a terminal]"),
 ]
 
@@ -159,7 +160,7 @@ def command(
         click.option("--format", type=click.Choice(formats), help="The format of the result."),
         click.option("--output", "-o", metavar="FILE", help=f"Write to a file: {' '.join(endings)}"),
         click.option("--load", "files", metavar="FILE.py", multiple=True, help="Run this file first."),
-        click.option("--method", type=click.Choice(METHOD_NAMES), help="How definitions are run. [default: auto]"),
+        click.option("--method", type=click.Choice(METHOD_NAMES), help="How to compute. [default: auto]"),
     ]
 
     def decorate(function: Command) -> click.Command:

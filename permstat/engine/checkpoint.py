@@ -153,14 +153,22 @@ class Checkpoint:
             self._changed = True
         return cast(T, self._stages[key])
 
-    def resume(self, key: str, run: Run, listing: Listing) -> None:
+    def result_of(self, key: str) -> object:
+        """That of a stage, or None."""
+        return self._stages.get(key)
+
+    def blocks_done(self, key: str) -> int:
+        """Those of a stored run."""
+        return int(self._stored[key]["next_block"]) if key in self._stored else 0
+
+    def resume(self, key: str, run: Run, family: Family) -> None:
         """Bring a new run to where the stored one had got, and save it from now on."""
         if (stored := self._stored.get(key)) is not None:
             run.job.restore(_decoded(stored["state"]))
             run.next_block = stored["next_block"]
-            run.words = stored["words"] if "words" in stored else _words_before(listing, run.next_block)
+            run.words = stored["words"] if "words" in stored else _words_before(listing_of(family), run.next_block)
             if not run.job.accounts_for(run.words):
-                raise self._refusal(f"is damaged: its counts at n = {listing.n} do not add up to the words swept")
+                raise self._refusal(f"is damaged: its counts at n = {family.n} do not add up to the words swept")
         self._live[key] = run
         self._stored.pop(key, None)
 

@@ -21,6 +21,7 @@ from permstat.evaluation import bytecode
 from permstat.evaluation.bytecode import in_library, under_sage_s_cache
 from permstat.families import Family
 from permstat.families.family import base_of, conditions_of, family_text
+from permstat.families.steppers import attached
 from permstat.language.names import find, is_built_in
 from permstat.language.registry import codes, maps, stats
 
@@ -40,6 +41,8 @@ def users_own(subjects: Iterable[object]) -> Iterator[tuple[str, object]]:
             if children_of(subject):
                 if term(subject).isidentifier() or term(subject).startswith('"'):
                     yield subject.name, " @ ".join(term(operand) for operand in children_of(subject))
+                if steppers := attached(subject):
+                    yield f"the stepper of {subject.name}", steppers
                 yield from users_own(children_of(subject))
             elif not isinstance(subject, Compound) and not _is_catalogued(subject):
                 yield subject.name, subject

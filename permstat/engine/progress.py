@@ -20,9 +20,15 @@ def _watched() -> bool:
 
 
 class Progress:
-    """Counts words. The bar appears on stderr once a second has passed, and is wiped at the end."""
+    """The bar appears on stderr once a second has passed, and is wiped at the end.
 
-    def __init__(self, total: float, setting: bool | Callable[[float], object] | None) -> None:
+    Work is measured in words. Unless it `counts_words`, those are only weights, and the bar shows no rate.
+    """
+
+    def __init__(
+        self, total: float, setting: bool | Callable[[float], object] | None, *, counts_words: bool = True
+    ) -> None:
+        self._layout, self._owed = None if counts_words else "{l_bar}{bar}| {elapsed}", 0.0
         self._total, self._done, self._began = max(total, 1), 0.0, time.monotonic()
         self._listener = setting if callable(setting) else None
         self._wanted = _watched() if setting is None else not callable(setting) and bool(setting)
@@ -34,7 +40,12 @@ class Progress:
         if self._bar is not None:
             self._bar.total = round(self._total)
 
+    def take_back(self, words: float) -> None:
+        """Note that some work will be done again. The share then stands still, and never falls."""
+        self._owed += words
+
     def advance(self, words: float, stage: str) -> None:
+        words, self._owed = max(words - self._owed, 0), max(self._owed - words, 0)
         self._done = min(self._done + words, self._total)
         if self._listener:
             self._listener(self._done / self._total)
@@ -51,6 +62,8 @@ class Progress:
                 initial=done,
                 unit=" words",
                 unit_scale=True,
+                bar_format=self._layout,
+                miniters=0,
                 leave=False,
                 smoothing=0.05,
             )

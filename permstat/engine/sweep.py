@@ -6,27 +6,31 @@ import math
 import os
 from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing, nullcontext
-from decimal import Decimal
+from functools import cached_property
 from types import TracebackType
 from typing import TYPE_CHECKING, TypedDict, TypeVar
 
+from permstat.algebra.statistics import Statistic
 from permstat.engine.evidence import Evidence, Use
-from permstat.engine.jobs import Job, Run
+from permstat.engine.jobs import Count, Job, Pass, Run
 from permstat.engine.progress import Progress
+from permstat.engine.schedule import ONLY_COUNTS, SIZE, Offer, Schedule, Work, is_swept
+from permstat.engine.tally import Tally
 from permstat.engine.tasks import Swept, visit
-from permstat.errors import InputError, Interrupted, LimitError, PermstatError
+from permstat.errors import InputError, Interrupted, PermstatError
 from permstat.evaluation.plan import MethodName, Plan
 from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
-from permstat.families.family import defines, family_text, is_whole, listing_of, phrase, relist, size_of
-from permstat.families.listing import MAX_WORDS, SUFFIX, FactorialListing
-from permstat.reading.integers import at_least, brief, integer
+from permstat.families.family import family_text, is_whole, listing_of, phrase, relist
+from permstat.families.listing import SUFFIX, FactorialListing
+from permstat.reading.integers import integer, size_in_bytes
 
 if TYPE_CHECKING:
     from permstat.engine.checkpoint import Checkpoint
+    from permstat.engine.merging import Merger
     from permstat.engine.workers import Workers
 
-MAX_SIZE = 120
+MAX_MEMORY = 4 * 10**9
 
 J = TypeVar("J", bound=Job)
 T = TypeVar("T")
@@ -36,7 +40,7 @@ class Options(TypedDict, total=False):
     """What every sweep takes."""
 
     method: MethodName | None
-    """How users' definitions are evaluated. The answer does not depend on it."""
+    """How to compute. The answer does not depend on it."""
     jobs: int | None
     """Local processes; -1 for one a core."""
     executor: object
@@ -47,32 +51,13 @@ class Options(TypedDict, total=False):
     """A bar on a terminal or in a notebook by default; True or False forces it; a function gets the share done."""
     max_words: int | float | None
     """The most words of one family and size to sweep; `math.inf` for no limit."""
+    max_memory: int | float | str | None
+    """The most memory that merged states may take: bytes, or text such as "8 GB"."""
 
 
-def admit(family: Family, max_words: int | float) -> float:
-    """The words that sweeping the family visits. LimitError if they are too many."""
-    n = size_of(family)
-    if n > MAX_SIZE:
-        raise LimitError(f"a sweep stops at n = {MAX_SIZE}, whatever max_words is, and n = {brief(n)} was asked for")
-    claimed = family.cardinality() if defines(family, "cardinality") else 0
-    size = claimed if claimed > max_words else listing_of(family).extent(int(min(max_words, 10**30)))
-    if size > max_words:
-        words = f"{size:,}" if isinstance(size, int) and size < 10**21 else f"about {Decimal(size):.1e}"
-        raise LimitError(
-            f"sweeping {phrase(family)} at n = {n} takes {words} words, more than max_words = {max_words:,}: "
-            "raise max_words (--max-words) to go ahead"
-        )
-    if defines(family, "cardinality") and claimed != listing_of(family).count():
-        raise InputError(f"{family} gives its cardinality as {claimed}, but has {listing_of(family).count()} members")
-    return size
-
-
-def _limit(max_words: int | float | None) -> int | float:
-    if max_words is None:
-        return MAX_WORDS
-    if isinstance(max_words, float) and max_words >= 0:
-        return max_words if math.isinf(max_words) else int(max_words)
-    return at_least(0, max_words, "max_words")
+def _name(key: str, family: Family) -> str:
+    """That of a run in a checkpoint."""
+    return f"{key} | {family_text(family)} | n = {family.n}"
 
 
 def _audit(run: Run, family: Family) -> None:
@@ -86,14 +71,14 @@ class Sweep:
     """Runs jobs for one question, within a `with` block.
 
     `question` and `uses`, the entries that it involves, identify it to a checkpoint. `plan` lists the
-    families that it will sweep, and the sizes of each.
+    families that it will go over, and the sizes of each.
     """
 
     def __init__(
         self,
         question: str,
         uses: Sequence[Use],
-        plan: Sequence[tuple[Family, range]],
+        plan: Sequence[Work],
         options: Options,
         *,
         shelf: Shelf | None = None,
@@ -101,20 +86,19 @@ class Sweep:
         if stray := sorted(set(options) - set(Options.__annotations__)):
             raise InputError(f"there is no option {stray[0]}; sweeps take {', '.join(Options.__annotations__)}")
         self._plan = Plan(options.get("method"))
-        self._largest: int | None = None
-        relist(family for family, _ in plan)
-        limit = _limit(options.get("max_words"))
-        self._extents: dict[Family, float] = {}
+        self._largest: dict[bool, int] = {}
+        """The largest size that has been merged, and that has been swept."""
+        self._families = families = [work.family for work in plan]
+        relist(families)
+        memory = options.get("max_memory")
+        self._max_memory = MAX_MEMORY if memory is None else size_in_bytes(memory, "max_memory")
+        self._schedule = Schedule(plan, self._plan.method, options.get("max_words"))
+        self._merged: set[str] = set()
         self._empty: dict[Family, bool] = {}
-        total = 0.0
-        for family, sizes in plan:
-            for n in reversed(sizes):
-                if (level := family.of_size(n)) not in self._extents:
-                    self._extents[level] = admit(level, limit)
-                total += self._extents[level]
-        self._shelf, self._progress = shelf, Progress(total, options.get("progress"))
-        self._where, self.reached = "at the start", ""
-        families = [family for family, _ in plan]
+        self._progress = Progress(
+            self._schedule.total, options.get("progress"), counts_words=not self._schedule.may_merge
+        )
+        self._shelf, self._where, self.reached = shelf, "at the start", ""
         evidence = Evidence(uses, families)
         self._workers = self._hire(options.get("jobs"), options.get("executor"), evidence)
         self._checkpoint: Checkpoint | None = None
@@ -158,11 +142,14 @@ class Sweep:
 
     def method_used(self) -> str | None:
         """What has run at the largest size since this was last asked; None if a checkpoint has left nothing to do."""
-        in_python = self._plan.method == "python" or self._largest in self._plan.in_python
-        method = None if self._largest is None else "python" if in_python else "compiled"
-        self._largest = None
+        swept, merged = (self._largest.pop(is_merged, -1) for is_merged in (False, True))
+        in_python = self._plan.method == "python" or swept in self._plan.in_python
         self._plan.in_python.clear()
-        return method
+        return "states" if merged > swept else None if swept < 0 else "python" if in_python else "compiled"
+
+    def _note(self, n: int, *, is_merged: bool = False) -> None:
+        is_merged |= self._plan.method == "states"
+        self._largest[is_merged] = max(n, self._largest.get(is_merged, 0))
 
     def pause(self) -> None:
         """Wipe the progress bar, so that a result can be printed. It comes back by itself."""
@@ -174,11 +161,13 @@ class Sweep:
 
     def run(self, key: str, job: J, family: Family) -> J:
         """Give the job every block of a family of one size, or as many as it needs."""
+        if self._plan.method == "states" and family.n:
+            raise InputError(ONLY_COUNTS)
         listing, checkpoint, run = listing_of(family), self._checkpoint, Run(job)
-        count, extent = listing.block_count(), self._extents.get(family, 0)
+        count, extent = listing.block_count(), self._schedule.extents.get(family, 0)
         changing = checkpoint.changing if checkpoint else nullcontext
         if checkpoint:
-            checkpoint.resume(f"{key} | {family_text(family)} | n = {listing.n}", run, listing)
+            checkpoint.resume(_name(key, family), run, family)
 
         def where() -> str:
             return f"at n = {listing.n}, {run.next_block / max(count, 1):.0%} of the way through {phrase(family)}"
@@ -187,7 +176,7 @@ class Sweep:
         self._where = where()
         self._plan.begin(extent * (1 - run.next_block / max(count, 1)))
         if not job.done and (run.next_block < count or not count):
-            self._largest = max(listing.n, self._largest or 0)
+            self._note(listing.n)
         with closing(self._swept(job, family, run.next_block, count)) as results:
             for swept in results:
                 share = (swept.stop - run.next_block) / count
@@ -208,11 +197,96 @@ class Sweep:
             self._empty[family] = not run.words
         return job
 
-    def is_empty(self, family: Family) -> bool:
-        """Whether a family of one size has no members. Once it has been swept, this costs nothing."""
-        if family not in self._empty:
-            self._empty[family] = not is_whole(family) and listing_of(family).is_empty()
-        return self._empty[family]
+    def tally(self, key: str, statistics: Sequence[Statistic], family: Family, n: int) -> Tally:
+        """How often the statistics of some work in the plan take each value at size n."""
+        merged = self._merged_tally(key, statistics, family, n)
+        return merged or self.run(key, Count(statistics), family.of_size(n)).result()
+
+    def count(self, key: str, family: Family, n: int) -> int:
+        """The number of members of size n."""
+        if merged := self._merged_tally(key, (), family, n):
+            return int(merged.counts.sum())
+        if is_swept(sized := family.of_size(n)):
+            return self.run(key, Pass(), sized).words
+        self._note(0 if is_whole(family) else n)  # a formula should not hide how the others were counted
+        members = listing_of(sized).count()
+        if offer := self._schedule.offer((), family, n):
+            self._progress.advance(offer.weight, f"n = {n}")
+        return members
+
+    def _merged_tally(self, key: str, statistics: Sequence[Statistic], family: Family, n: int) -> Tally | None:
+        """That by merged states, which a checkpoint keeps as a run of one block. None if there is to be a sweep."""
+        if not (offer := self._schedule.offer(statistics, family, n)):
+            return None
+        sized, checkpoint, run = family.of_size(n), self._checkpoint, Run(job := Count(statistics or SIZE))
+        name = f"{_name(key, sized)} | merged"
+        if checkpoint and checkpoint.blocks_done(name):
+            checkpoint.resume(name, run, sized)
+            self._progress.skip(offer.weight)
+            found: Tally | None = job.result()
+        elif (
+            found := self._merge(statistics, family, n, self._rest_of(offer, _name(key, sized), sized))
+        ) and checkpoint:
+            checkpoint.resume(name, run, sized)
+            with checkpoint.changing():
+                job.merge({"columns": list(found.columns), "counts": found.counts})
+                run.next_block, run.words = 1, int(found.counts.sum())
+        if found:
+            self._merged.add(_name(key, sized))
+            self._empty[sized] = not len(found.counts)
+            if statistics and not is_whole(family):  # it may take a search of n! words to find this out again
+                self.stage(self._emptiness(family, n), lambda: self._empty[sized])
+        return found
+
+    def _rest_of(self, offer: Offer, name: str, family: Family) -> Offer:
+        """With the time that the sweep would take now: on all the workers, and from where a checkpoint has it."""
+        if math.isinf(seconds := offer.seconds):
+            return offer
+        if done := self._checkpoint and self._checkpoint.blocks_done(name):
+            seconds *= 1 - done / listing_of(family).block_count()
+        return offer._replace(seconds=seconds / (self._workers.width() if self._workers else 1))
+
+    def _merge(self, statistics: Sequence[Statistic], family: Family, n: int, offer: Offer) -> Tally | None:
+        told = 0.0
+
+        def tell(done: int, states: int) -> None:
+            nonlocal told
+            self._where = f"at n = {n}, {done} letters into {phrase(family)}"
+            self._progress.advance(offer.weight * done / n - told, f"n = {n}, letter {done}: {states:,} states")
+            told = offer.weight * done / n
+
+        if not offer.seconds:
+            return None
+        tell(0, 1)
+        found = self.merger.attempt(statistics, family, n, offer.seconds, tell)
+        if isinstance(found, Tally):
+            self._note(n, is_merged=True)
+            return found
+        self._progress.take_back(told)
+        self._schedule.fall_back(statistics, family.of_size(n), found, self.reached)
+        return None
+
+    @cached_property
+    def merger(self) -> Merger:
+        from permstat.engine.merging import Merger
+
+        return Merger(self._max_memory)
+
+    def has_merged(self, key: str, family: Family) -> bool:
+        """Whether that tally of a family of one size was made with no sweep."""
+        return _name(key, family) in self._merged
+
+    def _emptiness(self, family: Family, n: int) -> str:
+        return f"empty | {self._families.index(family)} | n = {n}"
+
+    def is_empty(self, family: Family, n: int) -> bool:
+        """Whether a family of the plan has no members of size n. Once it has been counted, this costs nothing."""
+        if (sized := family.of_size(n)) not in self._empty:
+            stored = self._checkpoint and self._checkpoint.result_of(self._emptiness(family, n))
+            self._empty[sized] = not is_whole(sized) and bool(
+                listing_of(sized).is_empty() if stored is None else stored
+            )
+        return self._empty[sized]
 
     def _swept(self, job: Job, family: Family, start: int, count: int) -> Generator[Swept, None, None]:
         """The runs of blocks from `start` on, in order."""

@@ -63,7 +63,8 @@ class Workers:
     def worth_using(self, n: int, blocks: int) -> bool:
         return not self._local or (blocks > 1 and n > SUFFIX)
 
-    def _width(self) -> int:
+    def width(self) -> int:
+        """How many there are."""
         if self._jobs not in (None, -1):
             return self._jobs or 1
         if client := getattr(self._executor, "_client", None):  # Dask's; a cluster may grow as it works
@@ -77,7 +78,7 @@ class Workers:
             from loky import get_reusable_executor
 
             self._executor = get_reusable_executor(
-                self._width(),
+                self.width(),
                 timeout=IDLE_SECONDS,
                 reuse="auto" if self._reusable else False,
                 initializer=_leave_ctrl_c_to_the_parent,
@@ -115,7 +116,7 @@ class Workers:
     def findings(self, job: Job, family: Family, start: int, count: int, plan: Plan) -> Iterator[Swept]:
         """The runs of blocks from `start` on, in order."""
         flying: deque[tuple[int, int, Future[Report | str]]] = deque()
-        blocks, width, target = 1, self._width(), TASK_SECONDS if self._local else CLUSTER_TASK_SECONDS
+        blocks, width, target = 1, self.width(), TASK_SECONDS if self._local else CLUSTER_TASK_SECONDS
         try:
             while start < count or flying:
                 while start < count and len(flying) < 2 * width:
@@ -138,7 +139,7 @@ class Workers:
                 for message in report.notices:
                     plan.tell(message)
                 blocks = min(int((stop - first) * target / max(report.seconds, 1e-4)), 4 * blocks, MAX_TASK_BLOCKS) or 1
-                width = width if self._local or stop % 64 else self._width()
+                width = width if self._local or stop % 64 else self.width()
                 yield report.swept
         finally:
             for _, _, future in () if self._local else flying:  # the few that are left locally just finish

@@ -11,7 +11,7 @@ from permstat.errors import InputError
 from permstat.reading.integers import brief
 from permstat.reading.notices import notice
 
-MethodName = Literal["auto", "python", "compiled"]
+MethodName = Literal["auto", "python", "compiled", "states"]
 METHOD_NAMES: tuple[str, ...] = get_args(MethodName)
 NOTICE_SECONDS = 10.0
 

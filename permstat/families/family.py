@@ -186,7 +186,7 @@ class Family(Shown, Generic[W], metaclass=_Unique):
     def cardinality(self) -> int:
         """The number of members."""
         relist([self])
-        return listing_of(self).count()
+        return listing_of(self).count() if is_whole(self) or size_of(self) <= 8 else above.cardinality(self)
 
     def rank(self, word: object) -> int:
         """The number of members before `word`. If n is None, only those of its own size count, with a warning."""

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import operator
+import re
 import reprlib
 from collections.abc import Iterable
+from contextlib import suppress
 from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
 from typing import Any
 
@@ -56,6 +58,20 @@ def at_least(least: int, value: object, role: str) -> int:
     if number < least:
         raise InputError(f"{role} must be at least {least}, not {brief(number)}")
     return number
+
+
+def size_in_bytes(value: object, role: str) -> float:
+    """A number of bytes, from a number or from text such as "8 GB", "512MiB" or "inf"."""
+    found = isinstance(value, str) and re.fullmatch(
+        r"([\d.]+(?:e\d+)?|inf) *(?:([kmgt])(i?))?b?", value.strip().lower()
+    )
+    with suppress(TypeError, ValueError, OverflowError):
+        size = float(found[1] if found else value)  # type: ignore[arg-type]
+        if found and found[2]:
+            size *= (1024 if found[3] else 1000) ** ("kmgt".index(found[2]) + 1)
+        if size >= 10**6:
+            return size
+    raise InputError(f'{role} must be 1 MB or more, in bytes or as text such as "8 GB", not {brief(value)}')
 
 
 def spelled(entries: Iterable[int], *, longest: int = 60) -> str:

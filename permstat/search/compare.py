@@ -16,6 +16,7 @@ from permstat.checks.check import sizes_for, unconfirmed
 from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.evidence import Use
+from permstat.engine.schedule import Work
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError, NoInverseError
 from permstat.evaluation.block import Block
@@ -213,7 +214,7 @@ def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Un
         uses = [Use(use.entry, code.domain, against) if use.family is code.codomain else use for use in uses]
     shelf, bijection = Shelf(), BijectionCheck(Bijection(code), up_to)
     question = f"compare | {code} | {against} | {scope(sizes)}"
-    with Sweep(question, uses, [(code.domain, sizes)], options, shelf=shelf) as sweep:
+    with Sweep(question, uses, [Work(code.domain, sizes)], options, shelf=shelf) as sweep:
         try:
             return _compare(code, against, Survey(catalogue, sizes, shelf), bijection, sweep)
         except ImageError as error:

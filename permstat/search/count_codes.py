@@ -8,7 +8,7 @@ from collections import Counter
 from typing_extensions import Unpack
 
 from permstat.algebra.statistics import StatisticsLike
-from permstat.checks.check import sizes_for, uses_of
+from permstat.checks.check import sizes_for, tallying, uses_of
 from permstat.checks.equidistributed import tallies
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
@@ -61,7 +61,6 @@ def count_codes(
     """
     *sides, sizes = sides_of_size(sources, targets, n, on, to)
     key = f"count | {sides[0]} | {sides[1]}"
-    plan = [(side.family, sizes) for side in sides]
-    with Sweep(f"{key} | n = {brief(sizes[0])}", uses_of(*sides), plan, options) as sweep:
+    with Sweep(f"{key} | n = {brief(sizes[0])}", uses_of(*sides), tallying(sides, sizes), options) as sweep:
         left, right = tallies(sweep, key, sides, sizes[0])
     return 0 if len(difference(left, right).counts) else matchings(left.counts)

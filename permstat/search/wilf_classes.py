@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from typing_extensions import Unpack
 
 from permstat.algebra.statistics import Statistic, StatisticsLike
-from permstat.checks.check import sizes_for, uses_of
-from permstat.checks.counts import counted, name_of, to_be_swept
+from permstat.checks.check import sizes_for, tallying, uses_of
+from permstat.checks.counts import counted, counting, name_of
 from permstat.checks.verdicts import scope
-from permstat.engine.jobs import Count
+from permstat.engine.schedule import Work
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.families import Family
@@ -48,7 +48,7 @@ def _subject(given: object, by: object) -> Family | Side:
 def _mark(sweep: Sweep, key: str, subject: Family | Side, n: int) -> Hashable:
     if isinstance(subject, Family):
         return counted(sweep, key, subject, n)
-    tally = sweep.run(key, Count(subject.statistics), subject.family.of_size(n)).result()
+    tally = sweep.tally(key, subject.statistics, subject.family, n)
     return frozenset(zip(tally.tuples(), tally.counts.tolist()))
 
 
@@ -77,8 +77,7 @@ def wilf_classes(
         require_comparable(sides[0], side)
     homes = [each.family if isinstance(each, Side) else each for each in subjects]
     sizes, texts = sizes_for(up_to, *homes), list(map(str, sides)) or list(map(family_text, homes))
-    plan = [(family, sizes) for family in homes] if sides else to_be_swept(homes, sizes)
-    plan += [(family, range(0)) for family in homes]
+    plan = tallying(sides, sizes) + [Work(family, range(0)) for family in homes] if sides else counting(homes, sizes)
     groups = [list(range(len(given)))] if given else []
     with Sweep(f"classes | {' | '.join(texts)} | {scope(sizes)}", uses_of(*sides), plan, options) as sweep:
         for n in sizes:

@@ -15,9 +15,8 @@ from typing_extensions import Unpack
 from permstat.algebra.polynomials import polynomial, sage_polynomial, symbols
 from permstat.algebra.statistics import StatisticsLike, value_kind
 from permstat.algebra.values import ValueKind, Values, is_tuple, order, shown
-from permstat.checks.check import uses_of
+from permstat.checks.check import tallying, uses_of
 from permstat.checks.distribution import restricting, shapes
-from permstat.engine.jobs import Count
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.families import Family, Home
@@ -45,7 +44,7 @@ class Distribution(Mapping[Any, int], Drawn):
     _size: int
     _rows: Callable[[], list[tuple[Values, int]]] = field(compare=False)
     method: str | None = None
-    """What ran: "compiled", or "python" if some definition ran word by word."""
+    """What ran: "states"; for a sweep "compiled", or "python" if some definition ran word by word."""
     condition: str = ""
     """What `where` has restricted it to, within the family."""
 
@@ -227,8 +226,8 @@ def distribution(statistics: StatisticsLike, family: Home, **options: Unpack[Opt
     side = as_side(statistics, family)
     n = size_of(side.family)
     key = f"distribution | {side}"
-    with Sweep(f"{key} | n = {brief(n)}", uses_of(side), [(side.family, range(n, n + 1))], options) as sweep:
-        counted = sweep.run(key, Count(side.statistics), side.family).result()
+    with Sweep(f"{key} | n = {brief(n)}", uses_of(side), tallying([side], range(n, n + 1)), options) as sweep:
+        counted = sweep.tally(key, side.statistics, side.family, n)
     names, kinds = zip(*((statistic.name, value_kind(statistic)) for statistic in side.statistics))
 
     def rows() -> list[tuple[Values, int]]:  # millions of tuples are made only if they are looked at

@@ -175,7 +175,8 @@ def evaluated(subject: Subject, batch: Batch) -> Array:
     words = max(plan.words, batch.size)
     if not (batch.n and batch.size):
         return subject.plainly(batch)
-    if plan.method == "python" or (plan.method == "auto" and words <= _FEW):
+    is_free = plan.method not in ("python", "compiled")
+    if plan.method == "python" or (is_free and words <= _FEW):
         plan.in_python.add(batch.n)
         return subject.plainly(batch)
     if batch.rows.dtype != np.int8 or not (
@@ -183,7 +184,7 @@ def evaluated(subject: Subject, batch: Batch) -> Array:
     ):
         obstacle = Obstacle("its words have entries outside -128..126")
     history = _history(subject, batch, max(words, plan.extent))
-    if obstacle is None and plan.method == "auto":
+    if obstacle is None and is_free:
         return _if_it_pays(subject, batch, history, plan, words)
     if obstacle is None:
         if not (kernel := history.kernel) or not kernel.is_current():

@@ -9,7 +9,7 @@ import numpy as np
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic, value_kind
 from permstat.algebra.values import ValueKind, order
-from permstat.engine.sweep import admit
+from permstat.engine.schedule import admit
 from permstat.errors import LimitError
 from permstat.evaluation.arrays import alike, from_values, to_list
 from permstat.evaluation.block import Block

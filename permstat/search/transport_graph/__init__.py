@@ -13,6 +13,7 @@ from permstat.algebra.theorem import Transport
 from permstat.checks.check import sizes_for
 from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import scope
+from permstat.engine.schedule import Work
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.shelf import Shelf
@@ -105,7 +106,7 @@ def graph_of(catalogue: Catalogue, up_to: int, options: Options) -> TransportGra
     from permstat.search.transport_graph.graph import TransportGraph
 
     sizes, shelf, mappings = sizes_for(up_to), Shelf(), whole_maps()
-    plan = [(family, sizes) for family in catalogue]
+    plan = [Work(family, sizes) for family in catalogue]
     with Sweep(f"graph | {scope(sizes)}", uses_in(mappings, catalogue), plan, options, shelf=shelf) as sweep:
         survey, carried = _surveyed(catalogue, mappings, sizes, shelf, sweep)
 

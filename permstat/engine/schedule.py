@@ -1,0 +1,197 @@
+"""What a question may cost: which sizes are swept, which are first offered to merged states, and which are refused."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from permstat.algebra.statistics import Length, Statistic
+from permstat.errors import InputError, LimitError
+from permstat.evaluation.plan import NOTICE_SECONDS
+from permstat.families import Family
+from permstat.families.family import base_of, conditions_of, defines, is_filter, is_whole, listing_of, phrase, size_of
+from permstat.families.listing import MAX_WORDS, SweptListing
+from permstat.reading.integers import at_least, brief
+from permstat.reading.notices import notice
+
+MAX_SIZE = 120
+WORTH_SECONDS = 0.25
+"""A sweep that is over sooner would be done before merged states had checked themselves."""
+ONLY_COUNTS = 'method="states" only counts, and this question is about single words: use method="auto"'
+SIZE = (Length(),)
+"""What merged states tally where only the members are counted."""
+
+
+class Work(NamedTuple):
+    """A family that a question goes over, at each of some sizes."""
+
+    family: Family
+    sizes: range
+    counted: Sequence[Statistic] | None = None
+    """The statistics, if their tally is all that is needed; none at all, for the number of members."""
+
+
+class Offer(NamedTuple):
+    """One size of some work, which merged states may take."""
+
+    seconds: float
+    """What the sweep would take on one core; infinite if there is to be none."""
+    weight: float
+    """Its share of the progress, in words."""
+
+
+class Setback(NamedTuple):
+    """Why merged states have not made a tally. With no cause, it is just that a sweep is quicker."""
+
+    cause: str | None = None
+    is_memory: bool = False
+
+
+def check_cardinality(family: Family, members: int) -> None:
+    """Raise InputError if a subclass gives another number."""
+    if defines(family, "cardinality") and (claimed := family.cardinality()) != members:
+        raise InputError(f"{family} gives its cardinality as {claimed}, but has {members} members")
+
+
+def admit(family: Family, max_words: int | float) -> float:
+    """The words that sweeping the family visits. LimitError if they are too many."""
+    n = size_of(family)
+    if n > MAX_SIZE:
+        raise LimitError(f"a sweep stops at n = {MAX_SIZE}, whatever max_words is, and n = {brief(n)} was asked for")
+    claimed = family.cardinality() if defines(family, "cardinality") else 0
+    size = claimed if claimed > max_words else listing_of(family).extent(int(min(max_words, 10**30)))
+    if size > max_words:
+        words = f"{size:,}" if isinstance(size, int) and size < 10**21 else f"about {Decimal(size):.1e}"
+        raise LimitError(
+            f"sweeping {phrase(family)} at n = {n} takes {words} words, more than max_words = {max_words:,}: "
+            "raise max_words (--max-words) to go ahead"
+        )
+    if defines(family, "cardinality"):
+        check_cardinality(family, listing_of(family).count())
+    return size
+
+
+def _limit(max_words: int | float | None) -> int | float:
+    if max_words is None:
+        return MAX_WORDS
+    if isinstance(max_words, float) and max_words >= 0:
+        return max_words if math.isinf(max_words) else int(max_words)
+    return at_least(0, max_words, "max_words")
+
+
+def is_swept(family: Family) -> bool:
+    """Whether listing a family of one size is the only way for its listing to count it."""
+    if defines(base := base_of(family), "__iter__"):  # it is not to be listed just for this
+        return base is not family and bool(family.avoiding or conditions_of(family))
+    return isinstance(listing_of(family), SweptListing)
+
+
+def sweep_of(counted: Sequence[Statistic], family: Family) -> tuple[float, float]:
+    """Roughly the words and the seconds of a sweep; both infinite if it cannot be done, or cannot be foreseen."""
+    if not counted and is_whole(family):
+        return 0, 0
+    try:
+        is_unknown = defines(base_of(family), "__iter__") and size_of(family) > 7
+        words = math.inf if is_unknown else float(listing_of(family).extent(0))
+    except LimitError:
+        words = math.inf
+    each = [10 if statistic.has_fast_form else 1000 for statistic in (*counted, *conditions_of(family))]
+    return words, words * (15 + sum(each) + 500 * is_filter(base_of(family))) / 1e9
+
+
+def obstacle(counted: Sequence[Statistic], family: Family) -> str | None:
+    """What keeps merged states from counting a family of one size."""
+    from permstat.evaluation.states.design import Unsupported
+    from permstat.evaluation.states.racing import possible
+
+    try:
+        possible(counted, family)
+    except Unsupported as error:
+        return str(error)
+    return None
+
+
+def with_obstacle(error: LimitError, cause: str | None) -> LimitError:
+    """The refusal of a sweep, with the reason why there had to be one."""
+    return error if cause is None else LimitError(f"{error}. Merged states would need no sweep, but {cause}")
+
+
+def _not_by_states(cause: str) -> InputError:
+    return InputError(f'{cause}, so method="states" cannot count this; method="auto" would sweep')
+
+
+def _key(counted: Sequence[Statistic], family: Family, n: int) -> tuple[int, ...]:
+    return n, id(family), *map(id, counted)  # a user's subclass need not be hashable
+
+
+class Schedule:
+    """It refuses at once what is too large to sweep, unless merged states may do it."""
+
+    def __init__(self, plan: Sequence[Work], method: str, max_words: int | float | None) -> None:
+        self._method, self._limit, self.total = method, _limit(max_words), 0.0
+        self.extents: dict[Family, float] = {}
+        self._offers: dict[tuple[int, ...], Offer] = {}
+        for work in plan:
+            cause = self._offer(work) if work.sizes else None
+            for n in reversed(work.sizes):
+                offer = self.offer(work.counted, work.family, n)
+                self.total += offer.weight if offer else self.admit(work.counted, work.family.of_size(n), cause)
+
+    def _offer(self, work: Work) -> str | None:
+        """Offer the sizes that are worth it, or else say what stands in the way."""
+        family, sizes, counted = work
+        largest, is_forced = family.of_size(sizes[-1]), self._method == "states"
+        if counted is None and is_forced:
+            raise InputError(ONLY_COUNTS)
+        if counted is None or self._method not in ("auto", "states") or sizes[-1] > MAX_SIZE:
+            return None
+        if (not counted and is_whole(family)) or not (is_forced or sweep_of(counted, largest)[1] > WORTH_SECONDS):
+            return None
+        if cause := obstacle(counted, largest):
+            if is_forced:
+                raise _not_by_states(cause)
+            return cause
+        words, seconds, weight = 0.0, 0.0, 1.0
+        for n in filter(None, sizes):  # the empty word has no letter to read
+            if is_forced or words > self._limit:
+                seconds, weight = math.inf, 2 * weight
+            else:
+                words, seconds = sweep_of(counted, family.of_size(n))
+                seconds, weight = (math.inf, 2 * weight) if words > self._limit else (seconds, max(words, 1))
+            if seconds > WORTH_SECONDS:
+                self._offers[_key(counted, family, n)] = Offer(seconds, weight)
+        return None
+
+    @property
+    def may_merge(self) -> bool:
+        return bool(self._offers)
+
+    def offer(self, counted: Sequence[Statistic] | None, family: Family, n: int) -> Offer | None:
+        """For the very objects of some work in the plan."""
+        return None if counted is None else self._offers.get(_key(counted, family, n))
+
+    def admit(self, counted: Sequence[Statistic] | None, family: Family, cause: str | None = None) -> float:
+        """The words that a sweep of one size will visit. LimitError if they are too many."""
+        try:
+            if counted is not None and not counted and not is_swept(family):
+                listing_of(family).extent(0)  # it counts itself, if it fits in memory
+                return 0
+            if family not in self.extents:
+                self.extents[family] = admit(family, self._limit)
+        except LimitError as error:
+            raise with_obstacle(error, cause) from None
+        return self.extents[family]
+
+    def fall_back(self, counted: Sequence[Statistic], family: Family, setback: Setback, reached: str) -> None:
+        """Admit a sweep of one size on which merged states have failed, or else raise what has stopped them."""
+        if setback.is_memory:
+            words, seconds = sweep_of(counted, family)
+            if self._method == "states" or words > self._limit:
+                raise LimitError(". ".join(filter(None, [setback.cause, reached and f"So far, {reached}"])))
+            if seconds > NOTICE_SECONDS:
+                notice(f"sweeping instead, since {setback.cause}")
+        elif setback.cause and self._method == "states":
+            raise _not_by_states(setback.cause)
+        self.admit(counted, family, setback.cause)
