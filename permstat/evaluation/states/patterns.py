@@ -24,6 +24,7 @@ from permstat.families.rows import Array
 
 _CELLS = 1 << 20
 """Weights in one pass, so that they stay in cache."""
+_BITS = np.array([[1 << k] for k in range(8)], np.uint8)
 _NEVER, _ALWAYS = 0, 1
 """Two rows that come before those of the endings, and have the weights 0 and 1."""
 
@@ -86,6 +87,7 @@ class Endings:
             self.letters[shape], self._rows[shape] = letters, np.full(count, _NEVER)
             self._rows[shape][self._ranks(shape, letters)] = self.count + np.arange(letters.shape[1])
             self.count += letters.shape[1]
+        self.count += -self.count % 8
 
     def _ranks(self, shape: Shape, letters: Array) -> Array:
         rising = map(shape.letters.index, range(max(shape.letters) + 1))
@@ -124,15 +126,18 @@ class Matching:
         most = sum(math.comb(track.n, min(len(shape.letters), track.n // 2)) for shape in self._whole)
         self._type = np.dtype(np.uint8) if is_guard else np.min_scalar_type(min(most + len(self._whole), 2**63))
         self._endings, self.size = Endings([], track, 0, budget), 1
-        self._states = self._stored(np.array([[0], [1]], self._type))
+        self._states = self._stored((np.arange(8) == _ALWAYS).astype(self._type)[:, None])
 
     def _stored(self, weights: Array) -> Array:
-        columns = np.ascontiguousarray(weights.T)
-        return np.packbits(columns, axis=1) if self._is_guard else columns.view(np.uint8)
+        """A row for each column. Bits are packed first, as transposing is what takes the time."""
+        if self._is_guard:
+            weights = np.bitwise_or.reduce(weights.reshape(len(weights) // 8, 8, -1) * _BITS, axis=1)
+        return np.ascontiguousarray(weights.T).view(np.uint8)
 
     def _weights(self, states: Array) -> Array:
-        stored = self._states[states]
-        return np.ascontiguousarray((np.unpackbits(stored, axis=1) if self._is_guard else stored.view(self._type)).T)
+        """The inverse of `_stored`."""
+        weights = np.ascontiguousarray(self._states.take(states, axis=0).view(self._type).T)
+        return (weights[:, None] & _BITS != 0).view(np.uint8).reshape(-1, len(states)) if self._is_guard else weights
 
     def _after(self, x: int, rest: Shape, letters: Array) -> Iterator[Array]:
         """The rows of the endings, and of the whole patterns, that are x followed by each column of letters."""
@@ -176,12 +181,11 @@ class Matching:
                     complete.append(weights[certain])
                     weights[certain] = 0
                 gained[some] = add.reduce(np.concatenate([weights[:1], *complete]))
-                if self._is_guard:
-                    weights, some = weights.compress(gained[some] == 0, axis=1), some[gained[some] == 0]
                 for run, rows in implied:
                     weights[run] |= weights[rows]
                 weights[_ALWAYS] = 1
-                stored = self._stored(weights)
+                alive = gained[some] * self._is_guard == 0
+                stored, some = self._stored(weights)[alive], some[alive]
                 targets[some] = [
                     new.setdefault(key, len(new)) for key in stored.view(f"V{stored.shape[1]}")[:, 0].tolist()
                 ]
