@@ -88,9 +88,9 @@ class EquidistributionCheck(Check[Failure]):
     def _bears_out(self, sweep: Sweep, k: int, n: int, values: Values, count: int, total: int) -> bool:
         side, key = self.sides[k], f"{self.key} | witnesses {k}"
         family = side.family.of_size(n)
-        is_merged = sweep.has_merged(f"{self.key} | side {k}", family)
+        is_merged = sweep.merger.has_made(f"{self.key} | side {k}", family)
         if is_merged and (total > MAX_RECOUNTED or sweep_of((), family)[1] > WORTH_SECONDS):
-            return not count or sweep.merger.has_witness(side.statistics, side.family, n, values)
+            return not count or sweep.merger.walks.has_witness(side.statistics, side.family, n, values)
         if total > MAX_RECOUNTED or not listing_of(family).is_near():
             return not count or first_failure(sweep, key, [partial(_miscounted, side, values)], family) is None
         pairs = list(zip(side.statistics, values))

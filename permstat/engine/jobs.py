@@ -21,6 +21,8 @@ from permstat.engine.tally import Tally, merged, tally
 from permstat.errors import LimitError
 from permstat.evaluation.arrays import from_values
 from permstat.evaluation.block import Block
+from permstat.families import Family
+from permstat.families.family import family_text
 from permstat.families.listing import Entries
 from permstat.families.rows import Array
 
@@ -269,3 +271,8 @@ class Run:
     next_block: int = 0
     words: int = 0
     """How many words the blocks before it hold."""
+
+
+def run_name(key: str, family: Family) -> str:
+    """That of a run in a checkpoint."""
+    return f"{key} | {family_text(family)} | n = {family.n}"

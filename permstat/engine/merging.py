@@ -1,145 +1,80 @@
-"""One question's counts by merged states: the choice of a scan, the check against a sweep, and the limit on memory."""
+"""Merged states in place of a sweep, for the sizes that the schedule offers: with progress, and with a checkpoint."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from permstat.algebra.statistics import Statistic
-from permstat.algebra.values import Values, shown
-from permstat.engine.jobs import Count
-from permstat.engine.schedule import SIZE, Setback, check_cardinality
-from permstat.engine.tally import Tally, difference, matching, merged
-from permstat.engine.tasks import visit
-from permstat.errors import FastFormError, LimitError, PermstatError
-from permstat.evaluation.plan import Plan
-from permstat.evaluation.states import following
-from permstat.evaluation.states.budget import Budget, Memory, OutOfTime
-from permstat.evaluation.states.design import Design, Unsupported
-from permstat.evaluation.states.racing import Race
-from permstat.evaluation.states.scans import Scan
-from permstat.evaluation.states.walk import Walk
+from permstat.engine.jobs import Count, Run, run_name
+from permstat.engine.progress import Progress
+from permstat.engine.schedule import SIZE, Offer, Setback
+from permstat.engine.tally import Tally
 from permstat.families import Family
-from permstat.families.family import is_whole, kind_of, listing_of, phrase
+from permstat.families.family import listing_of
 
-CHECKED = 7
-"""Up to this size, every count is first made by a sweep too."""
+if TYPE_CHECKING:
+    from permstat.engine.checkpoint import Checkpoint
+    from permstat.engine.walks import Walks
 
-Statistics = Sequence[Statistic]
-
-
-def _size_text(size: float) -> str:
-    unit, scale = ("GB", 1e9) if size >= 1e9 else ("MB", 1e6) if size >= 1e6 else ("bytes", 1)
-    return f"{size / scale:,.1f}".removesuffix(".0") + f" {unit}"
-
-
-def _swept(statistics: Statistics, family: Family) -> Tally:
-    job = Count(statistics)
-    job.merge(visit(job, family, 0, listing_of(family).block_count()).findings)  # type: ignore[arg-type]
-    return job.result()
-
-
-def _summed(walk: Walk) -> Tally:
-    return merged([Tally(*walk.result())])
+MAX_MEMORY = 4 * 10**9
 
 
 class Merger:
-    """It remembers each tuple and family's race, and what has been checked of them; and its latest tally."""
+    """It calls `tell` with the family of one size that it is at, and the number of letters that it has read."""
 
-    def __init__(self, max_memory: float) -> None:
-        self._memory = Memory(max_memory)
-        self._races: dict[tuple[int, ...], tuple[Race, set[tuple[Scan, int]]]] = {}
-        self._latest: tuple[Family, Statistics, Tally] | None = None
+    def __init__(
+        self,
+        max_memory: float,
+        progress: Progress,
+        checkpoint: Checkpoint | None,
+        tell: Callable[[Family, int], object],
+    ) -> None:
+        self._max_memory, self._progress, self._checkpoint, self._tell = max_memory, progress, checkpoint, tell
+        self._made: set[str] = set()
 
-    def _check(self, statistics: Statistics, family: Family, scan: Scan) -> None:
-        """Compare with a sweep at one small size."""
-        try:
-            swept = _swept(statistics, family)
-        except FastFormError:
-            raise
-        except PermstatError:  # a user's definition need not make sense at other sizes
-            return
-        design, budget = Design(statistics, family, scan), Budget(self._memory)
-        if len((unequal := difference(swept, _summed(Walk(design, budget).run()))).counts):
-            following.check(design, list(kind_of(family).listing(design.track.n)), budget)
-            raise FastFormError(
-                f"at n = {family.n}, merged states and a sweep count the value {shown(unequal.least())} of "
-                f'{phrase(family)} differently: use method="compiled", and please report this'
-            )
+    @cached_property
+    def walks(self) -> Walks:
+        from permstat.engine.walks import Walks
 
-    def _design(self, statistics: Statistics, family: Family, n: int, budget: Budget) -> Design:
-        """The walk at size n, once it has been checked."""
-        if (key := (id(family), *map(id, statistics))) not in self._races:
-            self._races[key] = Race(statistics, family, n), set()
-        race, checked = self._races[key]
-        with Plan():  # what runs here is no part of the answer
-            scan = race.leader(n, budget)
-            for size in range(1, min(n, CHECKED) + 1):
-                if (scan, size) not in checked:
-                    self._check(statistics, family.of_size(size), scan)
-                    checked.add((scan, size))
-            design = Design(statistics, family.of_size(n), scan)
-            if n > CHECKED and not design.is_trusted:
-                following.check(design, following.sample(design, budget), budget)
-        return design
+        return Walks(self._max_memory)
 
-    def _shortage(self, statistics: Statistics, family: Family, n: int, walk: Walk | None) -> str:
-        subject = "" if statistics is SIZE else f"{', '.join(map(str, statistics))} on "
-        reached = (
-            f"after {walk.done} letters, with {walk.size:,} states{walk.burden()}"
-            if walk and walk.done
-            else "at the start"
-        )
-        limit = _size_text(self._memory.limit)
-        if self._memory.is_all:
-            limit = f"the {limit} that this machine can spare"
-        else:
-            limit = f"max_memory = {limit} (--max-memory), which you can raise"
-        return f"counting {subject}{phrase(family)} at n = {n} takes more than {limit}: it stopped {reached}"
+    def has_made(self, key: str, family: Family) -> bool:
+        """Whether that tally of a family of one size took no sweep."""
+        return run_name(key, family) in self._made
 
-    def _recalled(self, statistics: Statistics, family: Family) -> Tally | None:
-        """The latest tally, if this is the other side of a symmetry. Else its memory is freed."""
-        latest, self._latest = self._latest, None
-        if (
-            not latest
-            or latest[0] is not family
-            or sorted(places := list(map(id, latest[1]))) != sorted(map(id, statistics))
-        ):
-            return None
-        return Tally([latest[2].columns[places.index(id(each))] for each in statistics], latest[2].counts)
-
-    def attempt(
-        self, statistics: Statistics, family: Family, n: int, seconds: float, tell: Callable[[int, int], object]
-    ) -> Tally | Setback:
-        """The tally at size n. It is given up once it would take half the seconds of the sweep."""
-        statistics, sized, walk = statistics or SIZE, family.of_size(n), None
-        if found := self._recalled(statistics, sized):
-            tell(n, 1)
-            return found
-        budget = Budget(self._memory, seconds / 2)
-        try:
-            walk = Walk(self._design(statistics, family, n, budget), budget)
-            found = _summed(walk.run(tell))
-        except OutOfTime:
-            return Setback()
-        except Unsupported as error:
-            return Setback(str(error))
-        except MemoryError:
-            return Setback(self._shortage(statistics, family, n, walk), is_memory=True)
-        check_cardinality(sized, words := int(found.counts.sum()))
-        if is_whole(family) and words != math.factorial(n):
-            raise PermstatError(f"the counts for {sized} do not add up to its words: please report this")
-        self._latest = sized, statistics, found
+    def tally(self, key: str, statistics: Sequence[Statistic], family: Family, n: int, offer: Offer) -> Tally | Setback:
+        """A checkpoint keeps it as a run of one block, beside whatever it has of the sweep."""
+        sized, checkpoint, run = family.of_size(n), self._checkpoint, Run(job := Count(statistics or SIZE))
+        name = f"{(swept := run_name(key, sized))} | merged"
+        if checkpoint and checkpoint.blocks_done(name):
+            checkpoint.resume(name, run, sized)
+            self._progress.skip(offer.weight)
+            self._made.add(swept)
+            return job.result()
+        if checkpoint and math.isfinite(offer.seconds) and (done := checkpoint.blocks_done(swept)):
+            offer = offer._replace(seconds=offer.seconds * (1 - done / listing_of(sized).block_count()))
+        if isinstance(found := self._attempt(statistics, family, n, offer) if offer.seconds else Setback(), Tally):
+            self._made.add(swept)
+            if checkpoint:
+                checkpoint.resume(name, run, sized)
+                with checkpoint.changing():
+                    job.merge({"columns": list(found.columns), "counts": found.counts})
+                    run.next_block, run.words = 1, int(found.counts.sum())
         return found
 
-    def has_witness(self, statistics: Statistics, family: Family, n: int, values: Values) -> bool:
-        """Whether a second walk finds a word for some values, on which the plain definitions agree with it."""
-        budget, walk, self._latest = Budget(self._memory), None, None
-        with suppress(MemoryError):
-            walk = Walk(design := self._design(statistics, family, n, budget), budget, spells=True)
-            columns, spellings = walk.run().result()
-            words = list(map(walk.word, spellings[matching(columns, values)][:8].tolist()))
-            following.check(design, words, budget)
-            return bool(words) and set(following.followed(design, words, budget)) == {values}
-        raise LimitError(f"a difference is still to be confirmed, but {self._shortage(statistics, family, n, walk)}")
+    def _attempt(self, statistics: Sequence[Statistic], family: Family, n: int, offer: Offer) -> Tally | Setback:
+        told = 0.0
+
+        def tell(done: int, states: int) -> None:
+            nonlocal told
+            self._tell(family.of_size(n), done)
+            self._progress.advance(offer.weight * done / n - told, f"n = {n}, letter {done}: {states:,} states")
+            told = offer.weight * done / n
+
+        self._tell(family.of_size(n), 0)
+        if isinstance(found := self.walks.attempt(statistics, family, n, offer.seconds, tell), Setback):
+            self._progress.take_back(told)
+        return found

@@ -153,16 +153,19 @@ class Schedule:
             if is_forced:
                 raise _not_by_states(cause)
             return cause
-        words, seconds, weight = 0.0, 0.0, 1.0
+        words, seconds, weight = 0.0, 0.0, 1e6
         for n in filter(None, sizes):  # the empty word has no letter to read
-            if is_forced or words > self._limit:
+            if is_forced or self._is_beyond(words):
                 seconds, weight = math.inf, 2 * weight
             else:
                 words, seconds = sweep_of(counted, family.of_size(n))
-                seconds, weight = (math.inf, 2 * weight) if words > self._limit else (seconds, max(words, 1))
+                seconds, weight = (math.inf, 2 * max(weight, 1e6)) if self._is_beyond(words) else (seconds, words)
             if seconds > WORTH_SECONDS:
                 self._offers[_key(counted, family, n)] = Offer(seconds, weight)
         return None
+
+    def _is_beyond(self, words: float) -> bool:
+        return words > self._limit or math.isinf(words)
 
     @property
     def may_merge(self) -> bool:
@@ -188,7 +191,7 @@ class Schedule:
         """Admit a sweep of one size on which merged states have failed, or else raise what has stopped them."""
         if setback.is_memory:
             words, seconds = sweep_of(counted, family)
-            if self._method == "states" or words > self._limit:
+            if self._method == "states" or self._is_beyond(words):
                 raise LimitError(". ".join(filter(None, [setback.cause, reached and f"So far, {reached}"])))
             if seconds > NOTICE_SECONDS:
                 notice(f"sweeping instead, since {setback.cause}")

@@ -2,35 +2,32 @@
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing, nullcontext
-from functools import cached_property
 from types import TracebackType
 from typing import TYPE_CHECKING, TypedDict, TypeVar
 
 from permstat.algebra.statistics import Statistic
 from permstat.engine.evidence import Evidence, Use
-from permstat.engine.jobs import Count, Job, Pass, Run
+from permstat.engine.jobs import Count, Job, Pass, Run, run_name
+from permstat.engine.merging import MAX_MEMORY, Merger
 from permstat.engine.progress import Progress
-from permstat.engine.schedule import ONLY_COUNTS, SIZE, Offer, Schedule, Work, is_swept
+from permstat.engine.schedule import ONLY_COUNTS, Schedule, Work, is_swept
 from permstat.engine.tally import Tally
 from permstat.engine.tasks import Swept, visit
 from permstat.errors import InputError, Interrupted, PermstatError
 from permstat.evaluation.plan import MethodName, Plan
 from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
-from permstat.families.family import family_text, is_whole, listing_of, phrase, relist
+from permstat.families.family import is_whole, listing_of, phrase, relist, size_of
 from permstat.families.listing import SUFFIX, FactorialListing
 from permstat.reading.integers import integer, size_in_bytes
 
 if TYPE_CHECKING:
     from permstat.engine.checkpoint import Checkpoint
-    from permstat.engine.merging import Merger
     from permstat.engine.workers import Workers
 
-MAX_MEMORY = 4 * 10**9
 
 J = TypeVar("J", bound=Job)
 T = TypeVar("T")
@@ -53,11 +50,6 @@ class Options(TypedDict, total=False):
     """The most words of one family and size to sweep; `math.inf` for no limit."""
     max_memory: int | float | str | None
     """The most memory that merged states may take: bytes, or text such as "8 GB"."""
-
-
-def _name(key: str, family: Family) -> str:
-    """That of a run in a checkpoint."""
-    return f"{key} | {family_text(family)} | n = {family.n}"
 
 
 def _audit(run: Run, family: Family) -> None:
@@ -90,10 +82,9 @@ class Sweep:
         """The largest size that has been merged, and that has been swept."""
         self._families = families = [work.family for work in plan]
         relist(families)
-        memory = options.get("max_memory")
-        self._max_memory = MAX_MEMORY if memory is None else size_in_bytes(memory, "max_memory")
+        given = options.get("max_memory")
+        memory = MAX_MEMORY if given is None else size_in_bytes(given, "max_memory")
         self._schedule = Schedule(plan, self._plan.method, options.get("max_words"))
-        self._merged: set[str] = set()
         self._empty: dict[Family, bool] = {}
         self._progress = Progress(
             self._schedule.total, options.get("progress"), counts_words=not self._schedule.may_merge
@@ -108,6 +99,7 @@ class Sweep:
             self._checkpoint = checkpoint.Checkpoint(
                 path, question, [*(use.entry for use in uses), *families], evidence
             )
+        self.merger = Merger(memory, self._progress, self._checkpoint, self._merging)
 
     @staticmethod
     def _hire(jobs: int | None, executor: object, evidence: Evidence) -> Workers | None:
@@ -167,7 +159,7 @@ class Sweep:
         count, extent = listing.block_count(), self._schedule.extents.get(family, 0)
         changing = checkpoint.changing if checkpoint else nullcontext
         if checkpoint:
-            checkpoint.resume(_name(key, family), run, family)
+            checkpoint.resume(run_name(key, family), run, family)
 
         def where() -> str:
             return f"at n = {listing.n}, {run.next_block / max(count, 1):.0%} of the way through {phrase(family)}"
@@ -215,66 +207,22 @@ class Sweep:
         return members
 
     def _merged_tally(self, key: str, statistics: Sequence[Statistic], family: Family, n: int) -> Tally | None:
-        """That by merged states, which a checkpoint keeps as a run of one block. None if there is to be a sweep."""
+        """None if there is to be a sweep."""
         if not (offer := self._schedule.offer(statistics, family, n)):
             return None
-        sized, checkpoint, run = family.of_size(n), self._checkpoint, Run(job := Count(statistics or SIZE))
-        name = f"{_name(key, sized)} | merged"
-        if checkpoint and checkpoint.blocks_done(name):
-            checkpoint.resume(name, run, sized)
-            self._progress.skip(offer.weight)
-            found: Tally | None = job.result()
-        elif (
-            found := self._merge(statistics, family, n, self._rest_of(offer, _name(key, sized), sized))
-        ) and checkpoint:
-            checkpoint.resume(name, run, sized)
-            with checkpoint.changing():
-                job.merge({"columns": list(found.columns), "counts": found.counts})
-                run.next_block, run.words = 1, int(found.counts.sum())
-        if found:
-            self._merged.add(_name(key, sized))
-            self._empty[sized] = not len(found.counts)
-            if statistics and not is_whole(family):  # it may take a search of n! words to find this out again
-                self.stage(self._emptiness(family, n), lambda: self._empty[sized])
+        sized, workers = family.of_size(n), self._workers.width() if self._workers else 1
+        found = self.merger.tally(key, statistics, family, n, offer._replace(seconds=offer.seconds / workers))
+        if not isinstance(found, Tally):
+            self._schedule.fall_back(statistics, sized, found, self.reached)
+            return None
+        self._empty[sized] = not len(found.counts)
+        if statistics and not is_whole(family):  # it may take a search of n! words to find this out again
+            self.stage(self._emptiness(family, n), lambda: self._empty[sized])
         return found
 
-    def _rest_of(self, offer: Offer, name: str, family: Family) -> Offer:
-        """With the time that the sweep would take now: on all the workers, and from where a checkpoint has it."""
-        if math.isinf(seconds := offer.seconds):
-            return offer
-        if done := self._checkpoint and self._checkpoint.blocks_done(name):
-            seconds *= 1 - done / listing_of(family).block_count()
-        return offer._replace(seconds=seconds / (self._workers.width() if self._workers else 1))
-
-    def _merge(self, statistics: Sequence[Statistic], family: Family, n: int, offer: Offer) -> Tally | None:
-        told = 0.0
-
-        def tell(done: int, states: int) -> None:
-            nonlocal told
-            self._where = f"at n = {n}, {done} letters into {phrase(family)}"
-            self._progress.advance(offer.weight * done / n - told, f"n = {n}, letter {done}: {states:,} states")
-            told = offer.weight * done / n
-
-        if not offer.seconds:
-            return None
-        tell(0, 1)
-        found = self.merger.attempt(statistics, family, n, offer.seconds, tell)
-        if isinstance(found, Tally):
-            self._note(n, is_merged=True)
-            return found
-        self._progress.take_back(told)
-        self._schedule.fall_back(statistics, family.of_size(n), found, self.reached)
-        return None
-
-    @cached_property
-    def merger(self) -> Merger:
-        from permstat.engine.merging import Merger
-
-        return Merger(self._max_memory)
-
-    def has_merged(self, key: str, family: Family) -> bool:
-        """Whether that tally of a family of one size was made with no sweep."""
-        return _name(key, family) in self._merged
+    def _merging(self, family: Family, letters: int) -> None:
+        self._where = f"at n = {family.n}, {letters} letters into {phrase(family)}"
+        self._note(size_of(family), is_merged=True)
 
     def _emptiness(self, family: Family, n: int) -> str:
         return f"empty | {self._families.index(family)} | n = {n}"
@@ -283,8 +231,8 @@ class Sweep:
         """Whether a family of the plan has no members of size n. Once it has been counted, this costs nothing."""
         if (sized := family.of_size(n)) not in self._empty:
             stored = self._checkpoint and self._checkpoint.result_of(self._emptiness(family, n))
-            self._empty[sized] = not is_whole(sized) and bool(
-                listing_of(sized).is_empty() if stored is None else stored
+            self._empty[sized] = bool(stored) or (
+                stored is None and not is_whole(sized) and listing_of(sized).is_empty()
             )
         return self._empty[sized]
 

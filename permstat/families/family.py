@@ -123,7 +123,8 @@ class Family(Shown, Generic[W], metaclass=_Unique):
             _whole.setdefault(cls._kind, cls)
         if "__iter__" in vars(cls):
             cls.__iter__ = _sifted(cls.__iter__)  # type: ignore[method-assign, assignment, arg-type]
-        if any(map(attached, vars(cls).values())) and all(getattr(cls, m) is getattr(Family, m) for m in NARROWING):
+        has_steppers = any(attached(method) for method in vars(cls).values() if inspect.isfunction(method))
+        if has_steppers and all(getattr(cls, m) is getattr(Family, m) for m in NARROWING):
             raise InputError(f"{cls.__name__} needs admits or next_entries: a stepper is only a second definition")
 
     def admits(self, word: Any) -> bool:

@@ -17,7 +17,7 @@ from tests import oracle
 from tests.strategies import FIVE, PARTNERS
 
 PACKAGE = Path(ps.__file__).parent
-KEEP_STATE = "engine/jobs engine/tally engine/checkpoint engine/sweep families/avoidance atomic"
+KEEP_STATE = "engine/jobs engine/tally engine/checkpoint engine/merging engine/sweep families/avoidance atomic"
 WATCHED = {str(PACKAGE / f"{name}.py") for name in KEEP_STATE.split()}
 
 
@@ -55,6 +55,7 @@ QUESTIONS = {
     "count in a class": lambda **o: ps.distribution("des", ps.Permutations(7, avoiding="1324"), **o),
     "two counts": lambda **o: ps.equidistributed("des", P9, "asc", S9, **o),
     "stages": lambda **o: ps.equidistributed(FIVE, "perm", PARTNERS, "sub", up_to=5, **o),
+    "merged": lambda **o: ps.equidistributed("des", "perm(231)", "asc", "perm(132)", up_to=2, method="states", **o),
     "refute": lambda **o: ps.transports("identity", "first // 7", "0", on=P9, **o),
     "collide": lambda **o: ps.bijective("inverse", on=P9, **o),
     "bijection by counts": lambda **o: ps.bijective("b", "perm(2413, 4213)", "sub(021)", up_to=5, **o),

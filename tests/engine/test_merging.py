@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import permstat as ps
-from permstat.engine import merging
+from permstat.engine import walks
 from permstat.evaluation.states import budget, walk
 from tests.strategies import FIVE
 
@@ -153,14 +153,14 @@ def interrupting(share):
 
 
 def sizes_walked(monkeypatch):
-    sizes, attempt = [], merging.Merger.attempt
-    monkeypatch.setattr(merging.Merger, "attempt", lambda *given: sizes.append(given[3]) or attempt(*given))
+    sizes, attempt = [], walks.Walks.attempt
+    monkeypatch.setattr(walks.Walks, "attempt", lambda *given: sizes.append(given[3]) or attempt(*given))
     return sizes
 
 
 def test_progress_rises_to_the_end():
     steps = []
-    ps.counts("sub(3012)", "ascent", up_to=16, progress=steps.append)
+    ps.counts("sub(3012)", "ascent", up_to=16, max_words=math.inf, progress=steps.append)
     assert steps == sorted(steps) and len(set(steps)) > 100 and steps[-1] == pytest.approx(1)
 
 

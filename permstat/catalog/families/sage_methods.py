@@ -9,7 +9,7 @@ from typing import cast
 from permstat.algebra.values import IntSet, Parts, Value
 from permstat.errors import InputError, PositionError
 from permstat.families import Family, Permutation, Permutations, Word
-from permstat.families.family import defines, size_of
+from permstat.families.family import defines, listing_of, size_of
 from permstat.families.pattern_forms import is_number, read_letters
 from permstat.families.patterns import Pattern
 from permstat.language.registry import codes, maps, stats
@@ -86,7 +86,7 @@ def _first(family: Family) -> Word:
 
 
 def _last(family: Family) -> Word:
-    if not family.cardinality():
+    if not listing_of(family).count():  # only a listing can rank, however else the members could be counted
         raise _no_members(family)
     return family[-1]
 
