@@ -1,7 +1,7 @@
 """`python -m tests.benchmarks` runs permstat and its peers on the same work, and prints the tables of the manual.
 
 Each contestant has a process of its own. `--quick` uses small sizes, and only shows that the benchmark works. Naming
-some tables, as in `families sparse`, runs only those.
+some tables, as in `families sparse`, runs only those. `reach` takes over an hour, and runs only if it is named.
 """
 
 import json
@@ -240,6 +240,55 @@ def memory():
     return rows
 
 
+MERGED = [
+    ("(des, ides)", "pairs", 20, 1 / 20, None),
+    ("(des, maj, inv)", "triples", 16, 1 / 20, None),
+    ("the five integers of Theorem 2", "five", 16, 1, 2000),
+    ("Jin and Schlosser's quintuple", "quintuple", 20, 1, 2000),
+    ("Av(1324)", "1324", 20, 1, 2000),
+    ("`sub(3012)` against `sub(3201)`", "3012", 16, 5, 4000),
+]
+"""Each work with its size, and its targets: a multiple of the time of Theorem 2's sweep at n = 12, and megabytes."""
+
+
+def merged(name, n, memory):
+    result = run(f"merged:{name}:{memory}", n, 1)
+    if result["answer"] is False:
+        raise SystemExit(f"{name} is refuted, or miscounted, at n = {n}")
+    return result
+
+
+def states():
+    yardstick = run("theorem", size(12), 1)["seconds"]
+    rows = [["T: Theorem 2's sweep", size(12), duration(yardstick), "", "", ""]]
+    for work, name, n, share, megabytes in MERGED[4:5] if QUICK else MERGED:
+        result = merged(name, n := 12 if QUICK else n, "4GB")
+        is_quick = result["answer"] is True and result["seconds"] < share * yardstick
+        goals = [target("T / 20" if share < 1 else f"{share} T".removeprefix("1 "), is_quick)]
+        goals += [target(f"{megabytes} MB", result["peak"] < megabytes)] if megabytes else []
+        figures = duration(result["seconds"]), f"{result['seconds'] / yardstick:.3f}", f"{result['peak']:.0f} MB"
+        rows.append([work, n, *figures, "; ".join(goals)])
+    return rows
+
+
+def reach():
+    """From each target's size on, until a size takes ten minutes, or is bound to, or needs more than 10 GB."""
+    rows = []
+    for work, name, n, *_ in [row for row in MERGED if row[1] in sys.argv] or MERGED:
+        step, results, end = 4 if name == "triples" else 1, {}, "time"
+        while len(times := [result["seconds"] for result in results.values()]) < 2 or times[-1] ** 2 / times[-2] < 700:
+            if (result := merged(name, n, "10GB"))["answer"] == "memory":
+                end = "memory"
+            if end == "memory" or result["seconds"] > 600:
+                break
+            results[n], n = result, n + step
+        *_, low, _, _, top = results
+        factor = (results[top]["seconds"] / results[low]["seconds"]) ** (1 / (top - low))
+        figures = duration(results[top]["seconds"]), f"{results[top]['peak']:,.0f} MB"
+        rows.append([work, f"{factor:.1f}x", top, *figures, end])
+    return rows
+
+
 def growth():
     def cell(name, n):
         result = run(name, n, REPEATS)
@@ -260,9 +309,11 @@ if __name__ == "__main__":
         the_corpus: ["The corpus", "Mean", "Least", "Greatest", "Target"],
         fast_forms: ["Fast form", "Its time", "Compiled", "In Python"],
         memory: ["Check", "n", "Time", "Peak memory", "Target"],
+        states: ["Work", "n", "Time", "In T", "Peak memory", "Target"],
+        reach: ["Work", "Each n costs", "Largest n", "Its time", "Its memory", "Stopped by"],
         growth: ["n", "Words", "(des, ides)", "Theorem 2"],
     }
-    chosen = [table for table in tables if table.__name__ in sys.argv] or tables
+    chosen = [table for table in tables if table.__name__ in sys.argv] or [t for t in tables if t is not reach]
     print(
         f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {numpy.__version__}"
     )

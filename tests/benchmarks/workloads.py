@@ -5,6 +5,7 @@
 
 import itertools
 import json
+import math
 import random
 import resource
 import sys
@@ -14,6 +15,19 @@ from collections import Counter
 from tests import oracle
 
 FIVE, PARTNERS = "Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin"
+SWEPT = {"method": "compiled"}
+"""For the contestants that time a sweep, where merged states would take its place."""
+A061552 = {
+    12: 25431452,
+    20: 198244731603623,
+    21: 1535346218316422,
+    22: 12015325816028313,
+    23: 94944352095728825,
+    24: 757046484552152932,
+    25: 6087537591051072864,
+    26: 49339914891701589053,
+}
+"""The size of Av(1324), from the OEIS."""
 
 
 def permutations(n):
@@ -23,13 +37,13 @@ def permutations(n):
 def pairs(n):
     import permstat as ps
 
-    return lambda: ps.distribution("des, ides", ps.Permutations(n))
+    return lambda: ps.distribution("des, ides", ps.Permutations(n), **SWEPT)
 
 
 def pairs_of_sequences(n):
     import permstat as ps
 
-    return lambda: ps.distribution("asc, row", ps.SubexcedantSequences(n))
+    return lambda: ps.distribution("asc, row", ps.SubexcedantSequences(n), **SWEPT)
 
 
 def pairs_sage(n):
@@ -83,7 +97,7 @@ def five_tuple(n):
 def corollary(n):
     import permstat as ps
 
-    return lambda: bool(ps.equidistributed("des, ides", "perm", "asc, row", "sub", up_to=n))
+    return lambda: bool(ps.equidistributed("des, ides", "perm", "asc, row", "sub", up_to=n, **SWEPT))
 
 
 def peaks_built_in(n):
@@ -190,7 +204,7 @@ def descents(text, n):
     import permstat as ps
     from permstat.families.family import listing_of
 
-    return lambda: listing_of.cache_clear() or ps.distribution("des", ps.families.parse(text).of_size(n))
+    return lambda: listing_of.cache_clear() or ps.distribution("des", ps.families.parse(text).of_size(n), **SWEPT)
 
 
 def involutions_sage(n):
@@ -210,7 +224,7 @@ def baxter_sage(n):
 def restricted_afterwards(statistics, condition, n):
     import permstat as ps
 
-    return lambda: ps.distribution(statistics, ps.Permutations(n)).where(condition).marginal("des")
+    return lambda: ps.distribution(statistics, ps.Permutations(n), **SWEPT).where(condition).marginal("des")
 
 
 def members(text, n):
@@ -250,6 +264,33 @@ def bijections_sage(n):
         return all(oracle.five(p) == oracle.partners(s) for p, s in found.items())
 
     return one
+
+
+def merged(name, memory, n):
+    import permstat as ps
+
+    def alike(left, family, right):
+        return bool(ps.equidistributed(left, family, right, "sub", up_to=n, max_memory=memory))
+
+    def whole(statistics):
+        return ps.distribution(statistics, ps.Permutations(n), max_memory=memory).total() == math.factorial(n)
+
+    question = {
+        "pairs": lambda: whole("des, ides"),
+        "triples": lambda: whole("des, maj, inv"),
+        "five": lambda: alike(FIVE.lower(), "perm", PARTNERS.lower()),
+        "quintuple": lambda: alike("asc, rep, posz, max, rlmin", "sub", "asc, rep, posz, rlmin, max"),
+        "1324": lambda: ps.counts(ps.Permutations(n, avoiding="1324"), max_memory=memory)[n] == A061552.get(n),
+        "3012": lambda: ps.counts("sub(3012)", "sub(3201)", up_to=n, max_memory=memory).first_difference is None,
+    }[name]
+
+    def call():
+        try:
+            return question()
+        except ps.LimitError:
+            return "memory"
+
+    return call
 
 
 def import_permstat(n):
