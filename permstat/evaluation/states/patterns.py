@@ -123,7 +123,8 @@ class Matching:
         self._tails = list(dict.fromkeys(tails[len(self._whole) :]))
         # A permutation uses each open letter sooner or later, so a last letter with no glue is as good as read.
         self._certain = None if track.repeats else Shape((0,), frozenset())
-        most = sum(math.comb(track.n, min(len(shape.letters), track.n // 2)) for shape in self._whole)
+        runs = [len(shape.letters) - len(shape.glued) for shape in self._whole]
+        most = sum(math.comb(track.n, min(count, track.n // 2)) for count in runs)  # no weight can be larger
         self._type = np.dtype(np.uint8) if is_guard else np.min_scalar_type(min(most + len(self._whole), 2**63))
         self._endings, self.size = Endings([], track, 0, budget), 1
         self._states = self._stored((np.arange(8) == _ALWAYS).astype(self._type)[:, None])
