@@ -81,8 +81,10 @@ def _limit(max_words: int | float | None) -> int | float:
     return at_least(0, max_words, "max_words")
 
 
-def is_swept(family: Family) -> bool:
-    """Whether listing a family of one size is the only way for its listing to count it."""
+def is_swept(family: Family, counted: Sequence[Statistic] | None = ()) -> bool:
+    """Whether work on a family of one size takes its blocks. A listing may know the number of members without."""
+    if counted is None or counted:
+        return True
     if defines(base := base_of(family), "__iter__"):  # it is not to be listed just for this
         return base is not family and bool(family.avoiding or conditions_of(family))
     return isinstance(listing_of(family), SweptListing)
@@ -136,8 +138,10 @@ class Schedule:
         for work in plan:
             cause = self._offer(work) if work.sizes else None
             for n in reversed(work.sizes):
-                offer = self.offer(work.counted, work.family, n)
-                self.total += offer.weight if offer else self.admit(work.counted, work.family.of_size(n), cause)
+                if offer := self.offer(work.counted, work.family, n):
+                    self.total += offer.weight
+                elif n == work.sizes[-1] or is_swept(work.family.of_size(n), work.counted):
+                    self.total += self._admit(work.counted, work.family.of_size(n), cause)
 
     def _offer(self, work: Work) -> str | None:
         """Offer the sizes that are worth it, or else say what stands in the way."""
@@ -175,10 +179,10 @@ class Schedule:
         """For the very objects of some work in the plan."""
         return None if counted is None else self._offers.get(_key(counted, family, n))
 
-    def admit(self, counted: Sequence[Statistic] | None, family: Family, cause: str | None = None) -> float:
+    def _admit(self, counted: Sequence[Statistic] | None, family: Family, cause: str | None) -> float:
         """The words that a sweep of one size will visit. LimitError if they are too many."""
         try:
-            if counted is not None and not counted and not is_swept(family):
+            if not is_swept(family, counted):
                 listing_of(family).extent(0)  # it counts itself, if it fits in memory
                 return 0
             if family not in self.extents:
@@ -197,4 +201,4 @@ class Schedule:
                 notice(f"sweeping instead, since {setback.cause}")
         elif setback.cause and self._method == "states":
             raise _not_by_states(setback.cause)
-        self.admit(counted, family, setback.cause)
+        self._admit(counted, family, setback.cause)

@@ -86,28 +86,23 @@ class Walks:
 
     def _shortage(self, statistics: Statistics, family: Family, n: int, walk: Walk | None) -> str:
         subject = "" if statistics is SIZE else f"{', '.join(map(str, statistics))} on "
-        reached = (
-            f"after {walk.done} letters, with {walk.size:,} states{walk.burden()}"
-            if walk and walk.done
-            else "at the start"
-        )
         limit = _size_text(self._memory.limit)
         if self._memory.is_all:
             limit = f"the {limit} that this machine can spare"
         else:
             limit = f"max_memory = {limit} (--max-memory), which you can raise"
+        reached = walk.reached() if walk and walk.done else "at the start"
         return f"counting {subject}{phrase(family)} at n = {n} takes more than {limit}: it stopped {reached}"
 
     def _recalled(self, statistics: Statistics, family: Family) -> Tally | None:
         """The latest tally, if this is the other side of a symmetry. Else its memory is freed."""
         latest, self._latest = self._latest, None
-        if (
-            not latest
-            or latest[0] is not family
-            or sorted(places := list(map(id, latest[1]))) != sorted(map(id, statistics))
-        ):
+        if latest is None or latest[0] is not family:
             return None
-        return Tally([latest[2].columns[places.index(id(each))] for each in statistics], latest[2].counts)
+        places, (columns, counts) = list(map(id, latest[1])), latest[2]
+        if sorted(places) != sorted(map(id, statistics)):
+            return None
+        return Tally([columns[places.index(id(each))] for each in statistics], counts)
 
     def attempt(
         self, statistics: Statistics, family: Family, n: int, seconds: float, tell: Callable[[int, int], object]

@@ -240,12 +240,9 @@ class Design:
                 return _number(value)
             case Occurrences():
                 return _number(0, Term(self._matching(node.name, [node.pattern], "integer", scan), "integer"))
-            case Size() | Sum() if node.operands[0].set_valued and (
-                found := self._members(
-                    node.operands[0], "size" if isinstance(node, Size) else "sum", scan, family, False
-                )
-            ):
-                return found
+            case Size(operands=[members]) | Sum(operands=[members]) if members.set_valued:
+                found = self._members(members, "size" if isinstance(node, Size) else "sum", scan, family, False)
+                return found or Applied(node, (self._form(members, scan, family),))
             case Operation(reads_word=False):
                 return _applied(node, tuple(self._form(operand, scan, family) for operand in node.operands))
         raise Unsupported(node.name, "is a tuple" if value_kind(node) == "tuple" else _lack(node))

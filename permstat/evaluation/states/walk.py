@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from permstat.evaluation.arrays import numbered, run_starts
+from permstat.evaluation.arrays import run_starts
 from permstat.evaluation.keys import keys_of
 from permstat.evaluation.states.budget import Budget
 from permstat.evaluation.states.counts import MACHINE, Arrows, moved, seed
@@ -61,7 +61,7 @@ class Walk:
     def result(self) -> tuple[list[Array], Array]:
         """A column for each statistic, in which a tuple may stand more than once; and how many words each row has."""
         _, columns, counts, totals, _ = self._counts
-        self._budget.need(len(counts) * (64 + 16 * len(self._design.values)))
+        self._budget.need(len(counts) * (150 + 16 * len(self._design.values)))  # with room to compare two tallies
         kept, values = finished(self._design, [total[columns] for total in totals], len(counts) * bool(self.size))
         counts = counts[kept]
         return values, counts.astype(object if counts.astype(float).sum() >= MACHINE else np.int64)
@@ -74,11 +74,14 @@ class Walk:
             path.append(letter)
         return track.word(path[::-1])
 
-    def burden(self) -> str:
-        """The end of a sentence that names what has the most states or values."""
+    def reached(self) -> str:
+        """How far it has got, and what has the most states or values."""
         states = [(each.size, "states", part.name) for part, each in zip(self._product.parts, self._product.automata)]
         values = [
-            (len(np.unique(numbered(column))), "values", self._design.parts[min(total.terms)[0].part].name)
+            (len(np.unique(column)), "values", self._design.parts[min(total.terms)[0].part].name)
             for total, column in zip(self._design.totals, self._counts.totals)
         ]
-        return "; {2} alone has {0:,} {1}".format(*most) if (most := max(states + values, default=(0,)))[0] > 1 else ""
+        most, noun, name = max(states + values, default=(0, "", ""))
+        return f"after {self.done} letters, with {self.size:,} states" + f"; {name} alone has {most:,} {noun}" * (
+            most > 1
+        )
