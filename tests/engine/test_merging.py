@@ -53,6 +53,7 @@ def test_every_call_that_counts_takes_the_method():
         ("perm: cycle_type", "cycle_type is a tuple"),
         ("perm where order == 2: des", "needs order, which has no stepper"),
         ("simple: des", "the family simple has no stepper"),
+        ("fishburn: letters(Peak)", r"letters\(Peak\) is known only after its letters, in the directions .* open"),
         ("perm(mesh(12, [(0, 0)])): des", r"the pattern mesh\(12, \[\(0, 0\)\]\) has no stepper"),
         ("perm: consecutive(132), consecutive(132) @ inverse", "cannot be read in any one direction"),
     ],

@@ -112,7 +112,7 @@ class Product:
             letter = track.n + 1 - value if track.scan.mirrored else value
             gain = frozenset([letter if self._is_of_letter(term) else track.position(done)])
         elif gain and term.of_letters:
-            raise Unsupported(f"letters({name})", "has no stepper")
+            raise Unsupported(f"letters({name})", "is known only after its letters, in the directions that are open")
         if term.measure != "mask":
             return len(gain) if term.measure == "size" else sum(gain)
         if not all(0 <= member <= MAX_MEMBER for member in gain):
