@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import builtins
 import dis
 import os
 import site
 import sys
 import sysconfig
+import types
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from types import CodeType, FunctionType
 from typing import Any
+
+VERSION = sys.version_info[:2]
+OLDEST, NEWEST = (3, 10), (3, 15)
+IS_READ = sys.implementation.name == "cpython" and OLDEST <= VERSION <= NEWEST
+"""Whether the compiler knows this Python's bytecode."""
 
 CACHED = type(cache(print))
 """What `functools.cache` and `lru_cache` make of a function."""
@@ -27,8 +34,23 @@ def codes_within(code: CodeType) -> Iterator[CodeType]:
             yield from codes_within(constant)
 
 
+def plain_instructions(code: CodeType) -> Iterator[dis.Instruction]:
+    """The code's instructions, less the quicker ways to load a constant or a variable that came with Python 3.14."""
+    for each in dis.get_instructions(code):
+        if each.opname == "LOAD_COMMON_CONSTANT" and VERSION == (3, 14):  # there `dis` gives only the built-in's name
+            each = each._replace(argval=getattr(builtins, each.argrepr.removesuffix(">").split()[-1]))
+        is_constant = each.opname in ("LOAD_SMALL_INT", "LOAD_COMMON_CONSTANT")
+        yield each._replace(opname="LOAD_CONST" if is_constant else each.opname.replace("_BORROW", ""))
+
+
+def global_in(namespace: dict[str, Any], name: str) -> object:
+    """A global variable as a function would see it: a `lazy import` is carried out."""
+    value = namespace[name]
+    return value.resolve() if type(value) is getattr(types, "LazyImportType", None) else value
+
+
 def instructions(function: FunctionType) -> list[tuple[str, Any]]:
-    """Each operation with its operand, free of line numbers."""
+    """Each operation with its operand, free of line numbers. Checkpoints hold digests of these."""
     steps = []
     for code in codes_within(function.__code__):
         for step in dis.get_instructions(code):
@@ -45,7 +67,8 @@ def variables(function: FunctionType) -> dict[str, object]:
             found[name] = cell.cell_contents
     for operation, name in instructions(function):
         if operation in ("LOAD_GLOBAL", "LOAD_NAME") and name in function.__globals__:
-            found[name] = function.__globals__[name]
+            with suppress(ImportError):
+                found[name] = global_in(function.__globals__, name)
     return found
 
 

@@ -8,7 +8,6 @@ it does, and all that it names, is listed here. Anything else runs word by word.
 from __future__ import annotations
 
 import builtins
-import dis
 import re
 from collections.abc import Callable
 from functools import lru_cache, partial
@@ -17,12 +16,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from permstat.evaluation.bytecode import CACHED, codes_within
+from permstat.evaluation.bytecode import CACHED, codes_within, plain_instructions
 from permstat.families.foreign import is_from
 
 _OPERATIONS = re.compile(
     r"""
-    LOAD_(CONST|SMALL_INT|COMMON_CONSTANT|GLOBAL|DEREF|CLOSURE|FAST\w*) | STORE_(DEREF|FAST\w*)  # variables
+    LOAD_(CONST|GLOBAL|DEREF|CLOSURE|FAST\w*) | STORE_(DEREF|FAST\w*)  # variables
   | (BINARY|INPLACE|UNARY)_\w+ | (COMPARE|CONTAINS)_OP | TO_BOOL  # operators
   | (POP_)?JUMP\w* | GET_ITER | FOR_ITER | END_FOR | POP_ITER | NOT_TAKEN  # branches and loops
   | BUILD_(TUPLE|LIST|SET|SLICE) | LIST_(APPEND|EXTEND|TO_TUPLE) | SET_UPDATE | UNPACK_\w+  # displays
@@ -34,7 +33,9 @@ _OPERATIONS = re.compile(
 )
 _BUILT_INS = [abs, all, any, bool, enumerate, filter, int, iter, len, list, map, max, min, next, pow, range, reversed]
 _BUILT_INS += [sorted, sum, tuple, zip, np.int64]
-_MODULES = ("math", "itertools")
+_MODULES = ("math", "math.integer", "itertools")
+_IDENTIFIABLE = (None, all, any, list, tuple)
+"""What `is` may ask about. From Python 3.14 on, a call of one of these functions on a generator does so."""
 _SCALARS = (int, bool, float, str, range, type(None), np.int64)
 _CONTAINERS = (tuple, list, set, frozenset, dict)
 _MAX_ITEMS = 1000
@@ -53,14 +54,17 @@ class _Reading(NamedTuple):
 def _read(outer: CodeType) -> _Reading | None:
     names: list[list[str]] = []
     inverts = False
-    for code in codes_within(outer):
+    for code in (code for code in codes_within(outer) if code.co_name != "__annotate__"):
         before: tuple[str, object] = "", None
-        for step in dis.get_instructions(code):
+        for step in plain_instructions(code):
             if step.opname == "LOAD_GLOBAL":
                 names.append([step.argval])
             elif step.opname in ("LOAD_ATTR", "LOAD_METHOD") and before[0] in ("LOAD_GLOBAL", "LOAD_ATTR"):
                 names[-1].append(step.argval)
-            elif not _OPERATIONS.fullmatch(step.opname) and (step.opname, *before) != ("IS_OP", "LOAD_CONST", None):
+            elif step.opname == "IS_OP":
+                if step.is_jump_target or before[0] != "LOAD_CONST" or before[1] not in _IDENTIFIABLE:
+                    return None
+            elif not _OPERATIONS.fullmatch(step.opname):
                 return None
             if step.opname == "STORE_DEREF" and step.argval in outer.co_freevars:
                 return None

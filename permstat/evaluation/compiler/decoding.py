@@ -1,4 +1,4 @@
-"""Stage 1: one function's bytecode, from any of CPython 3.10 to 3.13, as a few kinds of step on numbered registers.
+"""Stage 1: one function's bytecode, from any of CPython 3.10 to 3.15, as a few kinds of step on numbered registers.
 
 Bytecode is what runs, and it is there when source is not: at the plain prompt, after an edit, and on a worker.
 Registers are the local variables, and then the slots of Python's stack. Operators and displays become calls.
@@ -10,7 +10,6 @@ import dis
 import inspect
 import operator
 import re
-import sys
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -19,10 +18,8 @@ from functools import cached_property, lru_cache
 from types import CodeType
 from typing import Any, Literal, NamedTuple
 
+from permstat.evaluation.bytecode import VERSION, plain_instructions
 from permstat.evaluation.compiler.refusal import Refusal
-
-VERSION = sys.version_info[:2]
-IS_READ = sys.implementation.name == "cpython" and (3, 10) <= VERSION <= (3, 13)
 
 
 class Syntax(Enum):
@@ -50,13 +47,16 @@ class Constant(NamedTuple):
 Operand = int | Constant
 Action = Literal[
     "move", "load", "global", "attribute", "call", "cell", "fetch", "assign",
-    "jump", "branch", "next", "yield", "return", "raise", "refuse",
+    "jump", "branch", "next", "pause", "yield", "return", "raise", "refuse",
 ]  # fmt: skip
 
 
 @dataclass(slots=True)
 class Step:
-    """A `branch` goes to `goal` on a truth, and a `next` once its iterator is spent."""
+    """A `branch` goes to `goal` on a truth, and a `next` once its iterator is spent.
+
+    A generator runs up to its `pause` when it is made. From Python 3.15 on, it takes its iterator before that.
+    """
 
     action: Action
     target: int | None
@@ -103,8 +103,6 @@ _CALLS: dict[str, tuple[object, int]] = {
     "UNARY_INVERT": (operator.invert, 1),
     "UNARY_NOT": (operator.not_, 1),
     "TO_BOOL": (bool, 1),
-    "GET_ITER": (iter, 1),
-    "GET_YIELD_FROM_ITER": (iter, 1),
     "LIST_TO_TUPLE": (tuple, 1),
     "INTRINSIC_LIST_TO_TUPLE": (tuple, 1),
     **{f"BINARY_{word}": (getattr(operator, f"__{name}__"), 2) for word, name in zip(_SPELLED.split(), BINARY)},
@@ -118,11 +116,15 @@ _ADDING = {
     "SET_UPDATE": set.update,
     "MAP_ADD": operator.setitem,
 }
-_IDLE = {"NOP", "RESUME", "PRECALL", "EXTENDED_ARG", "COPY_FREE_VARS", "KW_NAMES", "GEN_START"}
+_IDLE = {"NOP", "RESUME", "PRECALL", "EXTENDED_ARG", "COPY_FREE_VARS", "KW_NAMES", "NOT_TAKEN"}
+_INDEXED = VERSION >= (3, 15)
+"""Whether an iterator has a second slot above it, for Python's own index."""
+_SUBSCRIPT = 2 * len(BINARY)
+"""The argument of BINARY_OP that stands for `a[b]`."""
 _ENDS = {"RETURN_VALUE", "RETURN_CONST", "RAISE_VARARGS", "RERAISE"}
 _JUMPS = {"JUMP_FORWARD", "JUMP_ABSOLUTE", "JUMP_BACKWARD", "JUMP_BACKWARD_NO_INTERRUPT"}
 _CONSTRUCTS = {
-    r"FORMAT_.*|BUILD_STRING|CONVERT_VALUE": "an f-string",
+    r"FORMAT_.*|BUILD_STRING|CONVERT_VALUE|BUILD_(INTERPOLATION|TEMPLATE)": "an f-string",
     r"(STORE|DELETE)_GLOBAL": "an assignment to a global variable",
     r"(STORE|DELETE)_ATTR": "an assignment to an attribute",
     r"MATCH_.*": "`match`",
@@ -138,7 +140,7 @@ class _Decoder:
 
     def __init__(self, code: CodeType) -> None:
         self.code = code
-        self.instructions: list[dis.Instruction] = list(dis.get_instructions(code))
+        self.instructions: list[dis.Instruction] = list(plain_instructions(code))
         self.index = {each.offset: k for k, each in enumerate(self.instructions)}
         self.lines, line = [], code.co_firstlineno
         starts = dict(dis.findlinestarts(code))
@@ -277,9 +279,9 @@ class _Decoder:
 
     def shuffle(self, name: str, arg: int, k: int) -> bool:
         match name:
-            case "POP_TOP" | "END_FOR" | "END_SEND":
-                self.pop(2 if (name, VERSION) == ("END_FOR", (3, 12)) else 1)
-            case "PUSH_NULL" | "RETURN_GENERATOR":
+            case "POP_TOP" | "POP_ITER" | "END_FOR" | "END_SEND":
+                self.pop(-dis.stack_effect(self.instructions[k].opcode))
+            case "PUSH_NULL":
                 self.push("move", Constant(Marker.NULL))
             case "COPY" | "DUP_TOP":
                 self.push("move", self.top + 1 - (arg or 1))
@@ -300,7 +302,7 @@ class _Decoder:
 
     def operation(self, name: str, arg: int, k: int) -> bool:
         match name:
-            case "BINARY_OP":
+            case "BINARY_OP" if arg < _SUBSCRIPT:
                 self.call(getattr(operator, f"__{'i' * (arg >= 13)}{BINARY[arg % 13]}__"), *self.pop(2))
             case "COMPARE_OP":
                 self.call(getattr(operator, _COMPARISONS[self.instructions[k].argval]), *self.pop(2))
@@ -312,8 +314,12 @@ class _Decoder:
             case "BINARY_SLICE" | "STORE_SLICE":
                 self.call(slice, *self.pop(2))
                 self.operation("STORE_SUBSCR" if name == "STORE_SLICE" else "BINARY_SUBSCR", 0, k)
-            case "BINARY_SUBSCR":
+            case "BINARY_SUBSCR" | "BINARY_OP":
                 self.call(operator.getitem, *self.pop(2))
+            case "GET_ITER" | "GET_YIELD_FROM_ITER":
+                self.call(iter, *self.pop(1))
+                if _INDEXED:
+                    self.push("move", Constant(Marker.NULL))
             case "STORE_SUBSCR":
                 value, container, index = self.pop(3)
                 self.effect(operator.setitem, container, index, value)
@@ -355,8 +361,8 @@ class _Decoder:
             case "CALL_KW" | "CALL_FUNCTION_KW":
                 self.pop(1)
                 self.push("call", *self.pop(slots + arg), detail=self.before(k).argval)
-            case "CALL_FUNCTION_EX" if not arg:
-                self.call(Syntax.STARRED_CALL, *self.pop(slots + 1))
+            case "CALL_FUNCTION_EX" if not arg and (VERSION < (3, 14) or self.before(k).opname == "PUSH_NULL"):
+                self.call(Syntax.STARRED_CALL, *self.pop(slots + 1 + (VERSION >= (3, 14))))
             case "MAKE_FUNCTION":
                 self.pop(VERSION == (3, 10))
                 [code] = self.pop(1)
@@ -398,15 +404,19 @@ class _Decoder:
             self.pop(1)
         elif name == "FOR_ITER":
             spent = self.top + (1 if VERSION >= (3, 12) else -1)
-            self.go("next", self.index[value], spent, self.top, target=self.top + 1)
+            self.go("next", self.index[value], spent, self.top - _INDEXED, target=self.top + 1)
             self.top += 1
         elif name in ("SEND", "YIELD_FROM"):
             end = self.index[value] if name == "SEND" else k + 1
             if self.instructions[end + (VERSION >= (3, 12))].opname != "POP_TOP":
                 raise Refusal("the value of `yield from`")
-            self.go("next", end, self.top - (VERSION < (3, 12)), self.top - 1, target=self.top)
+            self.go("next", end, self.top - (VERSION < (3, 12)), self.top - 1 - _INDEXED, target=self.top)
             self.add("yield", None, self.top)
             self.go("jump", k, self.top)
+        elif name in ("RETURN_GENERATOR", "GEN_START"):
+            self.add("pause", None)
+            if name == "RETURN_GENERATOR":
+                self.push("move", Constant(None))
         elif name == "YIELD_VALUE":
             self.add("yield", None, *self.pop(1))
             self.push("move", Constant(None))

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from permstat.errors import describe
+from permstat.evaluation import bytecode
 from permstat.evaluation.arrays import objects, once_each
 from permstat.evaluation.compiler.assembling import assembled
-from permstat.evaluation.compiler.decoding import IS_READ
 from permstat.evaluation.compiler.library import words
 from permstat.evaluation.compiler.outside import Outside, bits_of, classes_of
 from permstat.evaluation.compiler.primitives.context import instead
-from permstat.evaluation.compiler.refusal import Obstacle, Refused
+from permstat.evaluation.compiler.refusal import UNKNOWN_PYTHON, Obstacle, Refused
 from permstat.evaluation.compiler.shapes import INT, LIMIT, MAX_ITEMS, Input, Value, known
 from permstat.evaluation.compiler.unfolding import unfolded
 from permstat.evaluation.compiler.writing import Exit, Need, bounded
@@ -71,8 +71,8 @@ class Kernel:
 
     def _compile(self) -> None:
         try:
-            if not IS_READ:
-                raise Refused(Obstacle("permstat does not yet read the bytecode of this Python"))
+            if not bytecode.IS_READ:
+                raise Refused(UNKNOWN_PYTHON)
             n = bounded("%n", self._sizes[0], self._sizes[-1], INT)
             points, out = unfolded(self._root, self._outside, n, self._letters)
             text = assembled(points, out, self._letters, by_word=self._role == "letters")

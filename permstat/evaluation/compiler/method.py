@@ -15,9 +15,10 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 import numpy as np
 
 from permstat.errors import FastFormError, InputError
+from permstat.evaluation import bytecode
 from permstat.evaluation.arrays import alike, differ
 from permstat.evaluation.batch import MAX_FAST, Batch
-from permstat.evaluation.compiler.refusal import Obstacle
+from permstat.evaluation.compiler.refusal import UNKNOWN_PYTHON, Obstacle
 from permstat.evaluation.plan import Plan, current
 from permstat.families.family import kind_of
 from permstat.families.rows import Array
@@ -71,6 +72,7 @@ class _History:
 
 _histories: OrderedDict[Hashable, _History] = OrderedDict()
 _turn = threading.Lock()
+_unsaid = [f"{UNKNOWN_PYTHON}, so here plain functions run word by word: the answers are the same, but come slower"]
 
 
 def _bounds(batch: Batch, words: float) -> tuple[range, tuple[int, int]]:
@@ -151,6 +153,8 @@ def _by_kernel(subject: Subject, batch: Batch, history: _History, kernel: Kernel
 
 def _if_it_pays(subject: Subject, batch: Batch, history: _History, plan: Plan, words: float) -> Array:
     pieces, kernel = [], history.kernel
+    while _unsaid and not bytecode.IS_READ:
+        plan.tell(_unsaid.pop())
     # What has stopped it may have been changed since. But a function that changes it is not tried at every block.
     if kernel and (batch.first or not kernel.obstacle) and not kernel.is_current():
         kernel = history.kernel = history.obstacle = None

@@ -5,6 +5,7 @@ They are compiled in as constants. So each reading is kept, and is made again be
 
 from __future__ import annotations
 
+import functools
 import math
 import struct
 from collections.abc import Callable, Hashable, Mapping, Sequence
@@ -144,12 +145,12 @@ class Outside:
             if classes != INT or abs(value) < 4 * LIMIT:
                 raise Handover(TOO_LARGE)
             return known(value)  # beyond every integer of machine code, so it can still serve as a bound
-        if value is NotImplemented:
-            raise Refusal("NotImplemented")
+        if value is NotImplemented or value is getattr(functools, "Placeholder", NotImplemented):
+            raise Refusal(repr(value))
         if cls is float and not math.isnan(value):
             return Value(Float(value + 0.0 or None), (str(bits_of(value)),))  # 0.0 and -0.0 are equal, and differ
-        if cls is range:
-            return record(range, *(self.constant(out, x) for x in (value.start, value.stop, value.step)))
+        if cls is range or cls is slice:
+            return record(cls, *(self.constant(out, x) for x in (value.start, value.stop, value.step)))
         if cls is tuple and (len(value) <= _MAX_FIXED or callable(value[0])):
             return record(tuple, *(self.constant(out, x) for x in value))
         if cls not in _CONTAINERS:

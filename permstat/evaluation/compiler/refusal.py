@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from permstat.evaluation.bytecode import NEWEST, OLDEST
+
 
 class Place(NamedTuple):
     """A line of a function."""
@@ -23,6 +25,9 @@ class Obstacle(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.place}: {self.what}" if self.place else self.what
+
+
+UNKNOWN_PYTHON = Obstacle("permstat compiles only under CPython {}.{} to {}.{}".format(*OLDEST, *NEWEST))
 
 
 class Refusal(Exception):

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, cast
 
+from permstat.evaluation.bytecode import global_in
 from permstat.evaluation.compiler.calling import Body, parameters, resolved
 from permstat.evaluation.compiler.decoding import Constant, Marker, Operand
 from permstat.evaluation.compiler.flow import TURN, Flow, Restart
@@ -34,7 +35,7 @@ def unfolded(root: Call, outside: Outside, n: Value, letters: tuple[int, int]) -
 
 def _global(namespace: dict[str, Any], name: str) -> object:
     if name in namespace:
-        return namespace[name]
+        return global_in(namespace, name)
     built_ins = namespace["__builtins__"]
     return built_ins[name] if isinstance(built_ins, dict) else getattr(built_ins, name)
 
@@ -99,6 +100,10 @@ class _Unfolder:
                 return self._flow.branch(state, given[0], {0: State.onward, 1: self._jump})
             case "next":
                 return self._next(given[0], state)
+            case "pause":
+                frame, state.resting[state.frame] = state.frame, state.pc + 1
+                state.ascend(max(state.lone - 1, 0))
+                return state.onward(Value(Ref(frame.base, True)))
             case "yield" | "return":
                 return self._leave(state, given[0], pausing=step.action == "yield")
             case "raise":
@@ -185,11 +190,9 @@ class _Unfolder:
         if frame in state.resting:
             if frame in state.pruned().resting:
                 raise Refusal("a generator that outlives the turn of the loop that made it")
+            del state.resting[frame]
             state.values |= dict.fromkeys(range(frame.base, frame.base + frame.routine.free.start), UNBOUND)
         state.values |= variables
-        if frame.routine.is_generator:
-            state.resting[frame] = 0
-            return state.onward(Value(Ref(frame.base, True)))
         state.descend(frame, 0, state.lone + 1)
         return self._recursion.begin(state, variables) if frame.recurses else state
 

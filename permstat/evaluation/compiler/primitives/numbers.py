@@ -350,7 +350,7 @@ def tabulated(
     if is_float:
         return Value(Float(), (part,))
     inherited = _classes(*(span(value) for value in arguments if isinstance(value.shape, Int))) & SAGE
-    is_python_s = getattr(function, "__module__", None) == "math"
+    is_python_s = getattr(function, "__module__", None) in ("math", "math.integer")
     classes = c.outside.answering.get(id(function), INT)
     return Value(Int(classes=classes if is_python_s else classes | inherited), (part,))
 
