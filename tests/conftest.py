@@ -7,6 +7,8 @@ import pytest
 from hypothesis import settings
 
 import permstat as ps
+from permstat.evaluation.bytecode import IS_READ
+from permstat.evaluation.compiler.refusal import UNKNOWN_PYTHON
 
 settings.register_profile("quick", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("quick")
@@ -45,6 +47,17 @@ def clean_registries():
     yield
     for names in (ps.stats._names, ps.theorems._names, ps.families._names):
         names.forget_own()
+
+
+@pytest.fixture(autouse=True)
+def known_python(request, monkeypatch):
+    """On a Python whose bytecode is unknown, skip the tests that are marked so, and any that reaches the compiler."""
+    if not IS_READ:
+        if request.node.get_closest_marker("bytecode"):
+            pytest.skip(str(UNKNOWN_PYTHON))
+        monkeypatch.setattr(
+            "permstat.evaluation.compiler.kernel.Kernel.__init__", lambda *_: pytest.skip(str(UNKNOWN_PYTHON))
+        )
 
 
 @pytest.fixture

@@ -61,6 +61,8 @@ WORD_BY_WORD = [
     lambda w, i: np.all([x <= w(i) for x in w[:i]]),
     lambda w, i: np.max(w[:i]) == i,
     lambda w, i: (w(i) > i) is True,
+    lambda w, i: (w(i) > i) is not False,
+    lambda w, i: (w(i) > i) is (i > 0 if i else None),
     lambda w, i: isinstance(w(i), int) and w(i) > i,
     lambda w, i: divides(w(i) - i, i),
     lambda w, i: str(w).startswith("24135", i - 1),
@@ -79,6 +81,7 @@ WORD_BY_WORD = [
 ]
 
 
+@pytest.mark.bytecode
 @pytest.mark.parametrize("predicate", COLUMNWISE + WORD_BY_WORD)
 def test_a_position_statistic_is_its_predicate_in_exact_arithmetic(predicate):
     statistic = ps.position_statistic(on=ps.Permutations)(predicate)

@@ -1,5 +1,6 @@
 """Particular constructs: those that are easy to get wrong, and those that must be left to Python."""
 
+import sys
 import textwrap
 
 import pytest
@@ -8,6 +9,7 @@ import permstat as ps
 from permstat.algebra.statistics import value_kind
 from tests.compiling import defined, share_compiled, some_words
 
+pytestmark = pytest.mark.bytecode
 HEAD = """import bisect, functools, heapq, itertools, math, operator, random
 from collections import Counter, defaultdict, deque
 from sortedcontainers import SortedList
@@ -37,6 +39,9 @@ EXACT = [
     "k = 1; g = lambda: k; k = p[0]; return g()",
     "k = 1; g = (k * x for x in p); k = 2; return sum(g)",
     "w = list(p); g = (x for x in w); w = [0]; return sum(g)",
+    "d = dict.fromkeys(p); g = (x for x in (d if p[0] > 1 else range(3))); d = {}; return fold(g)",
+    "all = sum; tuple = max; return all(x for x in p) + tuple(x for x in p) + any(x > 3 for x in p)",
+    "fold(p[slice(1, None, 2)]) + fold(tuple(x for x in p[:-1])) + len(set(x // 2 for x in p))",
     "w = list(p)\nfor x in w:\n    if x % 2: w.remove(x)\nreturn fold(w)",
     "w = [1]; i = iter(w); list(i); w.append(2); return next(i, p[0])",
     "i = iter(p); return fold(a - b for a, b in zip(i, i)) + next(i, 0)",
@@ -131,6 +136,7 @@ def test_what_machine_code_cannot_hold_is_done_again_in_python(body):
         "max(p[: 2 - p[0]])",
         "next(x for x in p[:2] if x == 1)",
         "{1: 0}[p[0]]",
+        "g = (x for x in (p if p[0] != 2 else 0)); return 0",
         "a, b = p[p[0] + 1 :]; return a",
         "if p[0] == 1: x = 0\nreturn x",
         "x = None if p[0] == 2 else 1; return x + 1",
@@ -185,6 +191,21 @@ def test_a_construct_that_is_not_known_to_be_exact_is_named_and_left_to_python(b
     with pytest.raises(ps.InputError, match=f"f is kept in Python by mine.py, line {LINE + line}: .*{construct}"):
         ps.distribution(function(body), ps.Permutations(3), method="compiled")
     assert ps.distribution(function(body), ps.Permutations(3)).total() == 6
+
+
+@pytest.mark.skipif(sys.version_info < (3, 15), reason="the syntax is new in Python 3.15")
+def test_unpacking_in_a_comprehension_and_a_lazy_import_compile():
+    body = "fold([*p[:k] for k in p]) + fold(*p[k:] for k in p) + len({*p[:k] for k in p}) + comb(9, p[0])"
+    assert share_compiled(defined(f"lazy from math import comb\n{HEAD}    return {body}")) == 1
+
+
+@pytest.mark.skipif(sys.version_info < (3, 14), reason="it is new in Python 3.14")
+def test_a_placeholder_is_not_taken_for_an_argument():
+    source = (
+        "import functools\ng = functools.partial(lambda a, b, c=0: c, functools.Placeholder, 1)\nf = lambda p: g(7)"
+    )
+    with pytest.raises(ps.InputError, match="Placeholder"):
+        ps.distribution(defined(source), ps.Permutations(3), method="compiled")
 
 
 MAPS = [*ps.codes, *ps.maps]

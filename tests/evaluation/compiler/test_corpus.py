@@ -4,6 +4,8 @@ import permstat as ps
 from tests import corpus
 from tests.compiling import share_compiled, some_words
 
+pytestmark = pytest.mark.bytecode
+
 
 @pytest.mark.parametrize("name", [name for name in corpus.ALL if name != "up_down_peaks"])  # it builds a string
 def test_the_corpus_compiles_unchanged_and_leaves_no_word_to_python(name):

@@ -15,18 +15,37 @@ from click.testing import CliRunner
 
 import permstat as ps
 from permstat.cli import main
-from permstat.evaluation import plan
-from permstat.evaluation.compiler import kernel
+from permstat.evaluation import bytecode, choice, plan, python as in_python
+from permstat.evaluation.compiler import kernel, method as compiling
 from tests import corpus
 from tests.compiling import defined
 
+pytestmark = pytest.mark.bytecode
 Ps = ps.Permutations
 EULERIAN_9 = dict(enumerate([1, 502, 14608, 88234, 156190, 88234, 14608, 502, 1]))
 DES = "def f(p):\n    return sum(p[i] > p[i + 1] for i in range(len(p) - 1))\n"
 STUBBORN = "def f(p):\n    text = repr(p[0])\n    return len(text)\n"
 
 
-def test_auto_compiles_only_when_that_pays():
+@pytest.fixture
+def clock(monkeypatch):
+    """A clock on which a word takes two microseconds in Python or on columns, and no time in machine code."""
+    now = [0.0]
+
+    def ticking(compute):
+        def timed(statistic, batch):
+            now[0] += 2e-6 * batch.size
+            return compute(statistic, batch)
+
+        return timed
+
+    monkeypatch.setattr(in_python, "values", ticking(in_python.values))
+    monkeypatch.setattr(choice.predicates, "compute", ticking(choice.predicates.compute))
+    for module in (choice, compiling):
+        monkeypatch.setattr(module, "perf_counter", lambda: now[0])
+
+
+def test_auto_compiles_only_when_that_pays(clock):
     small, large = (ps.distribution(defined(DES), Ps(n)) for n in (7, 9))
     assert (small.method, large.method, large) == ("python", "compiled", EULERIAN_9)
     assert pickle.loads(pickle.dumps(large)).method == large.marginal(0).method == "compiled"
@@ -187,17 +206,26 @@ def notices(*arguments, **options):
     return [str(each.message) for each in caught]
 
 
-def test_one_notice_says_what_keeps_a_long_sweep_in_python(monkeypatch):
+def test_one_notice_says_what_keeps_a_long_sweep_in_python(monkeypatch, clock):
     question = defined(STUBBORN), "perm", defined(STUBBORN), "perm", 9
     assert notices(*question) == []
     monkeypatch.setattr(plan, "NOTICE_SECONDS", 0.1)
-    monkeypatch.setattr("permstat.evaluation.compiler.method.WORTH_SECONDS", 0.05)
     for options in ({}, {"executor": ThreadPoolExecutor(1)}):
         [message] = notices(*question, **options)
         assert "f is kept in Python by mine.py, line 2: a call of repr" in message
     assert notices(*question, method="python") == []
     [message] = notices(*[defined("def f(p):\n    return 9 ** (20 + p[0]) % 2"), "perm"] * 2, 9)
     assert "mine.py, line 2: an integer passes 2^60" in message
+
+
+def test_an_unknown_python_answers_and_says_once_which_versions_compile(monkeypatch, clock):
+    monkeypatch.setattr(bytecode, "IS_READ", False)
+    monkeypatch.setattr(compiling, "_unsaid", [*compiling._unsaid])
+    with pytest.warns(UserWarning, match=r"compiles only under CPython 3\.10 to 3\.15") as caught:
+        found = [ps.distribution(defined(DES), Ps(n)) for n in (7, 9)]
+    assert (len(caught), found[1].method, found[1]) == (1, "python", EULERIAN_9)
+    with pytest.raises(ps.InputError, match=r"3\.10 to 3\.15"):
+        ps.distribution(defined(DES), Ps(3), method="compiled")
 
 
 def test_workers_compile_and_checkpoints_do_not_depend_on_the_method(tmp_path):
@@ -234,7 +262,7 @@ def test_the_plain_prompt_compiles_and_llvm_is_imported_only_then(python):
     lines = (
         f"import sys, permstat as ps\n{DES}\nps.distribution(f, ps.Permutations(6)).method, 'llvmlite' in sys.modules\n"
     )
-    done = python("-i", input=lines + "ps.distribution(f, ps.Permutations(9)).method\n")
+    done = python("-i", input=lines + "ps.distribution(f, ps.Permutations(10)).method\n")
     assert done.stdout.split("\n") == ["('python', False)", "'compiled'", ""]
 
 
@@ -273,10 +301,9 @@ ps.distribution(f, ps.Permutations(9), method="compiled")
             process.kill()
 
 
-def test_a_predicate_that_is_slow_on_columns_is_compiled(monkeypatch):
+def test_a_predicate_that_is_slow_on_columns_is_compiled(monkeypatch, clock):
     runs, run = [], kernel.Kernel.run
     monkeypatch.setattr(kernel.Kernel, "run", lambda self, rows: runs.append(1) or run(self, rows))
-    monkeypatch.setattr("permstat.evaluation.compiler.method.WORTH_SECONDS", 0.001)
     cuts = ps.position_statistic()(lambda w, i: max(w[:i]) == i)
     assert ps.distribution(cuts.cardinality(), Ps(9))[1] == 273343  # the connected permutations, A003319
     assert runs

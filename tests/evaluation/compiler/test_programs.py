@@ -3,11 +3,13 @@
 import os
 import random
 
+import pytest
 from hypothesis import Phase, given, settings, strategies as st
 
 from tests import programs
 from tests.compiling import defined, share_compiled
 
+pytestmark = pytest.mark.bytecode
 MANY = int(os.environ.get("PERMSTAT_PROGRAMS", 0))
 SEEDS = st.integers(0, 2**32).map(random.Random)
 
