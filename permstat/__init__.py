@@ -3,7 +3,7 @@
 The names in `__all__` are the public interface. The subpackages are not.
 """
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 from typing import TYPE_CHECKING
 
