@@ -36,7 +36,8 @@ def load(path: str) -> ModuleType:
             with redirect_stdout(sys.stderr):
                 exec(compile(source, str(file), "exec", dont_inherit=True), vars(module))
         except (Exception, SystemExit) as error:
-            lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(file)]
+            frames = traceback.walk_tb(error.__traceback__)
+            lines = [line for frame, line in frames if frame.f_code.co_filename == str(file)]
             place = f"{path}, line {lines[-1]}" if lines else path
             raise FunctionError(f"{place}: {describe(error)}") from error
         loaded[file] = module

@@ -127,7 +127,7 @@ def moved(old: Counts, arrows: Arrows, gains: Sequence[Array], totals: Sequence[
     firsts, shifted = distinct(sums or [np.zeros(1, np.int8)])
     sums, width = [values[firsts] for values in sums], len(firsts)
     move, used = _Move(old, arrows, shifted, width), np.zeros(width, bool)
-    limits, lengths, columns, counts = np.append(heads, len(arrows.targets)), [], [], []
+    limits, lengths, columns, counts = np.append(heads, len(arrows.targets)), [], list[Array](), []
     for low, high in _cuts(ends):
         cells, found = move.rows(limits[low], limits[high], budget)
         rows = cells // width
