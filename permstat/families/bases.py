@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 
 from permstat.errors import InputError
 from permstat.families.foreign import foreign_permutation, is_from, listed
 from permstat.families.kind import ANY_WORDS, Kind
-from permstat.families.pattern_forms import is_number, lost_zeros, own_pattern, read_letters, read_pattern
+from permstat.families.pattern_forms import (
+    are_relations,
+    is_number,
+    lost_zeros,
+    own_pattern,
+    read_letters,
+    read_pattern,
+)
 from permstat.families.patterns import AnyPattern, Letters
 from permstat.families.word import Word
 from permstat.reading.integers import brief, integer, spelled
 from permstat.reading.notices import notice
+from permstat.reading.pasted import typed
 from permstat.reading.text import split_list, tidy
+
+PERMUTA = re.compile("[0-9]+(?:_[0-9]+)+")
 
 
 def in_order(patterns: Iterable[AnyPattern]) -> tuple[AnyPattern, ...]:
@@ -35,9 +46,22 @@ def read_basis(avoiding: object, kind: Kind, key: str) -> tuple[AnyPattern, ...]
     return in_order(patterns)
 
 
+def _in_text(text: str, from_zero: bool) -> str | list[str]:
+    """The patterns in a list, in a set's braces, or in Permuta's `0213_1302`. Text that is one pattern stays so."""
+    if PERMUTA.fullmatch(text := typed(text).strip()):
+        lift = str.maketrans("012345678", "123456789")
+        return [part.translate(lift) if "0" in part and not from_zero else part for part in text.split("_")]
+    parts = split_list(text[1:-1] if text[:1] + text[-1:] == "{}" else text)
+    return parts if are_relations(parts) or all(len(part.strip()) > 1 for part in parts) else text
+
+
 def _listed(avoiding: object, from_zero: bool, key: str) -> Sequence[object]:
-    if isinstance(avoiding, str) and all(len(part.strip()) > 1 for part in split_list(avoiding)):
-        avoiding = split_list(avoiding)
+    if isinstance(avoiding, str):
+        avoiding = _in_text(avoiding, from_zero)
+    if isinstance(avoiding, list | tuple) and are_relations(avoiding):
+        return [", ".join(avoiding)]
+    if isinstance(avoiding, list) and len(avoiding) == 1 and isinstance(avoiding[0], str):
+        avoiding = _in_text(avoiding[0], from_zero) if re.search("[{_]", avoiding[0]) else avoiding
     unordered = isinstance(avoiding, set | frozenset)
     is_one = (
         isinstance(avoiding, str | Word)

@@ -4,21 +4,27 @@ from __future__ import annotations
 
 import ast
 import re
-from collections.abc import Callable, Iterable, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 from itertools import accumulate, product
 from typing import Any
 
 from permstat.errors import InputError, LimitError
 from permstat.families.foreign import foreign_permutation, is_from, listed
-from permstat.families.patterns import RELATIONS, AnyPattern, Box, Letters, Pattern, Relations
+from permstat.families.patterns import RELATIONS, AnyPattern, Barred, Box, Letters, Pattern, Relations
 from permstat.reading.integers import brief, integer, spelled
-from permstat.reading.text import narrow, read_entries, split_list, tidy
+from permstat.reading.notices import notice
+from permstat.reading.pasted import FONT, typed
+from permstat.reading.text import read_entries, split_list, tidy
 
 MAX_PATTERN = 12
 
-_DASHES = re.compile("--|[\u2010-\u2015\u2212]")
-_SIGNS = {"==": "=", "\u2264": "<=", "\u2265": ">=", "\u2260": "!="}
-_SIGNS |= {rf"\{name}{q}": sign for name, sign in [("le", "<="), ("ge", ">="), ("ne", "!=")] for q in ("", "q")}
+MARKED = re.compile(r"\\(bar|overline|underline)\s*(?:\{([0-9 ]+)\}|([0-9]))|((?:[0-9]\u0332)+|[0-9][\u0304\u0305])")
+"""Some letters with a bar or an underline, in LaTeX or in Unicode."""
+
+
+def _tidied(text: str) -> str:
+    """A font means nothing if the whole pattern has it, and two hyphens are LaTeX's dash."""
+    return re.sub(rf"^{FONT} ?\{{([^{{}}]*)\}}$", r"\1", tidy(text)).replace("--", "-")
 
 
 def is_number(value: object) -> bool:
@@ -39,7 +45,7 @@ def read_letters(pattern: object, *, may_be_empty: bool = False) -> Letters:
     Blank text is a slip, and never the empty pattern.
     """
     if isinstance(pattern, str):
-        text = tidy(pattern)
+        text = _tidied(pattern)
         letters, run_together = read_entries(text)
         if not run_together and 0 in letters and re.search(r"\b0[0-9]", text):
             raise InputError(f"{brief(text)} could be one pattern or several: separate patterns with commas")
@@ -57,26 +63,47 @@ def read_letters(pattern: object, *, may_be_empty: bool = False) -> Letters:
     return tuple(letters)
 
 
-def is_dashed(given: object) -> bool:
-    """Whether it is text with a dash in it."""
-    return isinstance(given, str) and "-" in _DASHES.sub("-", narrow(given))
+def is_adorned(given: object) -> bool:
+    """Whether it is text with a dash, a bar or an underline in it."""
+    return isinstance(given, str) and bool("-" in (text := typed(given)) or MARKED.search(text))
 
 
-def dashed_runs(given: object) -> list[list[str]]:
-    """The letters of a vincular pattern, in the runs between its dashes."""
-    wanted = f'a vincular pattern is digits and dashes, as in "1-32", not {brief(given)}'
-    if not isinstance(given, str):
-        raise InputError(wanted)
-    text = _DASHES.sub("-", tidy(given))
-    if fault := re.search(r"[^0-9 -]|^-|- *(?=-|$)|^$", text):
-        raise InputError(f"{wanted}: see its character {fault.start() + 1}")
-    spaced = re.search("[0-9] +[0-9]", text) is not None
-    return [run.split() if spaced else list(run.strip()) for run in text.split("-")]
+def adorned(given: object) -> Pattern:
+    """Underlined letters are glued, as are those with no dash between them. Barred ones make it `Barred`."""
+    if not isinstance(given, str) or not MARKED.search(text := _tidied(given)):
+        return vincular(given)
+    digits, glued, bars = "", set[int](), set[int]()
+    for piece in re.finditer(f"{MARKED.pattern}|.", text):
+        start, digits = len(digits), digits + re.sub(r"[^0-9]", "", piece[0])
+        if piece[1] == "underline" or "\u0332" in piece[0]:
+            glued.update(range(start + 1, len(digits)))
+        elif len(piece[0]) > 1:
+            bars.update(range(start, len(digits)))
+            if len(digits) > start + 1:
+                notice(f"the line in {brief(text)} is read as bars; for letters that must be adjacent, underline them")
+        elif piece[0] not in "0123456789 -":
+            raise InputError(f"cannot read the pattern {brief(text)}: see its character {piece.start() + 1}")
+    if (bars and glued) or text.count("-") not in (0, len(digits) - 1 if bars else 0):
+        raise InputError(f"{brief(text)} mixes bars, underlines or dashes: write it as a mesh pattern")
+    if not bars:
+        return Pattern(read_letters(digits), frozenset(glued))
+    whole = _permutation(digits, "barred")
+    if not (kept := [x for k, x in enumerate(whole) if k not in bars]):
+        raise InputError(f"{brief(text)} needs a letter with no bar")
+    boxes = {(k - sum(j < k for j in bars), sum(x < whole[k] for x in kept)) for k in bars}
+    letters = tuple(sorted(kept).index(x) + 1 for x in kept)
+    return Barred(letters, shading=frozenset(boxes), whole=whole, bars=frozenset(bars))
 
 
 def vincular(given: object) -> Pattern:
     """Letters with no dash between them are glued."""
-    runs = dashed_runs(given)
+    wanted = f'a vincular pattern is digits and dashes, as in "1-32", not {brief(given)}'
+    if not isinstance(given, str):
+        raise InputError(wanted)
+    if fault := re.search(r"[^0-9 -]|^-|- *(?=-|$)|^$", text := _tidied(given)):
+        raise InputError(f"{wanted}: see its character {fault.start() + 1}")
+    spaced = re.search("[0-9] +[0-9]", text) is not None
+    runs = [run.split() if spaced else list(run.strip()) for run in text.split("-")]
     letters = read_letters(" ".join(letter for run in runs for letter in run))
     return Pattern(letters, frozenset(range(1, len(letters))) - set(accumulate(map(len, runs))))
 
@@ -107,10 +134,10 @@ def _box(given: object, number: int, k: int) -> Box:
     return _line(pair[0], f"the column of box {number}", k), _line(pair[1], f"the row of box {number}", k)
 
 
-def _permutation(given: object) -> Letters:
+def _permutation(given: object, kind: str = "mesh") -> Letters:
     letters = read_letters(brief(integer(given, "a pattern")) if is_number(given) else given)
     if sorted(letters) != list(range(1, len(letters) + 1)):
-        raise InputError(f"a mesh pattern is a permutation, counted from 1, and {spelled(letters)} is none")
+        raise InputError(f"a {kind} pattern is a permutation, counted from 1, and {spelled(letters)} is none")
     return letters
 
 
@@ -136,8 +163,7 @@ def relations(*given: object) -> Relations:
         raise InputError(f"a pattern of relations has three, as in (>=, >=, >), or two; not {len(given)}")
     signs = []
     for number, sign in enumerate(given, 1):
-        text = _DASHES.sub("-", tidy(sign)) if isinstance(sign, str) else ""
-        if (text := _SIGNS.get(text, text)) not in RELATIONS:
+        if (text := _tidied(sign).replace("==", "=") if isinstance(sign, str) else "") not in RELATIONS:
             raise InputError(f"relation {number} is {brief(sign)}, and must be one of {' '.join(RELATIONS)}")
         signs.append(text)
     return Relations((*signs, "-")[:3])
@@ -152,7 +178,7 @@ def own_pattern(given: Any) -> Pattern | Relations | None:
 
 
 FORMS: dict[str, Callable[..., AnyPattern]] = {
-    "pattern": lambda given: vincular(given) if is_dashed(given) else read_letters(given),
+    "pattern": lambda given: adorned(given) if is_adorned(given) else read_letters(given),
     "consecutive": consecutive,
     "vincular": vincular,
     "mesh": mesh,
@@ -171,7 +197,7 @@ def _literal(text: str) -> object:
 
 def arguments_of(form: str, inside: str) -> list[object]:
     """What Python would pass, for the text between the brackets of one of the `FORMS`."""
-    first, *others = parts = split_list(inside := narrow(inside).strip())
+    first, *others = parts = split_list(inside := typed(inside).strip())
     if form == "relations":
         return list(parts)
     if form == "mesh":  # the boxes may stand in a list, or one after another
@@ -186,17 +212,37 @@ def arguments_of(form: str, inside: str) -> list[object]:
     return [inside.strip("\"'")]
 
 
+def are_relations(parts: Sequence[object]) -> bool:
+    """Whether these are the signs of one pattern, as in (>=, >=, >)."""
+    return len(parts) > 1 and all(isinstance(part, str) and re.fullmatch("[-<>=!]+", tidy(part)) for part in parts)
+
+
+def _refuse_several(given: object) -> None:
+    """Say so if text that is no pattern is several, with no commas between them."""
+    parts = re.split(r"[\s;]+", _tidied(given)) if isinstance(given, str) else []
+    try:
+        is_several = len(parts) > 1 and all(len(part) > 1 and read_pattern(part) for part in parts)
+    except InputError:
+        return
+    if is_several:
+        raise InputError(f"a comma is missing: separate patterns with commas, as in {', '.join(parts)}") from None
+
+
 def read_pattern(given: object) -> AnyPattern:
     """A pattern of any kind. One that is classical, however it is written, is just its letters."""
     found: AnyPattern | None = own_pattern(given)
-    if isinstance(given, str) and (call := _CALL.fullmatch(given.strip())):
+    if isinstance(given, str) and are_relations(signs := split_list(tidy(given).removeprefix("(").removesuffix(")"))):
+        found = relations(*signs)
+    elif isinstance(given, str) and (call := _CALL.fullmatch(given.strip())):
         if call[1] not in FORMS:
             raise InputError(f"{brief(call[1])} is no kind of pattern: the kinds are {', '.join(FORMS)}")
         found = FORMS[call[1]](*arguments_of(call[1], call[2]))
     elif found is None:
         if hasattr(given, "evaluate"):
             raise InputError(f'the statistic {given} is no pattern: to have none of it, write where("{given} == 0")')
-        if isinstance(given, str) and "line{" in given:
-            raise InputError(f"{brief(given)} has marks: put a dash wherever letters may stand apart, as in 2-41-3")
-        found = vincular(given) if is_dashed(given) else read_letters(given, may_be_empty=True)
+        try:
+            found = adorned(given) if is_adorned(given) else read_letters(given, may_be_empty=True)
+        except InputError:
+            _refuse_several(given)
+            raise
     return found.letters if isinstance(found, Pattern) and not (found.glued or found.shading) else found

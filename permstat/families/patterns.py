@@ -6,7 +6,7 @@ import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
-from itertools import accumulate, groupby, pairwise, product
+from itertools import accumulate, chain, combinations, groupby, pairwise, product
 
 import numpy as np
 
@@ -163,6 +163,12 @@ class Pattern:
         boxes = self.shading.union(product(self.glued, range(len(self.letters) + 1)))
         return f"mesh({spelled(self.letters)}, {sorted(boxes)})"
 
+    def as_dashed(self) -> str:
+        """Its letters, with a dash wherever they may stand apart."""
+        cuts = sorted({*range(len(self.letters) + 1)} - self.glued)
+        runs = (self.letters[start:stop] for start, stop in pairwise(cuts))
+        return "-".join((" " if max(self.letters) > 9 else "").join(map(str, run)) for run in runs)
+
     def __repr__(self) -> str:
         """Text that reads back. Checkpoints store it."""
         k = len(self.letters)
@@ -170,8 +176,39 @@ class Pattern:
             return self.as_mesh()
         if len(self.glued) in (0, k - 1):
             return f"consecutive({spelled(self.letters)})" if self.glued else spelled(self.letters)
-        runs = (self.letters[start:stop] for start, stop in pairwise(sorted({*range(k + 1)} - self.glued)))
-        return "-".join((" " if max(self.letters) > 9 else "").join(map(str, run)) for run in runs)
+        return self.as_dashed()
+
+
+@dataclass(frozen=True, repr=False)
+class Barred(Pattern):
+    """The letters of `whole` that have no bar. They occur only where the barred ones cannot be put in too.
+
+    The shading has the box of each barred letter. So with one bar this is a mesh pattern; with more, it is not.
+    """
+
+    whole: Letters = ()
+    bars: frozenset[int] = frozenset()
+    """The indices of the barred letters."""
+
+    def _completions(self, places: Places, n: int) -> Iterator[list[int]]:
+        """Each way to add places for the barred letters: all the places, from the least letter's to the largest's."""
+        ends, columns = (-1, *places, n), [index - k for k, index in enumerate(sorted(self.bars))]
+        choices = (combinations(range(ends[c] + 1, ends[c + 1]), columns.count(c)) for c in set(columns))
+        for added in product(*choices):
+            yield [place for _, place in sorted(zip(self.whole, sorted(chain(places, *added))))]
+
+    def _is_clear(self, word: Sequence[int], places: Places) -> bool:
+        return not any(all(word[i] < word[j] for i, j in pairwise(c)) for c in self._completions(places, len(word)))
+
+    def _are_clear(self, plot: Plot, places: Places, alive: Array) -> Array:
+        if len(self.bars) == 1:
+            return super()._are_clear(plot, places, alive)
+        for rising in self._completions(places, len(plot.rows)):
+            alive = alive & reduce(np.bitwise_or, (plot.rows[i] > plot.rows[j] for i, j in pairwise(rising)))
+        return alive
+
+    def __repr__(self) -> str:
+        return "".join(rf"\bar{{{x}}}" if k in self.bars else str(x) for k, x in enumerate(self.whole))
 
 
 @dataclass(frozen=True, repr=False)

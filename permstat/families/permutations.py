@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
@@ -18,7 +19,7 @@ from permstat.families.family import Family, size_of
 from permstat.families.foreign import foreign_permutation, sage_object
 from permstat.families.kind import Kind
 from permstat.families.listing import SUFFIX, Entries, FactorialListing
-from permstat.families.patterns import AnyPattern, Relations
+from permstat.families.patterns import AnyPattern, Relations, pattern_text
 from permstat.families.rows import Array, bits, count, ones
 from permstat.families.word import Word, trusted
 from permstat.reading.cycles import from_cycles
@@ -208,7 +209,12 @@ class _PermutationKind(Kind):
     def check_pattern(self, pattern: AnyPattern) -> None:
         if isinstance(pattern, Relations):
             raise InputError(f"{pattern} is a pattern of sequences, not of permutations")
-        self.validate(list(pattern if isinstance(pattern, tuple) else pattern.letters))
+        if 0 in (letters := list(pattern if isinstance(pattern, tuple) else pattern.letters)):
+            text, may_lift = pattern_text(pattern), len(set(letters)) == len(letters) < 10
+            lifted = re.sub("[0-9]", lambda digit: str(int(digit[0]) + 1), text)
+            other = f"; if it is 0-based, as in Permuta, write {lifted}" if may_lift else ""
+            raise InputError(f"{text} is not a permutation: for sequences, write sub({text}){other}")
+        self.validate(letters)
 
 
 class Permutations(Family[Permutation]):

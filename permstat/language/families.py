@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from permstat.algebra.entry import require
-from permstat.algebra.logic import need_truth
+from permstat.algebra.logic import Compared, Joined, Not, need_truth
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError, UnknownNameError
 from permstat.families import Family, FamilyLike, Permutations, Word
+from permstat.families.bases import PERMUTA
 from permstat.families.family import KEYED, kind_of, narrowed, whole_families, widest
 from permstat.families.foreign import is_from
-from permstat.language.names import FAMILIES, unknown
-from permstat.language.parse import parse_condition
+from permstat.language.names import FAMILIES, NAMES, unknown
+from permstat.language.papers import CLASS, as_typed, class_named
+from permstat.language.parse import parse, parse_condition
 from permstat.language.registry import Registry
 from permstat.language.resolving import as_statistic
 from permstat.reading.integers import brief
@@ -50,21 +52,13 @@ class Families(Registry[Family]):
         >>> families.parse("involutions(321) where fix == 0").of_size(6).cardinality()
         5
         """
-        if not isinstance(text, str) or not (name := _NAME.match(text)):
-            raise InputError(f"{brief(text)} is not a family: write a name, as in perm or perm(2413, 4213)")
-        avoiding, end = _named(name[1]), name.end()
-        if text.startswith("(", end):
-            end = closing(text, end) + 1
-            inside = text[name.end() + 1 : end - 1]
-            try:
-                family = avoiding(split_list(inside) if inside else None)
-            except InputError as error:
-                raise type(error)(f"in {brief(text[:end].strip())}, {error}") from None
-        else:
-            family = avoiding(None)
+        if not isinstance(text, str):
+            raise _no_family(text)
+        family, end = _leading(text := _spelled_out(text))
         rest = _WHERE.match(text, end)
         if rest is None or rest[1] is None:
             found = f"{brief(text[end:].split()[0])} at character {len(text) - len(text[end:].lstrip()) + 1}"
+            found += _slip(text, end)
             raise InputError(f"cannot read {brief(text)}: expected `where` or the end, but found {found}")
         return narrowed(family, (), [_on(family, parse_condition(text, rest.end()))]) if rest[1] else family
 
@@ -81,14 +75,61 @@ class Families(Registry[Family]):
 families = Families("family", Family, FAMILIES)
 
 
-def _named(name: str) -> Callable[[list[str] | None], Family]:
-    """What makes the family of that name, from the patterns that it is to avoid."""
-    if name in KEYED and not FAMILIES.is_own(name):
-        return lambda patterns: KEYED[name](avoiding=patterns)
-    if name not in families:
-        hint = str(unknown(name, "family", [*families, *KEYED])).partition(";")[2]
-        raise UnknownNameError(f"{brief(name)} is not a family;{hint}")
-    return lambda patterns: families[name] if patterns is None else families[name].where(avoiding=patterns)
+def _no_family(text: object) -> InputError:
+    return InputError(f"{brief(text)} is not a family: write a name, as in perm or perm(2413, 4213)")
+
+
+def _spelled_out(text: str) -> str:
+    """Permuta writes a class as its patterns alone."""
+    text = as_typed(text, [*NAMES.entries, *FAMILIES.entries])
+    return f"perm({basis[0]}){text[basis.end() :]}" if (basis := PERMUTA.match(text)) else text
+
+
+def _leading(text: str) -> tuple[Family, int]:
+    """The family that a name and its patterns denote, and where they end."""
+    if not (name := _NAME.match(text)):
+        raise _no_family(text)
+    key, size, end = name[1], None, name.end()
+    is_known = key in KEYED or key in families
+    if (usual := CLASS.match(text)) and (usual.end() > end if is_known else class_named(usual)[0] in families):
+        (key, size), end = class_named(usual), usual.end()
+    if key not in KEYED and key not in families:
+        hint = str(unknown(key, "family", [*families, *KEYED])).partition(";")[2]
+        raise UnknownNameError(f"{brief(key)} is not a family;{hint}")
+    patterns = None
+    if text.startswith("(", start := end):
+        end = closing(text, start) + 1
+        patterns = split_list(inside) if (inside := text[start + 1 : end - 1]) else None
+    try:
+        if key in KEYED and not FAMILIES.is_own(key):
+            family = KEYED[key](avoiding=patterns)
+        else:
+            family = families[key] if patterns is None else families[key].where(avoiding=patterns)
+        return family if size is None else family.of_size(size), end
+    except InputError as error:
+        other = "; for involutions, write involutions(...)" if re.match(r"I(?![a-z])", text) else ""
+        raise type(error)(f"in {brief(text[:end].strip())}, {error}{other}") from None
+
+
+def _slip(text: str, end: int) -> str:
+    """What may be missing between a family and the rest of the text."""
+    try:
+        rest = parse(text[end:])
+    except InputError:
+        return ""
+    if isinstance(rest, Compared | Joined | Not):
+        return f"; `where` is missing: write {text[:end].strip()} where {text[end:].strip()}"
+    return f"; before statistics, a colon is missing: write {text[:end].strip()}: {text[end:].strip()}"
+
+
+def missing_colon(text: str) -> str | None:
+    """The side that was meant, if the text is a family and then statistics."""
+    for gap in re.finditer(r"[\s,;]+|(?<=\))(?=\w)", text[:200]):
+        with suppress(InputError):
+            families.parse(text[: gap.start()])
+            parse(text[gap.end() :])
+            return f"{text[: gap.start()]}: {text[gap.end() :]}"
+    return None
 
 
 def _on(family: Family, condition: Statistic) -> Statistic:

@@ -12,6 +12,7 @@ from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Theorem
 from permstat.errors import InputError, PermstatError, UnknownNameError
 from permstat.families import Family
+from permstat.language.papers import synonym
 from permstat.reading.integers import brief
 
 T = TypeVar("T", bound=Entry | Theorem | Family)
@@ -21,6 +22,9 @@ def unknown(name: object, noun: str, known: Iterable[str]) -> UnknownNameError:
     """The error for a name that is not among the known ones, with the nearest that are."""
     names, typed = list(known), str(name)[:100]
     nearest = [each for each in names if each.lower() == typed.lower()]
+    if not nearest and (ours := synonym(typed.lower())) in names:
+        ours = ours.capitalize() if typed[0].isupper() and ours.capitalize() in names else ours
+        return UnknownNameError(f"there is no {noun} named {brief(name)}; here it is called {ours}")
     nearest += difflib.get_close_matches(typed, names, cutoff=0.5)
     hint = f"the nearest names are {', '.join(dict.fromkeys(nearest))}" if nearest else "`permstat list` shows them all"
     return UnknownNameError(f"there is no {noun} named {brief(name)}; {hint}")

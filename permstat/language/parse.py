@@ -16,16 +16,19 @@ from permstat.algebra.statistics import BINDINGS, Binary, Constant, Interval, Le
 from permstat.algebra.values import IntSet
 from permstat.errors import InputError, LimitError
 from permstat.families.pattern_forms import arguments_of
-from permstat.language.names import find, lookup, unknown
+from permstat.language.names import NAMES, built_in, find, is_built_in, lookup, unknown
+from permstat.language.papers import QUOTED, as_typed, could_be_a_pattern, with_patterns
 from permstat.language.patterns import COUNTING
 from permstat.reading.integers import brief
+from permstat.reading.notices import notice
 from permstat.reading.text import closing
 
 MAX_EXPRESSION = 10_000
 MAX_DIGITS = 1000
 
-_TOKEN = re.compile(r'\s*([^\W\d]\w*|[0-9]+|"(?:[^"\\]|\\.)*"|//|[<>=!]=|\S|$)')
-_SIGNS = {"\u2264": "<=", "\u2265": ">=", "\u2260": "!="}
+_TOKEN = re.compile(rf"\s*([^\W\d]\w*|[0-9]+|{QUOTED}|//|[<>=!]=|\S|$)")
+_A_WORD = re.compile(r"\s*([^\W\d_]|pi|sigma|tau|rho|omega|word)\b\s*(\^\s*(?:-1|\{\s*-1\s*\})|\u207b\u00b9)?")
+"""How papers name the word that a statistic is applied to, or its inverse."""
 _BINDINGS = BINDINGS | {"or": OR, "and": AND} | dict.fromkeys([*COMPARISONS, "not"], COMPARISON)
 _SLIPS = {"=": "==", "!": "not"}
 Parsed = Statistic | Map | Multistatistic
@@ -58,7 +61,10 @@ def parse(text: str) -> Parsed:
 
 
 def parse_condition(text: str, start: int = 0, names: Mapping[str, Statistic] | None = None) -> Statistic:
-    """The truth that the text from `start` on denotes. Any error gives its place. `names` go before the registry's."""
+    """The truth that the text from `start` on denotes. Any error gives its place. `names` go before the registry's.
+
+    With a `start`, the text must be `as_typed` already.
+    """
     parser = _Parser(text, start, names)
     try:
         found = _statistic(parser.expression(OR), "a condition")
@@ -68,7 +74,7 @@ def parse_condition(text: str, start: int = 0, names: Mapping[str, Statistic] | 
     except InputError as error:
         if str(error).startswith("cannot read"):
             raise
-        raise type(error)(f"at character {parser.place + 1} of {brief(text)}, {error}") from None
+        raise type(error)(f"at character {parser.place + 1} of {brief(parser.text)}, {error}") from None
     return found
 
 
@@ -77,6 +83,17 @@ def _compared(operand: Parsed, symbol: str) -> Statistic:
     if not isinstance(operand, Multistatistic):
         return _statistic(operand, symbol)
     return Constant((IntSet if symbol.endswith("in") else tuple)(map(_number, operand)))
+
+
+def _tell_if_settled(comparison: Compared) -> None:
+    """Give a notice if its outcome cannot depend on the word."""
+    constants = [each.value for each in comparison.operands if isinstance(each, Constant)]
+    has_partition = any(is_built_in(each) and each.name in ("cycle_type", "shape") for each in comparison.operands)
+    for parts in constants if has_partition and comparison.symbol in ("==", "!=") else ():
+        if isinstance(parts, tuple) and parts != (meant := tuple(sorted(filter(None, parts), reverse=True))):
+            notice(f"{comparison} is the same on every word, as a partition is positive and decreasing: write {meant}")
+    if len(constants) == 2 and isinstance(left := constants[0], int) and could_be_a_pattern(str(left)):
+        notice(f"{comparison} is the same on every word: for a pattern, write pattern({left})")
 
 
 def _statistic(operand: object, user: str) -> Statistic:
@@ -99,14 +116,15 @@ class _Parser:
     def __init__(self, text: str, start: int = 0, names: Mapping[str, Statistic] | None = None) -> None:
         if len(text) > MAX_EXPRESSION:
             raise LimitError(f"the expression has {len(text):,} characters, and the limit is {MAX_EXPRESSION:,}")
-        self.text, self.names, self.token, self.depth = text, names or {}, "", 0
+        self.names, self.token, self.depth, self.word = names or {}, "", 0, ""
+        self.text = with_patterns(text if start else as_typed(text, [*NAMES.entries, *self.names]), start)
         self.start = self.end = self.place = start
         self.take()
 
     def take(self) -> str:
         taken, match = self.token, _TOKEN.match(self.text, self.end)
         assert match
-        self.token, self.place, (self.start, self.end) = _SIGNS.get(match[1], match[1]), self.start, match.span(1)
+        self.token, self.place, (self.start, self.end) = match[1], self.start, match.span(1)
         return taken
 
     def unexpected(self, wanted: str) -> InputError:
@@ -165,7 +183,8 @@ class _Parser:
             if (negation := self.take() + " " if self.token == "not" else "") and self.token != "in":
                 raise self.unexpected("`in` after `not`")
             symbol, right = self.after(UNION)
-            links.append(Compared(negation + symbol, _compared(left, "a comparison"), _compared(right, symbol)))
+            links.append(link := Compared(negation + symbol, _compared(left, "a comparison"), _compared(right, symbol)))
+            _tell_if_settled(link)
             left = right
         return reduce(partial(Joined, "and"), links[1:], cast(Statistic, links[0]))
 
@@ -197,7 +216,7 @@ class _Parser:
             return self.call(token)
         return Length() if token == "n" else self.named(token)
 
-    def call(self, name: str) -> Statistic:
+    def call(self, name: str) -> Parsed:
         if name in COUNTING:  # read as it stands, for 021 is no number and 1-32 no difference
             stop = closing(self.text, self.start)
             found = COUNTING[name](*arguments_of(name, self.text[self.end : stop]))
@@ -205,9 +224,30 @@ class _Parser:
             self.take()
             return found
         if name not in _FUNCTIONS:
-            raise unknown(name, "function", [*_FUNCTIONS, *COUNTING])
+            if name not in self.names and find(name) is None:
+                raise unknown(name, "function or statistic", [*_FUNCTIONS, *COUNTING, *NAMES.names()])
+            return self.applied(self.named(name))
         self.take()
         (count, function), arguments = _FUNCTIONS[name], self.items(")")[0]
         if len(arguments) != count:
             raise InputError(f"{name}() takes {count} argument{'s' * (count > 1)}, not {len(arguments)}")
         return function(*(_statistic(argument, f"{name}()") for argument in arguments))
+
+    def applied(self, entry: Parsed) -> Parsed:
+        """What `des(pi)` or `Row(b(pi))` denotes, from the bracket on: des, and Row @ b."""
+        word = _A_WORD.match(self.text, self.end)
+        self.take()
+        if word and word[1] != "n" and find(word[1]) is None:
+            if self.word not in ("", word[1]):
+                raise InputError(f"an expression is about one word, but this one has {self.word} and {word[1]}")
+            self.word, self.end = word[1], word.end()
+            self.take()
+            entry = entry @ _map(built_in("inverse"), "") if word[2] else entry
+        elif not isinstance(find(self.token), Map):
+            raise self.unexpected(f"a letter for the word, as in {entry}(pi)")
+        else:
+            entry = entry @ _map(self.expression(UNARY), f"{entry}()")
+        if self.token != ")":
+            raise self.unexpected(")")
+        self.take()
+        return entry

@@ -9,7 +9,7 @@ from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError
 from permstat.families import Permutations, pattern_forms as forms
 from permstat.families.foreign import is_from
-from permstat.families.patterns import Pattern, Relations
+from permstat.families.patterns import Barred, Pattern, Relations
 from permstat.reading.integers import brief, integer, spelled
 from permstat.reading.notices import notice
 
@@ -27,19 +27,31 @@ def _counting(function: str, given: object, *, adjacent: bool) -> Statistic:
     return Occurrences(name, forms.consecutive(letters) if adjacent else Pattern(letters), doubt)
 
 
+def _dashed(found: Pattern) -> Statistic:
+    return Occurrences(f"vincular({found.as_dashed()})", found)
+
+
 def _meshed(found: Pattern) -> Statistic:
     return Occurrences(found.as_mesh(), found, on=Permutations())
 
 
 def pattern(letters: object) -> Statistic:
-    """The number of occurrences of a classical pattern: `pattern(132)` in text.
+    r"""The number of occurrences of a classical pattern: `pattern(132)` in text.
 
     A pattern that repeats a letter is defined on sequences only. Give theirs as text, which keeps leading zeros. A
-    dash makes it vincular, and Permuta's patterns of every kind are taken.
+    dash or an underline makes it vincular, and Permuta's patterns of every kind are taken. If some letters have a bar,
+    it counts the occurrences of the others that are part of no occurrence of the whole.
+
+    >>> pattern(r"3\bar{5}241")("3241"), pattern(r"3\bar{5}241")("35241")
+    (1, 0)
     """
     if is_from(letters, "permuta", "MeshPatt"):
         return mesh(letters)
-    return vincular(str(letters)) if forms.is_dashed(letters) else _counting("pattern", letters, adjacent=False)
+    if not forms.is_adorned(letters):
+        return _counting("pattern", letters, adjacent=False)
+    if isinstance(found := forms.adorned(letters), Barred):
+        return Occurrences(f"pattern({found})", found, on=Permutations())
+    return _dashed(found)
 
 
 def consecutive(letters: object) -> Statistic:
@@ -56,9 +68,7 @@ def vincular(dashed: str) -> Statistic:
     """
     if is_from(dashed, "permuta", "MeshPatt"):
         return mesh(dashed)
-    found = forms.vincular(dashed)
-    text = "-".join((" " if max(found.letters) > 9 else "").join(run) for run in forms.dashed_runs(dashed))
-    return Occurrences(f"vincular({text})", found)
+    return pattern(dashed) if forms.is_adorned(dashed) else _dashed(forms.vincular(dashed))
 
 
 def mesh(letters: object, boxes: Iterable[Sequence[int]] = ()) -> Statistic:

@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from permstat.algebra.entry import common_families, covers, require, term
+from permstat.algebra.entry import Entry, children_of, common_families, covers, require, term
 from permstat.algebra.multistatistic import Multistatistic
-from permstat.algebra.statistics import Statistic, StatisticsLike, value_kind, value_of
+from permstat.algebra.occurrences import Occurrences
+from permstat.algebra.statistics import Composed, Constant, Operation, Statistic, StatisticsLike, value_kind, value_of
 from permstat.algebra.values import Value, Values, described
 from permstat.errors import InputError
 from permstat.families import Family, Home, Permutations, SubexcedantSequences, Word
 from permstat.families.family import family_text, includes, phrase
-from permstat.language.families import as_family
+from permstat.families.patterns import parts_of
+from permstat.language.families import as_family, missing_colon
 from permstat.language.names import find
+from permstat.language.papers import QUOTED
 from permstat.language.resolving import as_statistics, resolved
+from permstat.reading.notices import notice
 
-_SIDE = re.compile(r'((?:[^:"]|"(?:[^"\\]|\\.)*")*):(.*)', re.DOTALL)
+_SIDE = re.compile(rf'((?:[^:"]|{QUOTED})*)(?<!\\):(.*)', re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,11 @@ class Side:
         return self.shaped(tuple(value_of(statistic, word) for statistic in self.statistics))
 
     @property
+    def is_constant(self) -> bool:
+        """Whether it is written with numbers alone."""
+        return all(map(_is_constant, self.statistics))
+
+    @property
     def label(self) -> str:
         names = ", ".join(statistic.name for statistic in self.statistics)
         return names if len(self.statistics) == 1 else f"({names})"
@@ -45,6 +55,28 @@ class Side:
 
     def __str__(self) -> str:
         return f"{family_text(self.family)}: {', '.join(term(statistic) for statistic in self.statistics)}"
+
+
+def _from_zero(statistics: Sequence[Entry]) -> Iterator[Occurrences]:
+    """The patterns that are written as those of sequences, and that no map comes before."""
+    for statistic in statistics:
+        if isinstance(statistic, Occurrences) and any(0 in part.letters for part in parts_of(statistic.pattern)):
+            yield statistic
+        elif not isinstance(statistic, Composed) or isinstance(statistic.mapping.codomain, Permutations):
+            yield from _from_zero(children_of(statistic))
+
+
+def _is_constant(statistic: Statistic) -> bool:
+    if isinstance(statistic, Operation) and statistic.operands and not statistic.reads_word:
+        return all(map(_is_constant, statistic.operands))
+    return _is_constant(statistic.outer) if isinstance(statistic, Composed) else isinstance(statistic, Constant)
+
+
+def tell_if_constant(*sides: Side) -> None:
+    """Give a notice if a question is about nothing but numbers."""
+    if all(side.is_constant for side in sides):
+        labels = " and ".join(side.label for side in sides)
+        notice(f"there is no statistic in {labels}, so the value is the same on every word")
 
 
 def is_side(given: object) -> re.Match[str] | None:
@@ -64,12 +96,20 @@ def as_side(given: object, family: Home = None, *, default: Family | None = None
         if home is not None and not (includes(named, home) and includes(home.of_size(None), named)):
             raise InputError(f"the statistics are said to be on {phrase(named)}, but also on {phrase(home)}")
         home = home or named
-    found = resolved(given)
+    try:
+        found = resolved(given)
+    except InputError:
+        if isinstance(given, str) and not prefixed and (meant := missing_colon(given)):
+            raise InputError(f"a colon is missing after the family: write {meant}") from None
+        raise
     statistics = as_statistics(found)
     if home is None:
         home = default or Permutations()
         if not all(covers(statistic, home) for statistic in statistics):
             home = common_families(*statistics)[0]
+        elif default is None and (pattern := next(_from_zero(statistics), None)):
+            meant = f"sub: {', '.join(map(term, statistics))}"
+            notice(f"{pattern} counts from 0, but is taken on permutations: for sequences, write {meant}")
     for statistic in statistics:
         require(statistic, home)
     return Side(statistics, home, not isinstance(found, Multistatistic | tuple | list))

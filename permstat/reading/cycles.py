@@ -17,7 +17,7 @@ CALL = re.compile(r"(Cycles|PermList|Perm|Permutation) ?(?=[(\[])")
 """How the printed form of another system's permutation starts."""
 
 _GROUP = re.compile(r" ?\(([^()]*)\) ?")
-_TIMES = re.compile(r"\) ?(?:\*|\\circ|\\cdot|\u2218|\u00b7) ?\(")
+_TIMES = re.compile(r"\) ?[*@] ?\(")
 _INNER = re.compile(r"\(([^][(){}]*)\)|\[([^][(){}]*)\]|\{([^][(){}]*)\}")
 _SIZED = re.compile(r"\(\[([^][]*)\], ?size=([0-9]{1,99})\)")
 _PAIRS = ("()", "[]", "{}")

@@ -12,7 +12,7 @@ from typing import NamedTuple, TextIO, TypeVar
 from permstat.errors import InputError, LimitError
 from permstat.reading.cycles import CALL
 from permstat.reading.integers import brief
-from permstat.reading.text import MAX_LINE, narrow
+from permstat.reading.pasted import MAX_LINE, narrow
 
 T = TypeVar("T")
 Tell = Callable[[str], object]

@@ -7,19 +7,18 @@ import re
 from permstat.errors import InputError
 from permstat.reading.integers import brief
 from permstat.reading.notices import notice
+from permstat.reading.pasted import FONT, typed
 
-_MARKS = """underline underbar uline uwave underbrace overbrace mathbf textbf boldsymbol bm pmb mathit textit emph
-mathrm textrm mathsf textsf mathtt texttt text mbox hat widehat tilde widetilde dot ddot check breve acute grave
-mathring boxed fbox circled textcircled overline bar"""
+_MARKS = """underline underbar uline uwave underbrace overbrace pmb hat widehat tilde widetilde dot ddot check breve
+acute grave mathring boxed fbox circled textcircled overline bar"""
 _COLOUR = r" ?(?:\[\w*\])? ?\{[^{}]*\}"
-_MARK = rf"\\(?:(?:{'|'.join(_MARKS.split())})(?![a-zA-Z])|(?:textcolor|colorbox){_COLOUR}) ?"
+_MARK = rf"(?:(?:{FONT}|\\(?:{'|'.join(_MARKS.split())}))(?![a-zA-Z])|\\(?:textcolor|colorbox){_COLOUR}) ?"
 _SWITCH = rf"\\(?:(?:bf|it|rm|sf|tt|em|bfseries|itshape)(?![a-zA-Z])|color{_COLOUR}) ?"
 _MARKED = re.compile(rf"(?:{_MARK}\{{|\{{ ?{_SWITCH})([^{{}}]*)\}}")
 _UNBRACED = re.compile(rf"{_MARK}(?=[0-9])|{_SWITCH}|[\u0302\u0303\u0304\u0305\u0307\u0332]")
 _BAR = re.compile(r"\\(?:overline|bar)(?![a-zA-Z])|[\u0304\u0305]")
-_SIZE = re.compile(r"\\(?:left|right|[bB]igg?[lr]?)(?![a-zA-Z]) ?")
 _NAME = re.compile(r"^\\[a-zA-Z]+(?:_\w|_\{\w+\})?'? ?:?= ?")
-_EMPTY = ("\\varepsilon", "\\epsilon", "\\emptyset", "\\varnothing", "\u03b5", "\u03f5", "\u2205")
+_EMPTY = ("\\varepsilon", "\\epsilon", "\u03b5", "\u03f5")
 
 _BEGIN = re.compile(r"\\begin ?\{(?:([pbB]?(?:small)?matrix)\}|(array)\} ?\{(?:[^{}]|\{[^{}]*\})*\})")
 _ROW_END = re.compile(r"\\\\(?:\[[0-9.]+[a-z]{2}\])?|\\cr(?![a-zA-Z])")
@@ -42,10 +41,10 @@ def unmarked(text: str, largest: int = 0) -> str:
         inside = match[1].strip()
         return f"({inside})" if re.fullmatch("[1-9][0-9]{1,8}", inside) and int(inside) <= largest else match[1]
 
-    text = _NAME.sub("", _SIZE.sub("", text)).removesuffix(".")
+    text = _NAME.sub("", text).removesuffix(".")
     for _ in range(4):
         text = _MARKED.sub(kept, text)
-    text = " ".join(_UNBRACED.sub("", text).replace("\\{", "{").replace("\\}", "}").split())
+    text = " ".join(_UNBRACED.sub("", text).split())
     return "" if text in _EMPTY else text
 
 
@@ -63,7 +62,7 @@ def matrix_rows(text: str) -> list[str] | None:
         rows, after = list(begin.groups()), text[begin.end() :]
     else:
         return None
-    around = _NAME.sub("", _SIZE.sub("", _AROUND.sub("", f"{text[: begin.start()]} {after}")).strip())
-    if re.sub(r"\\[,;! ]|[ .,]", "", around) not in ("", "()", "[]"):
+    around = _NAME.sub("", typed(_AROUND.sub("", f"{text[: begin.start()]} {after}")).strip())
+    if re.sub("[ .,]", "", around) not in ("", "()", "[]"):
         raise InputError(f"{brief(text)} holds more than one matrix and its brackets")
     return list(filter(None, rows))

@@ -12,7 +12,8 @@ from permstat.errors import InputError
 from permstat.reading.cycles import read_printed
 from permstat.reading.integers import brief
 from permstat.reading.markup import matrix_rows, unmarked
-from permstat.reading.text import narrow, read_entries, tidy, tokens_of
+from permstat.reading.pasted import narrow
+from permstat.reading.text import read_entries, tidy, tokens_of
 
 _SET_APART = re.compile(r"(\([1-9][0-9]{1,8}\)|\[[1-9][0-9]{1,8}\]|\{[0-9]{1,9}\})")
 _LETTERED = re.compile("[1-9A-Z]{10,35}|[1-9a-z]{10,35}")
@@ -117,7 +118,11 @@ def read_sequence(text: str, n: int | None) -> list[int]:
     """The entries that the text gives a subexcedant sequence. They are yet to be checked."""
     if (rows := matrix_rows(text := narrow(text))) is not None:
         return row_entries(rows[0]) if len(rows) == 1 else _from_matrix(rows)
-    entries, run_together = _one_line(unmarked(_tidied(text)))
+    entries, run_together = _one_line(plain := unmarked(_tidied(text)))
+    if len(entries) > 1 and re.search(r"\b0[0-9]", plain) and not run_together:
+        pieces = re.findall("[0-9]+", plain)
+        if len(pieces) == len(entries) and all(int(x) <= i for piece in pieces for i, x in enumerate(piece)):
+            raise InputError(f"{brief(text)} holds {len(pieces)} words: give each its own line, or its own argument")
     if run_together and n != len(entries):
         for i in range(10, len(entries) - 1):
             if 10 <= 10 * entries[i] + entries[i + 1] <= i:

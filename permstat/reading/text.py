@@ -1,25 +1,19 @@
-"""Text as people type or paste it: tidying it, and finding the integers in it."""
+"""The text of one word: tidying it, and finding the integers in it."""
 
 from __future__ import annotations
 
 import re
 
-from permstat.errors import InputError, LimitError
+from permstat.errors import InputError
 from permstat.reading.integers import brief
+from permstat.reading.pasted import typed
 
-MAX_LINE = 20_000_000
-"""Characters in one word's text; a permutation of a million takes eight million."""
-
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
-_WIDE = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x2212: ord("-"), 0x3001: ord(",")}
-_OTHER_DIGIT = re.compile(r"[^\D0-9]")
-_LATEX_SPACE = re.compile(r"\\[,;:! ]|\\q?quad(?![a-z])|\\left(?=[(\[])|\\right(?=[)\]])|~")
 _WRAPPERS = [("$", "$"), (r"\(", r"\)"), (r"\[", r"\]"), ('"', '"'), ("'", "'")]
 _WRAPPERS += [('="', '"'), ("\u201c", "\u201d"), ("\u2018", "\u2019")]
 _CELL_QUOTES = re.compile("(?<![^,;\\s\\[(])[\"'\u201c]\\s*([0-9]*)\\s*[\"'\u201d](?![^,;\\s\\])])")
 _EMPTY_CELL = re.compile(r"\t *\t")
 _SEPARATOR = re.compile(r" ?[,;] ?| ")
-_PLAIN = re.compile(r"(\[)?([0-9]{1,9}(?:(?:, ?| )[0-9]{1,9})+)(?(1)\])")
+_PLAIN = re.compile(r"(?!.*\b0[0-9])(\[)?([0-9]{1,9}(?:(?:, ?| )[0-9]{1,9})+)(?(1)\])")
 _NUMBER = re.compile(r"-?[0-9]{1,100}")
 
 
@@ -32,18 +26,9 @@ def read_plain(text: str) -> list[int] | None:
     return None
 
 
-def narrow(text: str) -> str:
-    """The text with ASCII for full-width characters and for other scripts' digits. Superscripts stay as they are."""
-    if len(text) > MAX_LINE:
-        raise LimitError(f"the text has {len(text):,} characters, and a word may take {MAX_LINE:,}")
-    if text.isascii():
-        return text
-    return _OTHER_DIGIT.sub(lambda digit: str(int(digit[0])), _INVISIBLE.sub("", text).translate(_WIDE))
-
-
 def tidy(text: str) -> str:
     """The text less what carries no meaning: quotes, dollars, odd spaces and trailing separators."""
-    text = _LATEX_SPACE.sub(" ", narrow(text))
+    text = typed(text).replace("~", " ")
     if len(text.strip().splitlines()) > 1:
         raise InputError(f"{brief(text)} has several lines, and a word takes one")
     if _EMPTY_CELL.search(text.strip()):

@@ -107,7 +107,10 @@ def test_a_word_outside_a_class_is_shown_its_occurrence():
     [
         ("perm(231, 2-41-5)", "in pattern 2 of 2, the pattern 2415 must use each letter"),
         ("perm(2-4x-3)", "'2-4x-3': see its character 4"),
-        (r"perm(2\underline{41}3)", "put a dash"),
+        (r"perm(2\underline{41}-3)", "mixes bars, underlines or dashes"),
+        (r"perm(3-\bar{5}2-41)", "mixes bars, underlines or dashes"),
+        (r"perm(\bar{1}\bar{2})", "needs a letter with no bar"),
+        (r"sub(0\bar{1}0)", "a barred pattern is a permutation"),
         ("perm(-21)", "see its character 1"),
         ("perm(21-)", "see its character 3"),
         ("perm(mesh(12, [(0, 1), (3, 1)]))", "the column of box 2 must lie in 0..2"),

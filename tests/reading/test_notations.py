@@ -145,8 +145,8 @@ def test_a_bar_is_a_mark_with_a_warning_that_it_could_be_a_sign(text):
         assert ps.Permutation(text) == (3, 1, 2)
 
 
-@pytest.mark.parametrize("pattern", [r"2\underline{41}3", r"3\bar{5}241", "2(41)3"])
-def test_the_marks_of_a_vincular_or_barred_pattern_are_never_dropped(pattern):
+@pytest.mark.parametrize("pattern", [r"2\mathbf{41}3", r"3\hat{5}241", "2(41)3"])
+def test_marks_that_mean_nothing_in_a_pattern_are_never_dropped(pattern):
     with pytest.raises(ps.InputError):
         ps.Permutations(5, avoiding=[pattern])
     for method in ("has_pattern", "avoids", "pattern_positions"):

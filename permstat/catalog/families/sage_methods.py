@@ -10,8 +10,8 @@ from permstat.algebra.values import IntSet, Parts, Value
 from permstat.errors import InputError, PositionError
 from permstat.families import Family, Permutation, Permutations, Word
 from permstat.families.family import defines, listing_of, size_of
-from permstat.families.pattern_forms import is_number, read_letters
-from permstat.families.patterns import Pattern
+from permstat.families.pattern_forms import FORMS, is_adorned, is_number, own_pattern, read_letters
+from permstat.families.patterns import Pattern, parts_of
 from permstat.language.registry import codes, maps, stats
 from permstat.reading.integers import brief
 from permstat.reading.markup import unmarked
@@ -48,18 +48,22 @@ def _inversions(pi: Permutation) -> list[tuple[int, int]]:
     return [(i, j) for (i, x), (j, y) in combinations(enumerate(pi, 1), 2) if x > y]
 
 
-def _pattern(given: object) -> Pattern:
+def pattern_of(given: object) -> Pattern:
+    """A pattern of permutations, of any kind. A classical one is read as a permutation is."""
     if is_number(given):
         raise InputError(
             f'a pattern is a list or text, as in "231", not the integer {given}, which keeps no leading zero'
         )
+    is_call = isinstance(given, str) and given.partition("(")[0].strip() in FORMS
+    if is_call or is_adorned(given) or own_pattern(given):
+        return parts_of(*Permutations(avoiding=[given]).avoiding)[0]
     if isinstance(given, str) and unmarked(text := tidy(given)) != text:
-        raise InputError(f"the marks in {brief(given)} may make it vincular or barred: give a classical pattern")
+        raise InputError(f"the marks in {brief(given)} mean nothing in a pattern: only bars and underlines do")
     return Pattern(read_letters(Permutation(given), may_be_empty=True))
 
 
 def _has_pattern(pi: Permutation, pattern: object) -> bool:
-    return _pattern(pattern).occurs_in(pi)
+    return pattern_of(pattern).occurs_in(pi)
 
 
 def _cycle_string(pi: Permutation, singletons: bool = False) -> str:
@@ -133,12 +137,12 @@ _METHODS: dict[str, tuple[str, Callable[..., object]]] = {
     "right_action_product": ("This one, and then the other.", lambda pi, other: pi * other),
     "left_action_product": ("The other, and then this one.", lambda pi, other: Permutation(other) * pi),
     "pattern_positions": (
-        "The occurrences of a classical pattern, counted from 0.",
-        lambda pi, pattern: list(map(list, _pattern(pattern).occurrences(pi))),
+        "The occurrences of a pattern, counted from 0.",
+        lambda pi, pattern: list(map(list, pattern_of(pattern).occurrences(pi))),
     ),
-    "has_pattern": ("Whether a classical pattern occurs.", _has_pattern),
+    "has_pattern": ("Whether a pattern occurs.", _has_pattern),
     "avoids": (
-        "Whether a classical pattern does not occur.",
+        "Whether a pattern does not occur.",
         lambda pi, pattern: not _has_pattern(pi, pattern),
     ),
     "to_lehmer_cocode": ("The code `lehmer`, as a list.", lambda pi: list(codes.lehmer(pi))),
