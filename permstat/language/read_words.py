@@ -11,9 +11,18 @@ from permstat.families.family import kind_of, widest
 from permstat.language.families import as_family
 from permstat.reading.files import Source, name_of, opened
 from permstat.reading.integers import brief
-from permstat.reading.layouts import Reader, down_a_column, in_integers, paired, take_header, without_index
-from permstat.reading.lines import Lines, Tell, numbered, skip_headings, uncommented
+from permstat.reading.layouts import (
+    Reader,
+    down_a_column,
+    in_integers,
+    paired,
+    take_header,
+    without_index,
+    without_remarks,
+)
+from permstat.reading.lines import Lines, Tell, numbered, skip_headings, unbroken, uncommented
 from permstat.reading.notices import notice
+from permstat.reading.printed_lists import unlisted
 from permstat.reading.tuples import settled
 
 NOTATIONS = ("one-line", "two-line", "cycles")
@@ -28,9 +37,9 @@ def read_words(
     index: bool | None = None,
     notation: str | None = None,
 ) -> Iterator[Word]:
-    """The words of a file that has one a line, lazily; "-" is standard input.
+    """The words of a file that has one a line, or a printed list of them, lazily; "-" is standard input.
 
-    Blank rows and comments (#, %, //) are passed over. So are a title, a header and a column of row numbers, of
+    Blank rows and comments (#, %, //) are passed over. So are a title, a header, row numbers and remarks, of
     which `skipped` is told, as it is of a first line that has another reading. `header` says whether the first
     line is a header, `index` whether the first column numbers the rows, and `notation` is "one-line", "two-line"
     or "cycles". Each is found out from the file, if it is not given.
@@ -43,10 +52,12 @@ def read_words(
         if notation == "cycles" and not kind.has_cycles:
             raise InputError(f"{kind.noun} have no cycles")
         reader = Reader(widest(parent), kind.has_cycles)
-        written = Lines(uncommented(numbered(stream, name)))
+        written = Lines(unlisted(uncommented(unbroken(numbered(stream, name))), reader, skipped))
         numpy = any("e+0" in line.text for line in islice(written.ahead(), 1))
         lines = Lines(in_integers(written))
-        head = take_header(lines, skip_headings(lines, name, skipped), reader, header, notation, skipped)
+        headings = skip_headings(lines, name, skipped)
+        lines = Lines(without_remarks(lines, reader, skipped))
+        head = take_header(lines, headings, reader, header, notation, skipped)
         if head and not lines.first():
             skipped(f"{name} has a header, and no words")
         rows = without_index(lines, head, reader, index, skipped)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import json
 import re
+from collections.abc import Iterable
 from itertools import groupby
 
 from permstat.errors import InputError
@@ -64,6 +65,18 @@ def unwrapped(lines: list[Line]) -> list[Line]:
         return lines
     texts = convert("\n".join(line.text for line in lines)).split("\n")
     return [Line(f"what {lines[0].source} shows", k, text.strip()) for k, text in enumerate(texts, 1)]
+
+
+def chained(lines: Iterable[Line]) -> list[Line]:
+    """The lines, with one for each chain `word => image => value` that is broken at its arrows."""
+    joined: list[Line] = []
+    for line in lines:
+        goes_on = joined and joined[-1].text.endswith("=>") and "=>" not in line.text.removesuffix("=>")
+        if joined and (goes_on or line.text.startswith("=>")):
+            joined[-1] = joined[-1].saying(f"{joined[-1].text} {line.text}")
+        else:
+            joined.append(line)
+    return joined
 
 
 def _spans(lines: list[Line]) -> str:

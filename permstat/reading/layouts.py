@@ -8,8 +8,9 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 
 from permstat.errors import InputError
+from permstat.reading.cycles import CALL
 from permstat.reading.integers import brief
-from permstat.reading.lines import Line, Lines, Tell, counts_up, split, unquoted, without_decimals
+from permstat.reading.lines import NO_NUMBER, Line, Lines, Tell, counts_up, split, unquoted, without_decimals
 from permstat.reading.notations import from_two_lines, row_entries
 
 SAMPLE = 5
@@ -19,6 +20,9 @@ INDEX_NAMES = ("", "index", "idx", "id", "no", "no.", "unnamed: 0")
 """What a header has over a column of row numbers."""
 
 _ENTRY = re.compile("0|[1-9][0-9]{0,5}")
+_PROSE = re.compile(r"[^\W\d]{2}")
+_NO_REMARK = re.compile(rf'"?(?:\\|{CALL.pattern}|(?:{NO_NUMBER})"?$|[0-9]+[^\W\d])', re.IGNORECASE)
+"""Markup, another word, and entries that are missing or mistyped."""
 _INDEXED = re.compile(r"""["']?([0-9]{1,18})["']?(?: *[,;\t:)] *| +)(.*)""", re.DOTALL)
 
 
@@ -30,6 +34,13 @@ class Reader(NamedTuple):
     arrangements: bool
     """Whether they arrange 1..n, and so may come in two lines."""
 
+    def takes(self, text: str) -> bool:
+        try:
+            self.read(text)
+        except InputError:
+            return False
+        return True
+
 
 def _cells(line: Line) -> list[str]:
     rows = (split(line.text, separator) for separator in "\t;, ")
@@ -37,11 +48,29 @@ def _cells(line: Line) -> list[str]:
 
 
 def _reads(text: str, reader: Reader) -> bool:
-    try:
-        reader.read(text.replace("(", "[").replace(")", "]") if text.count("(") == 1 else text)
-    except InputError:
-        return text.lstrip("\"'").startswith("(")
-    return True
+    """Whether it is a word, or may prove to be one once the file's round brackets are settled."""
+    listed = text.replace("(", "[").replace(")", "]") if text.count("(") == 1 else text
+    return reader.takes(listed) or text.lstrip("\"'").startswith("(")
+
+
+def without_remarks(lines: Iterable[Line], reader: Reader, tell: Tell) -> Iterator[Line]:
+    """The lines less any cells of prose at their ends."""
+    is_told = False
+    for line in lines:
+        if _PROSE.search(line.text) and (word := _before_remarks(line.text)) and not reader.takes(line.text):
+            if not is_told:
+                tell(line.says(f"the remarks after the words are skipped, such as {brief(line.text[len(word) + 1 :])}"))
+            line, is_told = line.saying(word.rstrip()), True
+        yield line
+
+
+def _before_remarks(text: str) -> str | None:
+    for separator in ("\t", ";", ",", "  "):
+        cells = split(text.rstrip(",; \t"), separator)
+        start = next((k for k, cell in enumerate(cells) if _PROSE.search(cell)), 0)
+        if start and all(_PROSE.search(cell) and not _NO_REMARK.match(cell) for cell in filter(None, cells[start:])):
+            return text[: text.index(cells[start])].rstrip(",; \t")
+    return None
 
 
 def _has_counter(coming: Iterable[Line], reader: Reader) -> bool:

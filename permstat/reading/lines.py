@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from copy import copy
 from decimal import Decimal
-from itertools import chain, count, tee
+from itertools import chain, count, islice, tee
 from typing import NamedTuple, TextIO, TypeVar
 
 from permstat.errors import InputError, LimitError
@@ -19,14 +19,20 @@ Tell = Callable[[str], object]
 
 MAX_HEADING = 10
 """Lines of title and header that may come before the data."""
+MAX_BREAKS = 100
+"""Line breaks in one cell."""
 
+NO_NUMBER = "nan|na|n/a|null|none|inf|infinity"
+
+_OPEN_CELL = re.compile(r'(?![#%])(?:[^"]|"[^"]*")*?[,;\t] ?"(?:[^"]|"")*')
+_CLOSED_CELL = re.compile(r'(?:[^"]|"")*"(?: ?[,;\t]|$)')
 _BLANK = re.compile(r"""(?:[\s,;\x1a]|""|'')*(?:"?(?:#|%|//|```).*)?""", re.DOTALL)
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:VALUE|REF|NUM|NULL|DIV/0|SPILL)!)")
 _LIKE_DATA = re.compile(
     rf"""=> | [=:]\s*[\[($]                        # a table's arrow, or a named word
     | [,;\t][ ]*"?-?[0-9]+"?[ ]*(?:[,;\t]|$)       # a cell that is a number
     | ^[^\W\d][0-9]{{3}} | ^[oil][0-9]+\b          # a letter typed for a digit, as in O1102363
-    | ^(?:nan|na|n/a|null|none|inf|infinity|[\u03b5\u03f5])"?\s*(?:[,;\t]|$)
+    | ^(?:{NO_NUMBER}|[\u03b5\u03f5])"?\s*(?:[,;\t]|$)
     | ^(?:{CALL.pattern.replace(" ", "[ ]")}|array)[][(){{}}]+(?:[ ]?[0-9]|$)""",
     re.VERBOSE | re.IGNORECASE,
 )
@@ -87,6 +93,19 @@ def numbered(stream: TextIO, name: str) -> Iterator[Line]:
         if len(text) > MAX_LINE:
             raise LimitError(Line(name, number, "").says(f"the line has more than {MAX_LINE:,} characters"))
         yield Line(name, number, narrow(text).strip())
+
+
+def unbroken(source: Iterable[Line]) -> Iterator[Line]:
+    """The lines, with one for each row that has a line break within a quoted cell, as CSV allows."""
+    lines = Lines(source)
+    for line in lines:
+        while line.text.count('"') % 2 and len(line.text) < 10_000 and _OPEN_CELL.fullmatch(line.text):
+            rest = [each.text for each in islice(lines.ahead(), MAX_BREAKS)]
+            last = next((k for k, text in enumerate(rest) if '"' in text.replace('""', "")), None)
+            if last is None or not _CLOSED_CELL.match(rest[last]):
+                break
+            line = line.saying(" ".join([line.text, *(each.text for each in islice(lines, last + 1))]))
+        yield line
 
 
 def uncommented(lines: Iterable[Line]) -> Iterator[Line]:

@@ -100,10 +100,11 @@ class _Grid:
         if len(named) == 1 and named != [word]:
             return named
         sizes = [str(len(self.as_word(cell) or ())) for cell in self.sample[word]]
-        firsts = [row[0] if row else "" for row in self.rows]
+        firsts = [without_decimals(row[0]) if row else "" for row in self.rows]
         counts = len(firsts) > 2 and counts_up(firsts)
         index = [0] if counts or self.named(INDEX_NAMES, [0]) else []
-        idle = index + [k for k in found if self.sample[k] == sizes and (not self.names or self.named(_SIZES, [k]))]
+        sized = [k for k in found if list(map(without_decimals, self.sample[k])) == sizes]
+        idle = index + (self.named(_SIZES, sized) if self.names else sized)
         numeric = [k for k in range(self.width) if k != word and _most(self.sample[k], lambda cell: cell[:1].isdigit())]
         # With no column of integers, the first of other numbers is taken, so that the refusal names its value.
         return [k for k in found if k not in idle or self.width == 2] or [k for k in numeric if k not in idle][:1]

@@ -10,8 +10,8 @@ from permstat.language.families import as_family
 from permstat.language.from_findstat.table import read_table
 from permstat.language.tabulated import TableMap, TableStatistic
 from permstat.reading.files import Source, name_of, opened
-from permstat.reading.findstat_page import unwrapped, values_of
-from permstat.reading.lines import Tell, numbered
+from permstat.reading.findstat_page import chained, unwrapped, values_of
+from permstat.reading.lines import Tell, numbered, unbroken
 from permstat.reading.notices import notice
 
 
@@ -39,7 +39,8 @@ def from_findstat(
         with opened(source) as stream:
             lines = list(numbered(stream, place := name_of(source)))
     family = None if on is None else as_family(on).of_size(None)
-    rows = read_table(values_of(unwrapped(lines), skipped), place, family, word_column, value_column, skipped)
+    lines = values_of(chained(unbroken(unwrapped(lines))), skipped)
+    rows = read_table(lines, place, family, word_column, value_column, skipped)
     # As lists, since an empty word on the first line was read before its family was known.
     listed = [(list(word), list(value) if isinstance(value, Word) else value) for word, value in rows]
     return (TableMap if rows and isinstance(rows[0][1], Word) else TableStatistic)(listed, on, name)
