@@ -121,7 +121,7 @@ def _(registry: Registry[Statistic | Map | Theorem]) -> Table:
         row["source"] = row["source"] and _cited(str(row["source"]))
         if "fast" in row:
             row["fast"] = "yes" if row["fast"] else "no"
-    return Table(list(facts[0]), [list(row.values()) for row in facts], f"{registry._noun.capitalize()}s")
+    return Table(list(facts[0]), [list(row.values()) for row in facts], f"{registry._noun.capitalize()}s", True)
 
 
 def family_facts(name: str, family: Family) -> dict[str, object]:
@@ -135,7 +135,7 @@ def family_facts(name: str, family: Family) -> dict[str, object]:
 @table_of.register
 def _(registry: Families) -> Table:
     facts = [family_facts(*item) for item in registry.items()]
-    return Table(list(facts[0]), [list(row.values()) for row in facts], "Families")
+    return Table(list(facts[0]), [list(row.values()) for row in facts], "Families", True)
 
 
 def _cited(source: str) -> str:

@@ -10,6 +10,7 @@ from permstat.catalog.paper.b import slices
 from permstat.catalog.paper.slices import Slices, profiles
 from permstat.errors import LimitError
 from permstat.families import Permutation, Word
+from permstat.language.registry import codes
 from permstat.views.palette import BLACK, GREY, PALE, colour
 
 MAX_DRAWN = 100
@@ -53,9 +54,17 @@ def _admit(n: int) -> None:
 
 
 def slice_scene(found: Slices) -> Scene:
-    """A column for each slice: its intervals white and labelled, its profile grey, and the newest entry a dot."""
+    """A column for each slice: its intervals white and labelled, its profile grey, and the newest entry a dot.
+
+    The last entry has no slice, and stands alone. Under each entry's column are that entry, and the code's.
+    """
     pi, scene = found.permutation, Scene()
-    _admit(len(pi))
+    _admit(n := len(pi))
+    scene.labels.append(Label(0.8 * n, n + 2.4, f"The slices of {pi}, and its code b"))
+    for y, name, word in [(-1.3, "entry", pi), (-2.3, "b", codes.b(pi))]:
+        scene.labels.append(Label(0.5, y, name, align="right"))
+        scene.labels += [Label(1.6 * i, y, str(x)) for i, x in enumerate(word, 1)]
+    scene.dots += [Dot(1.6 * i, x) for i, x in enumerate(pi, 1)]
     scene.labels += [Label(-0.9, y, str(y), align="right") for y in range(len(pi) + 1)]
     for i, (each, profile) in enumerate(zip(found, [(), *profiles(pi)])):
         x = 1.6 * i
@@ -64,7 +73,6 @@ def slice_scene(found: Slices) -> Scene:
         for (low, high), label in each:
             scene.boxes.append(Box(x - 0.5, low - 0.5, 1, high - low + 1))
             scene.labels.append(Label(x, (low + high) / 2, str(label), colour(0)))
-        scene.dots += [Dot(x, pi(i))] if i else []
     return scene
 
 

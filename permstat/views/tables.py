@@ -5,12 +5,15 @@ from __future__ import annotations
 import csv
 import html
 import io
+import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from permstat.algebra.values import shown
 from permstat.families import Word
 from permstat.views.escaping import csv_text, latex_text, markdown_text
+
+WIDTH = 100
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class Table:
     headers: Sequence[str]
     rows: Sequence[Sequence[object]]
     title: str = ""
+    is_prose: bool = False
+    """Whether long cells may take several lines of plain text."""
 
     def texts(self, escape: Callable[[str], str] = str) -> list[list[str]]:
         """The header and the rows, as text."""
@@ -30,10 +35,19 @@ class Table:
         return [all(type(row[k]) is int or row[k] is None for row in self.rows) for k in range(len(self.headers))]
 
 
+def _wrapped(texts: list[list[str]]) -> list[list[str]]:
+    """With the widest columns narrowed until a row fits in `WIDTH`. No word is broken."""
+    widths = [max(len(column[0]) + 2, *map(len, column)) for column in zip(*texts)]
+    least = [max(len(word) for cell in column for word in cell.split()) for column in zip(*texts)]
+    while sum(widths) + 2 * len(widths) > WIDTH and (loose := [k for k, w in enumerate(widths) if w > least[k]]):
+        widths[max(loose, key=widths.__getitem__)] -= 1
+    return [[textwrap.fill(*cell, break_on_hyphens=False) for cell in zip(row, widths)] for row in texts]
+
+
 def as_text(table: Table) -> str:
     from tabulate import tabulate
 
-    headers, *rows = table.texts()
+    headers, *rows = _wrapped(table.texts()) if table.is_prose else table.texts()
     alignment = ["right" if numeric else "left" for numeric in table.numeric()]
     body = tabulate(rows, headers, disable_numparse=True, colalign=alignment if rows else None)
     return "\n".join([table.title] * bool(table.title) + [line.rstrip() for line in body.splitlines()])
@@ -45,10 +59,14 @@ def _csv_cell(cell: object) -> str:
     return "" if cell is None else shown(cell) if type(cell) is int else csv_text(shown(cell))
 
 
-def as_csv(table: Table) -> str:
+def _csv_line(row: Sequence[object]) -> str:
     stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(map(_csv_cell, row) for row in [table.headers, *table.rows])
-    return stream.getvalue().removesuffix("\n")
+    csv.writer(stream).writerow(map(_csv_cell, row))  # before Python 3.13, it quotes only its own line end
+    return stream.getvalue().removesuffix("\r\n")
+
+
+def as_csv(table: Table) -> str:
+    return "\n".join(map(_csv_line, [table.headers, *table.rows]))
 
 
 def as_markdown(table: Table) -> str:

@@ -181,3 +181,24 @@ def test_heavy_libraries_wait_until_they_are_needed(python):
     if "sage" not in sys.modules:
         with pytest.raises(ps.PermstatError, match="needs Sage"):
             ps.to_sage(ps.Permutation("21"))
+
+
+@pytest.mark.parametrize("name", ["a\r=1+1", "a\n=1+1", 'a\r\n"=1'])
+def test_a_name_stays_in_its_csv_cell(name):
+    counts = ps.distribution(ps.stats.des.named(name), ps.Permutations(2))
+    rows = list(csv.reader(io.StringIO(ps.export(counts, "csv"), newline="")))
+    assert rows == [[name, "count"], ["0", "1"], ["1", "1"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "math"),
+    [
+        ("des\u2082", r"des\ensuremath{{}_{2}}", r"\text{des}{}_{2}"),
+        ("x\u207b\u00b9", r"\ensuremath{{}^{-}}\ensuremath{{}^{1}}", r"{}^{-} {}^{1}"),
+        ("\ufb01x\u2013\u00e9", "fix-\u00e9", "\\text{fix-\u00e9}"),
+        ("\u964d", "{[}U+964D{]}", r"\text{[U+964D]}"),
+    ],
+)
+def test_latex_holds_only_characters_that_pdflatex_has(name, text, math):
+    counts = ps.distribution(ps.stats.des.named(name), ps.Permutations(2))
+    assert text in ps.export(counts, "latex") and math in ps.latex(counts)

@@ -36,14 +36,20 @@ def test_no_labels_overlap(name):
 
 
 def labels(scene, x):
-    return {label.y: label.text for label in scene.labels if label.x == x and label.y >= 0 and not label.subscript}
+    return {label.y: label.text for label in scene.labels if label.x == x and 0 <= label.y <= 8 and not label.subscript}
 
 
 def test_the_diagrams_have_the_paper_s_labels():
     assert labels(slice_scene(ps.codes.b.slices(EXAMPLE)), 4 * 1.6) == {7: "2", 3.5: "3", 0.5: "4"}
     assert labels(grid_scene(EXAMPLE), 3) == {1: "3", 3: "2", 4: "2", 7: "0", 8: "0"}
     assert [dot.y for dot in grid_scene(EXAMPLE).dots] == EXAMPLE
-    assert EXAMPLE.tikz().count("circle") == 8 == ps.codes.b.slices(EXAMPLE).tikz().count("circle") + 1
+    assert EXAMPLE.tikz().count("circle") == 8 == ps.codes.b.slices(EXAMPLE).tikz().count("circle")
+
+
+def test_the_slice_diagram_has_a_title_and_shows_the_word_and_its_code():
+    scene = slice_scene(ps.codes.b.slices(EXAMPLE))
+    rows = ["".join(label.text for label in scene.labels if label.y == y) for y in (10.4, -1.3, -2.3)]
+    assert rows == ["The slices of 62587314, and its code b", "entry62587314", "b01102363"]
 
 
 def test_only_transported_positions_are_marked():
