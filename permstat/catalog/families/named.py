@@ -77,8 +77,13 @@ class Simple(Permutations):
     key, noun = "simple", "simple permutations"
 
     def admits(self, pi: Word) -> bool:
-        runs = (pi[i : i + k] for k in range(2, len(pi)) for i in range(len(pi) - k + 1))
-        return all(max(run) - min(run) >= len(run) for run in runs)
+        for start in range(len(pi)):
+            low = high = pi[start]
+            for end in range(start + 1, len(pi) - (start == 0)):
+                low, high = min(low, pi[end]), max(high, pi[end])
+                if high - low == end - start:
+                    return False
+        return True
 
 
 class Fishburn(Permutations):
