@@ -17,12 +17,16 @@ from permstat.families import FamilyLike, Home
 
 @dataclass(frozen=True)
 class Transport:
-    """`sources(w) == targets(map(w))` for each word w of `on`, which defaults to the map's domain."""
+    """`sources(w) == targets(map(w))` for each word w of `on`, which defaults to the map's domain.
+
+    If the map is a bare function, `to` is the family of its images.
+    """
 
     map: MapLike
     sources: StatisticsLike
     targets: StatisticsLike
     on: Home = None
+    to: Home = None
 
 
 @dataclass(frozen=True)

@@ -20,13 +20,14 @@ from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
-from permstat.families import Home, Word
-from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase
+from permstat.families import Home, Permutations, Word
+from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase, widest
 from permstat.families.listing import Entries
 from permstat.families.rows import Array, to_tuples
 from permstat.language.families import as_family
-from permstat.language.resolving import as_map
+from permstat.language.resolving import as_map, if_no_code
 from permstat.reading.integers import spelled
+from permstat.reading.notices import notice
 
 
 def _sent_to(mapping: Map, images: frozenset[Entries], excused: Entries | None, block: Block) -> Array:
@@ -43,9 +44,9 @@ Failure = dict[str, list[int]]
 
 class BijectionCheck(Check[Failure]):
     def __init__(self, statement: Bijection, up_to: int | None) -> None:
-        self.mapping = mapping = as_map(statement.map)
-        self.source = mapping.domain if statement.on is None else as_family(statement.on)
-        self.target = mapping.codomain if statement.to is None else as_family(statement.to)
+        on, to = (None if each is None else as_family(each) for each in (statement.on, statement.to))
+        self.mapping = mapping = as_map(statement.map, on, to and widest(to))
+        self.source, self.target, self._advice = on or mapping.domain, to or mapping.codomain, if_no_code(mapping, to)
         require(mapping, self.source)
         if kind_of(self.target) is not kind_of(mapping.codomain):
             raise InputError(f"{mapping} maps into {phrase(mapping.codomain)}, not {phrase(self.target)}")
@@ -122,6 +123,8 @@ class BijectionCheck(Check[Failure]):
         elif other is None:
             text = f"it sends {word} to {spelled(image)}, which is not among {phrase(self.target)}"
             borne_out = image not in self.target
+            if self._advice and image in Permutations() and n == 1:
+                notice(text + self._advice)
             image = self.mapping.codomain(image) if image in self.mapping.codomain else image
         else:
             text = f"it sends both {other} and {word} to {spelled(image)}"

@@ -15,6 +15,7 @@ from permstat.engine.schedule import MAX_SIZE, WORTH_SECONDS, Work, is_swept, ob
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError, LimitError
 from permstat.families import Family, FamilyLike
+from permstat.families.doubts import tell_if_always_empty, tell_if_not_narrowed
 from permstat.families.family import defines, family_text, listing_of, narrowed, relist, size_of
 from permstat.families.pattern_forms import is_number
 from permstat.language.families import as_family, families as registered
@@ -84,15 +85,20 @@ def counted(sweep: Sweep, key: str, family: Family, n: int) -> int:
 def cardinality(family: Family) -> int:
     """The number of members of a family of one size, by its listing unless merged states may be quicker."""
     n, cause = size_of(family), None
-    if n <= MAX_SIZE and sweep_of((), family)[1] > WORTH_SECONDS and not (cause := obstacle((), family)):
+    relist([family])
+    if 8 < n <= MAX_SIZE and sweep_of((), family)[1] > WORTH_SECONDS and not (cause := obstacle((), family)):
         if defines(family, "cardinality"):  # which may be what has called this
             family = narrowed(family, (), ())
         with Sweep("", [], [Work(family, range(n, n + 1), ())], {}) as sweep:
             return sweep.count("", family, n)
+    tell_if_not_narrowed(family)
     try:
-        return listing_of(family).count()
+        members = listing_of(family).count()
     except LimitError as error:
         raise with_obstacle(error, cause) from None
+    if not members:
+        tell_if_always_empty(family)
+    return members
 
 
 def counts(

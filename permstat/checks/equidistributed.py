@@ -30,11 +30,12 @@ from permstat.evaluation.block import Block
 from permstat.families import Home
 from permstat.families.family import elements, listing_of
 from permstat.families.rows import Array
-from permstat.language.sides import Side, as_side, require_comparable
+from permstat.language.sides import Side, as_side, require_comparable, tell_if_constant
+from permstat.reading.notices import notice
 
 
 def _times(count: int) -> str:
-    return "once" if count == 1 else f"{count} times"
+    return "on 1 word" if count == 1 else f"on {count} words"
 
 
 def tallies(sweep: Sweep, key: str, sides: Sequence[Side], n: int) -> list[Tally]:
@@ -63,6 +64,9 @@ class EquidistributionCheck(Check[Failure]):
         left = as_side(statement.left, statement.left_family)
         right = as_side(statement.right, statement.right_family)
         require_comparable(left, right)
+        tell_if_constant(left, right)
+        self._values: set[Values] = set()
+        """Up to two of those that each size has had."""
         self.sides = left, right
         self.key = f"equidistribution | {left} | {right}"
         self.uses = uses_of(left, right)
@@ -77,6 +81,7 @@ class EquidistributionCheck(Check[Failure]):
         left, right = tallies(sweep, self.key, self.sides, n)
         unequal = difference(left, right)
         if not len(unequal.counts):
+            self._note(left, n)
             return None
         values = unequal.least()
         counts = [left.count_of(values), right.count_of(values)]
@@ -84,6 +89,14 @@ class EquidistributionCheck(Check[Failure]):
             if not self._bears_out(sweep, k, n, values, count, tally.counts.sum()):
                 raise unconfirmed(f"that {side.label} is {shown(side.shaped(values))} {_times(count)} at n = {n}")
         return {"value": list(map(to_hex, values)), "counts": counts}
+
+    def _note(self, tally: Tally, n: int) -> None:
+        """Give a notice at the last size if there has been one value all along, and no side has asked for that."""
+        self._values.update(tally.take(np.arange(min(len(tally.counts), 2))).tuples())
+        is_meant = any(side.is_constant for side in self.sides)
+        if n == self.sizes[-1] > 2 and len(self._values) == 1 and tally.counts.sum() > 1 and not is_meant:
+            labels, value = " and ".join(side.label for side in self.sides), self.sides[0].shaped(*self._values)
+            notice(f"{labels} are {shown(value)} on every word, so this holds trivially")
 
     def _bears_out(self, sweep: Sweep, k: int, n: int, values: Values, count: int, total: int) -> bool:
         side, key = self.sides[k], f"{self.key} | witnesses {k}"

@@ -16,13 +16,15 @@ from permstat.checks.check import Check, decided, first_failure, sizes_for, unco
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.evidence import Use
 from permstat.engine.sweep import Options, Sweep
+from permstat.errors import ImageError, InputError
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
 from permstat.families import Home
-from permstat.families.family import is_whole, kind_of, phrase
+from permstat.families.family import includes, is_whole, kind_of, phrase
 from permstat.families.rows import Array
-from permstat.language.resolving import as_map
-from permstat.language.sides import as_side, require_comparable
+from permstat.language.families import as_family
+from permstat.language.resolving import as_map, if_no_code
+from permstat.language.sides import as_side, require_comparable, tell_if_constant
 
 
 def not_carried(mapping: Map, source: Statistic, target: Statistic, block: Block) -> Array:
@@ -32,15 +34,23 @@ def not_carried(mapping: Map, source: Statistic, target: Statistic, block: Block
 
 class TransportCheck(Check[list[int]]):
     def __init__(self, statement: Transport, up_to: int | None) -> None:
-        self.mapping = mapping = as_map(statement.map)
-        self.sources = as_side(statement.sources, statement.on, default=mapping.domain)
-        self.targets = as_side(statement.targets, mapping.codomain)
+        on, to = (None if each is None else as_family(each) for each in (statement.on, statement.to))
+        self.mapping = mapping = as_map(statement.map, on, to)
+        if to is not None and not includes(to.of_size(None), mapping.codomain):
+            raise InputError(f"{mapping} maps into {phrase(mapping.codomain)}, not {phrase(to)}: bijective checks that")
+        self._advice = if_no_code(mapping, to)
+        self.sources = as_side(statement.sources, on, default=mapping.domain)
+        try:
+            self.targets = as_side(statement.targets, mapping.codomain)
+        except InputError as error:
+            raise type(error)(f"{error}{self._advice * (' on permutations' in str(error))}") from None
         self.family = self.sources.family
         for statistic in self.sources.statistics:
             if statement.on is None and kind_of(self.family) is not kind_of(mapping.domain):
                 require(statistic, mapping.domain)
         require(mapping, self.family)
         require_comparable(self.sources, self.targets)
+        tell_if_constant(self.sources, self.targets)
         self.pairs = list(zip(self.sources.statistics, self.targets.statistics))
         self.key = f"transport | {mapping} | {self.sources} | {self.targets}"
         on_images = [Use(target, self.family, mapping) for target in self.targets.statistics]
@@ -52,7 +62,11 @@ class TransportCheck(Check[list[int]]):
 
     def search(self, sweep: Sweep, n: int) -> list[int] | None:
         claims = [partial(not_carried, self.mapping, *pair) for pair in self.pairs]
-        return first_failure(sweep, self.key, claims, self.family.of_size(n))
+        try:
+            return first_failure(sweep, self.key, claims, self.family.of_size(n))
+        except ImageError as error:
+            error.args = (f"{error}{self._advice}",)
+            raise
 
     def confirm(self, n: int, failure: Sequence[int]) -> Verdict:
         word = self.family(failure)
@@ -75,13 +89,15 @@ def transports(
     up_to: int | None = None,
     *,
     on: Home = None,
+    to: Home = None,
     **options: Unpack[Options],
 ) -> Verdict:
     """Whether `sources(w) == targets(code(w))` for every word w with 1 <= n <= up_to (8 by default).
 
-    `code` may be any map. `on` restricts the words to a family.
+    `code` may be any map. `on` restricts the words to a family. A bare function counts as a code, unless `to` says
+    that its images are of another kind: "perm" or "sub".
 
     >>> transports("lehmer", "Ides", "Row")
     lehmer does not transport Ides to Row: at 2143, Ides = {2, 4}, but Row(0101) = {4}.
     """
-    return decided(TransportCheck(Transport(code, sources, targets, on), up_to), options)
+    return decided(TransportCheck(Transport(code, sources, targets, on, to), up_to), options)

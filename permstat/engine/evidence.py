@@ -17,7 +17,7 @@ from permstat.algebra.statistics import Statistic
 from permstat.engine.fingerprint import users_own
 from permstat.errors import PermstatError
 from permstat.families import Family, Word
-from permstat.families.family import base_of, defines, family_text, is_users, listing_of, offered, widest
+from permstat.families.family import base_of, defines, family_text, grows, is_users, listing_of, offered, widest
 from permstat.families.listing import FilteredListing
 from permstat.reading.integers import digits, spelled
 
@@ -54,7 +54,7 @@ class _Probe(NamedTuple):
 def _membership(word: Word) -> str:
     if defines(family := base_of(word.parent()), "__iter__"):
         return f"one of {listing_of(family).count()} members"
-    if defines(family, "next_entries"):
+    if grows(family):
         return f"a member, by the choices {[sorted(offered(family, word[:i])) for i in range(len(word))]}"
     return "a member"
 

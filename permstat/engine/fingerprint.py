@@ -51,7 +51,7 @@ def users_own(subjects: Iterable[object]) -> Iterator[tuple[str, object]]:
 def _is_catalogued(entry: Entry) -> bool:
     """Whether it is one of the catalogue's unregistered parts."""
     function = vars(entry).get("predicate") or vars(entry).get("evaluate")
-    return getattr(function, "__module__", "").startswith("permstat.catalog")
+    return str(getattr(function, "__module__", "")).startswith("permstat.catalog")
 
 
 class Fingerprint:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -76,8 +77,10 @@ def admit(family: Family, max_words: int | float) -> float:
 def _limit(max_words: int | float | None) -> int | float:
     if max_words is None:
         return MAX_WORDS
-    if isinstance(max_words, float) and max_words >= 0:
-        return max_words if math.isinf(max_words) else int(max_words)
+    if not isinstance(max_words, int | str):  # Sage's and SymPy's 2e12 and oo are no floats
+        with suppress(TypeError, ValueError, OverflowError):
+            if (number := float(max_words)) >= 0:
+                return number if math.isinf(number) else int(number)
     return at_least(0, max_words, "max_words")
 
 

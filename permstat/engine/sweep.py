@@ -20,6 +20,7 @@ from permstat.errors import InputError, Interrupted, PermstatError
 from permstat.evaluation.plan import MethodName, Plan
 from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
+from permstat.families.doubts import tell_if_always_empty, tell_if_not_narrowed
 from permstat.families.family import is_whole, listing_of, phrase, relist, size_of
 from permstat.families.listing import SUFFIX, FactorialListing
 from permstat.reading.integers import integer, size_in_bytes
@@ -82,6 +83,9 @@ class Sweep:
         """The largest size that has been merged, and that has been swept."""
         self._families = families = [work.family for work in plan]
         relist(families)
+        for work in plan:
+            if work.sizes:
+                tell_if_not_narrowed(work.family.of_size(work.sizes[-1]))
         given = options.get("max_memory")
         memory = MAX_MEMORY if given is None else size_in_bytes(given, "max_memory")
         self._schedule = Schedule(plan, self._plan.method, options.get("max_words"))
@@ -131,6 +135,10 @@ class Sweep:
             if self._checkpoint:
                 parts.append(f"run it again with the checkpoint {self._checkpoint.path} to resume")
             raise Interrupted("; ".join(filter(None, parts))) from None
+        peopled = {sized.of_size(None) for sized, is_empty in self._empty.items() if not is_empty}
+        for family in () if error else dict.fromkeys(sized.of_size(None) for sized in self._empty):
+            if family not in peopled:
+                tell_if_always_empty(family)
 
     def method_used(self) -> str | None:
         """What has run at the largest size since this was last asked; None if a checkpoint has left nothing to do."""
@@ -202,6 +210,7 @@ class Sweep:
             return self.run(key, Pass(), sized).words
         self._note(0 if is_whole(family) else n)  # a formula should not hide how the others were counted
         members = listing_of(sized).count()
+        self._empty[sized] = not members
         if offer := self._schedule.offer((), family, n):
             self._progress.advance(offer.weight, f"n = {n}")
         return members

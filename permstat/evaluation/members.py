@@ -16,6 +16,7 @@ from permstat.families.family import (
     base_of,
     conditions_of,
     defines,
+    grows,
     is_filter,
     kind_of,
     patterns_of,
@@ -59,7 +60,7 @@ def members_among(family: Family, rows: Array, first: bool) -> Array:
     inside, base = kind_of(family).listing(len(rows)).valid(rows), base_of(family)
     if patterns := patterns_of(family):
         inside[inside] = avoiders(patterns, rows[:, inside])
-    for i in range(len(rows)) if defines(base, "next_entries") else ():
+    for i in range(len(rows)) if grows(base) else ():
         words = rows[:, inside]
         inside[inside] = offers(base, words[:i], first) >> words[i].astype(np.uint64) & 1 != 0
     if is_filter(base) or conditions_of(family):

@@ -186,8 +186,7 @@ class Family(Shown, Generic[W], metaclass=_Unique):
 
     def cardinality(self) -> int:
         """The number of members."""
-        relist([self])
-        return listing_of(self).count() if is_whole(self) or size_of(self) <= 8 else above.cardinality(self)
+        return listing_of(self).count() if is_whole(self) else above.cardinality(self)
 
     def rank(self, word: object) -> int:
         """The number of members before `word`. If n is None, only those of its own size count, with a warning."""
@@ -380,6 +379,25 @@ def relist(families: Iterable[Family]) -> None:
     """Drop the cached listings if a user's code may say what one of these holds, for that may have changed since."""
     if any(is_users(family) or family._narrowed_by for family in families):
         listing_of.cache_clear()
+        _is_hook.cache_clear()
+
+
+def grows(family: Family) -> bool:
+    """Whether a family of one size has a `next_entries` that says what its members are."""
+    if not defines(family, "next_entries"):
+        return False
+    return not (family.n and defines(family, "admits", "__contains__", "__iter__")) or _is_hook(family)
+
+
+@lru_cache(maxsize=64)
+def _is_hook(family: Family) -> bool:
+    """A subclass that defines its members otherwise may have had a helper of that name before it was a hook."""
+    try:
+        offered(family, ())
+    except FunctionError as error:
+        notice(f"{error}, so it is taken for a helper of your own, and has no say in what the members are")
+        return False
+    return True
 
 
 def _wider(family: Family) -> Listing:
@@ -394,7 +412,7 @@ def _wider(family: Family) -> Listing:
     if (kind := kind_of(family)) is ANY_WORDS:
         raise InputError(f"{type(base).__name__} must define __iter__, to list its words of size self.n")
     parts = parts_of(*patterns)
-    if n and defines(base, "next_entries"):
+    if n and grows(base):
         plain, meshes = [part for part in parts if not part.shading], [part for part in parts if part.shading]
         return without(GrownListing(n, kind, plain, partial(offered, base), partial(above.offers, base)), meshes)
     return kind.avoiding(n, parts) if patterns and n else kind.listing(n)
@@ -471,7 +489,7 @@ def offered(family: Family, prefix: Sequence[int]) -> set[int]:
 
 
 def _is_grown(family: Family, word: Sequence[int]) -> bool:
-    return not defines(family, "next_entries") or all(x in offered(family, word[:i]) for i, x in enumerate(word))
+    return not grows(family) or all(x in offered(family, word[:i]) for i, x in enumerate(word))
 
 
 def _passes(family: Family, entries: Sequence[int]) -> bool:

@@ -17,7 +17,7 @@ _expected: list[str] = []
 def is_from(value: object, package: str, name: str) -> bool:
     """Whether `value` is an instance of the class `name` of `package`."""
     return package in sys.modules and any(
-        cls.__name__ == name and cls.__module__.partition(".")[0] == package for cls in type(value).__mro__
+        cls.__name__ == name and str(cls.__module__).partition(".")[0] == package for cls in type(value).__mro__
     )
 
 

@@ -16,7 +16,7 @@ import permstat.above as above
 from permstat.errors import InputError
 from permstat.families.avoidance import avoiding_permutations, unused_entries
 from permstat.families.family import Family, size_of
-from permstat.families.foreign import foreign_permutation, sage_object
+from permstat.families.foreign import foreign_permutation, is_from, sage_object
 from permstat.families.kind import Kind
 from permstat.families.listing import SUFFIX, Entries, FactorialListing
 from permstat.families.patterns import AnyPattern, Relations, pattern_text
@@ -181,7 +181,8 @@ class _PermutationKind(Kind):
             if word and all(type(cycle) is tuple for cycle in word):
                 return from_cycles([[integer(x, "a cycle's entry") for x in cycle] for cycle in word], n)
         elif not isinstance(word, str) and (foreign := foreign_permutation(word)) is not None:
-            word = foreign
+            is_group_s = is_from(word, "sage", "PermutationGroupElement")  # like cycles, it fixes all larger points
+            word = [*foreign, *range(len(foreign) + 1, (n or 0) + 1)] if is_group_s else foreign
         return super().entries(word, n)
 
     def read(self, text: str, n: int | None) -> list[int]:

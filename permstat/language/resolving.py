@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from permstat.algebra.functions import FunctionCode, FunctionStatistic
+from permstat.algebra.functions import FunctionCode, FunctionMap, FunctionStatistic
 from permstat.algebra.maps import Map
 from permstat.algebra.multistatistic import Multistatistic
 from permstat.algebra.statistics import Constant, Statistic
 from permstat.algebra.values import as_value
 from permstat.errors import InputError
-from permstat.families import Family
+from permstat.families import Family, Permutations, SubexcedantSequences
+from permstat.families.family import widest
 from permstat.families.foreign import function_within, is_from
 from permstat.language.parse import parse
 from permstat.language.patterns import mesh
@@ -52,11 +53,22 @@ def as_statistics(given: object) -> tuple[Statistic, ...]:
     return found.statistics if isinstance(found, Multistatistic) else (as_statistic(found),)
 
 
-def as_map(given: object) -> Map:
-    """A map or a code. A bare function counts as a code."""
+def as_map(given: object, on: Family | None = None, to: Family | None = None) -> Map:
+    """A map or a code. A bare function counts as a code, unless it is to lead from or to words of another kind."""
     found = resolved(given)
     if isinstance(found, Map):
         return found
-    if callable(found) and not isinstance(found, Statistic | Multistatistic | Family | list | type):
+    if not callable(found) or isinstance(found, Statistic | Multistatistic | Family | list | type):
+        raise InputError(f"expected a map or a code, not {brief(found)}")
+    domain, codomain = widest(on or Permutations()), (to or SubexcedantSequences()).of_size(None)
+    if (domain, codomain) == (Permutations(), SubexcedantSequences()):
         return FunctionCode(found)
-    raise InputError(f"expected a map or a code, not {brief(found)}")
+    if to is None:
+        raise InputError('a bare function that is no code needs both its families, as in on="sub", to="perm"')
+    return FunctionMap(found, domain, codomain)
+
+
+def if_no_code(mapping: Map, to: object) -> str:
+    """What to add to a failure, if that may come from taking a bare function for a code."""
+    is_presumed = isinstance(mapping, FunctionCode) and to is None
+    return f'; {mapping} is taken for a code: if it gives permutations, add to="perm" (--to perm)' * is_presumed

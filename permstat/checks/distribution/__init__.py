@@ -21,8 +21,9 @@ from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.families import Family, Home
 from permstat.families.family import size_of
-from permstat.language.sides import as_side
+from permstat.language.sides import as_side, tell_if_constant
 from permstat.reading.integers import brief, integer
+from permstat.reading.notices import notice
 from permstat.shown import Drawn
 
 
@@ -136,6 +137,8 @@ class Distribution(Mapping[Any, int], Drawn):
         """
         text, holds = restricting.resolved(condition, self.names, self._kinds, getattr(self.family, "n", None))
         rows = [(values, count) for values, count in self._tuples() if holds(values)]
+        if self and not rows:
+            notice(f"no value of {', '.join(self.names)} meets the condition {text}")
         text = f"({self.condition}) and ({text})" if self.condition else text
         return self._of(self.names, self.family, self._kinds, self._single, rows, self.method, text)
 
@@ -223,7 +226,7 @@ def distribution(statistics: StatisticsLike, family: Home, **options: Unpack[Opt
     >>> distribution("des", Permutations(4))
     {0: 1, 1: 11, 2: 11, 3: 1}
     """
-    side = as_side(statistics, family)
+    tell_if_constant(side := as_side(statistics, family))
     n = size_of(side.family)
     key = f"distribution | {side}"
     with Sweep(f"{key} | n = {brief(n)}", uses_of(side), tallying([side], range(n, n + 1)), options) as sweep:
