@@ -105,6 +105,7 @@ _on_option = click.option("--on", metavar="FAMILY", help='Only these words, as i
 @click.argument("targets", metavar="STATISTICS")
 @up_to_option(8)
 @_on_option
+@click.option("--to", metavar="FAMILY", help="Where a function from a file leads: perm, or by default sub.")
 def transports_command(out: Output, options: Options, code: str, sources: str, targets: str, **more: Any) -> int:
     """Check that CODE carries the first statistics to the second."""
     return out.answer(ps.transports(defined(code), sources, targets, **more, **options))

@@ -16,6 +16,7 @@ from typing import Any, TextIO
 import click
 
 from permstat.atomic import check_writable, is_same_file, write_atomically
+from permstat.cli.examples import EXAMPLES
 from permstat.cli.loading import IN_A_FILE, load
 from permstat.cli.program import HOLDS, REFUTED, main, tell
 from permstat.engine.sweep import Options
@@ -92,7 +93,7 @@ _SWEEPING = [
     click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster with this scheduler."),
     click.option("--checkpoint", metavar="FILE", help="Save to this file as it goes, and resume from it."),
     click.option("--max-words", metavar="N", callback=_word_limit, help="The most words of one size. [default: 1e11]"),
-    click.option("--max-memory", metavar="SIZE", help="The most that merged states may take. [default: 4GB]"),
+    click.option("--max-memory", metavar="SIZE", help="The most to take. [default: what is free; 4GB for states]"),
     click.option("--progress/--no-progress", default=None, help="A bar on stderr. [default: on a terminal]"),
 ]
 
@@ -186,7 +187,8 @@ def command(
                 stack.enter_context(redirect_stdout(sys.stderr))  # what users' functions print is no result
                 return function(out, **own)
 
-        made = main.command(name)(run)
+        examples = "".join(f"\n  permstat {name} {arguments}" for arguments in EXAMPLES[name])
+        made = main.command(name, epilog=f"\b\nFor example:{examples}")(run)
         for option in shared + _SWEEPING * sweeps:
             option(made)
         return made

@@ -21,6 +21,15 @@ def tell(message: str) -> None:
     click.echo(f"permstat: {' '.join(message.splitlines())}", err=True)
 
 
+def _about_size(error: click.ClickException) -> str | None:
+    """Some commands take one size, and the others every size up to a bound."""
+    meanings = {"-n": "one size", "--up-to": "all sizes up to N"}
+    if isinstance(error, click.NoSuchOption) and error.ctx and error.option_name in (*meanings, "--n", "-N", "--size"):
+        for option in (name for each in error.ctx.command.params for name in each.opts if name in meanings):
+            return f"{error.ctx.info_name} has no option {error.option_name}: for {meanings[option]}, write {option} N"
+    return None
+
+
 class _Program(click.Group):
     def invoke(self, ctx: click.Context) -> int:
         # Left to itself, click ends both of these with status 1, which here means "refuted".
@@ -47,7 +56,7 @@ class _Program(click.Group):
         except click.exceptions.NoArgsIsHelpError as error:
             error.show()
         except click.ClickException as error:
-            tell(error.format_message())
+            tell(_about_size(error) or error.format_message())
         except click.Abort:
             sys.exit(INTERRUPTED)
         except Exception as error:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import Any
 
 import click
@@ -12,6 +13,7 @@ from permstat.cli.options import Command, Output, command, size_option, up_to_op
 from permstat.cli.program import HOLDS, REFUTED, tell
 from permstat.engine.sweep import Options
 from permstat.errors import InputError
+from permstat.language.names import find
 from permstat.language.sides import two_sides
 from permstat.reading.integers import digits
 from permstat.views.tables import Table
@@ -38,6 +40,8 @@ def identify_command(out: Output, statistic: str | None, file: str | None, **mor
     """
     if (statistic is None) == (file is None):
         raise InputError("give either a statistic or --file")
+    if statistic and (statistic == "-" or os.path.isfile(statistic)) and find(statistic) is None:
+        raise InputError(f"to read a table, write --file {statistic}")
     columns = {key: more.pop(key) for key in ("word_column", "value_column")}
     if file is None and any(columns.values()):
         raise InputError("--word-column and --value-column are about --file")

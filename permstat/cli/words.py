@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import re
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
@@ -47,6 +49,9 @@ def _convert(out: Output, mapping: Map, texts: tuple[str, ...], file: str | None
         raise InputError("give some words, or --file")
     if file is None and any(value is not None for value in layout.values()):
         raise InputError("--header, --index and --notation are about --file")
+    for text in texts:
+        if text == "-" or ((re.search(r"\.[a-z]{2,4}$", text) or os.path.isfile(text)) and text not in mapping.domain):
+            raise InputError(f"each argument is one word: to read a file, write --file {text}")
     if any(text not in mapping.domain for text in texts) and " ".join(texts) in mapping.domain:
         raise InputError(f"each argument is one word: write '{' '.join(texts)}' in quotes")
     from_file = () if file is None else ps.read_words(file, mapping.domain, skipped=tell, **layout)

@@ -209,3 +209,29 @@ def test_json_can_be_asked_for_beside_a_file_of_another_ending(tmp_path):
     assert table.read_text().splitlines()[1].endswith(",3,24")
     CliRunner().invoke(main, ["findstat", "des", "--up-to", "2", "--json", "-o", str(values)])
     assert json.loads(values.read_text())[-1] == {"word": [2, 1], "value": 1}
+
+
+@pytest.mark.parametrize("name", main.commands)
+def test_the_examples_in_a_command_s_help_succeed(run, name):
+    examples = run(f"{name} --help").stdout.partition("For example:")[2].strip().splitlines()
+    assert {run(line.strip().removeprefix("permstat ")).exit_code for line in examples} == {0}
+
+
+def test_the_list_fits_in_a_hundred_columns(run):
+    lines = run("list").stdout.splitlines()
+    assert max(map(len, lines)) <= 100 and any(line.startswith("admissible_inversions ") for line in lines)
+
+
+@pytest.mark.parametrize(
+    ("slip", "kept", "printed"),
+    [
+        ("encode words.txt", "encode", "01102363"),
+        ("encode -", "encode", "01102363"),
+        ("count 'perm(231)' -n 5", "count 'perm(231)'", "42"),
+        ("distribution des --up-to 5", "distribution des", "66"),
+    ],
+)
+def test_a_slip_is_mended_by_the_option_that_its_error_names(run, tmp_path, slip, kept, printed):
+    (tmp_path / "words.txt").write_text("62587314\n")
+    option = run(slip).stderr.rpartition("write ")[2].replace(" N", " 5")
+    assert printed in run(f"{kept} {option}", input="62587314\n").stdout

@@ -1,0 +1,25 @@
+"""The examples in each command's help. The tests run them."""
+
+EXAMPLES = {
+    "bijective": ["b --up-to 6", "b --on 'perm(2413, 4213)' --to 'sub(021)'"],
+    "compare": ["lehmer --up-to 5", "'lehmer @ inverse' --against major --up-to 5"],
+    "count": ["'Av(2413, 3142)' 'sub(021)' --up-to 7", "'involutions where fix == 0'"],
+    "count-codes": ["'Des, Ides' 'Asc, Row' -n 4"],
+    "decode": ["01102363", "--code lehmer 01101464"],
+    "distribution": ["'des, maj' -n 4", "'sub(021): asc' -n 6 --format latex"],
+    "encode": ["62587314", "--code lehmer 62587314"],
+    "equidistributed": ["'perm: des, ides' 'sub: asc, row'", "'(31-2)' '(2-13)' --up-to 7"],
+    "explain": ["'perm: maj' 'perm: inv' --up-to 5"],
+    "extend": ["'perm: des' 'sub: asc' --up-to 5"],
+    "find-codes": ["Des Asc --up-to 5"],
+    "findstat": ["maj --up-to 3"],
+    "forced": ["'Des, Ides' 'Asc, Row' -n 3"],
+    "graph": ["--up-to 5 --code b", "--up-to 5 -o graph.graphml"],
+    "identify": ["'sum(Des @ inverse)' --up-to 5"],
+    "list": ["codes"],
+    "partners": ["'des, ides' sub --up-to 5"],
+    "show": ["62587314"],
+    "transports": ["b 'Des, Ides' 'Asc, Row'", "foata maj inv --up-to 7"],
+    "verify": ["--up-to 6", "theorem_2 --up-to 8"],
+    "wilf-classes": ["'perm(123)' 'perm(132)' 'perm(231)' --by des"],
+}
