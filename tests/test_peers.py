@@ -283,6 +283,69 @@ for function in (lambda p: int(pow(2, p[0], 3) + 2), lambda p: int(~(p[0] + 0)),
     )
 
 
+def test_sage_s_permutations_partitions_subsets_and_rationals_compile(sage):
+    run_preparsed(
+        sage,
+        """
+import numpy as np
+from pytest import raises
+from tests.compiling import share_compiled
+
+def fold(items):
+    total = 7
+    for x in items:
+        total = (total * 31 + int(x)) % 1000003
+    return total
+
+def piles(p):
+    a = np.zeros(len(p) + 1, dtype=int)
+    for x in p:
+        a[x] = 1 + max(a[j] for j in range(x))
+    return int(a.max() * 2 + (a[1] > 0))
+
+for function in (
+    lambda p: Permutation(p[::-1]).inverse()(1) + (Permutation(p) == sorted(p)) + (~Permutation(p) * Permutation(p))[0],
+    lambda p: fold(Partition(sorted((x // 2 for x in p), reverse=True)).conjugate()) + Partition([p[0], 1, 0]).size(),
+    lambda p: fold(p(i) - p(j) for i, j in Subsets(len(p), 2)) + fold(map(len, Subsets(p[:3] + p[:1]))),
+    lambda p: sum(p(min(s)) > p(max(s)) for s in Subsets(len(p), 2)) + fold(map(fold, Subsets(p[:4], 3))),
+    lambda p: lcm(p[:3]) + gcd([2 * x for x in p[:2]]) + lcm([]) + lcm(-p[0], 4) + gcd(p[0] - 1, -6),
+    lambda p: fold(p(i) * i for i in [1..len(p) / 2]) + fold(2 * i for i in (1 / 2..len(p))),
+    lambda p: floor(abs((p[0] - 3) / 2) * 7) + (-(p[0] / 3) ^ 2).floor(),
+    lambda p: floor(p(1) / p(len(p))) + ceil(p(1) / len(p)),
+    piles,
+):
+    assert share_compiled(function) == 1
+for function in (lambda p: Permutation(tuple(p))(1), lambda p: len({Permutation(p)}), lambda p: floor(p[0] / 2 // 1)):
+    with raises(ps.InputError, match="is kept in Python"):
+        ps.distribution(function, ps.Permutations(3), method="compiled")
+for function, family in [
+    (lambda p: p.cycle_type(), "perm"),
+    (lambda p: list(Subsets(p[:2], 2))[0] if len(p) > 1 else {1}, "perm"),
+    (lambda s: fold(s[1:]) + s.index(0) + len(s), "sub"),
+]:
+    statistic, words = ps.sage_statistic(function, on=family), ps.families[family].of_size(4)
+    assert ps.distribution(statistic, words, method="compiled") == ps.distribution(statistic, words, method="python")
+assert ps.bijective(ps.sage_map(lambda p: p.inverse().reverse()), up_to=4, method="compiled")
+assert all(ps.distribution("cyc", ps.Permutations(3), max_words=limit).total() == 6 for limit in (2e12, oo))
+""",
+    )
+
+
+def test_each_method_of_sage_s_permutation_that_compiles_gives_sage_s_value(sage):
+    from permstat.evaluation.compiler.library.sage_objects import METHODS
+    from tests.compiling import defined, share_compiled, some_words
+
+    for name in METHODS:
+        argument = "p.reverse()" if "product" in name else "[2, 3, 1]" * ("pattern" in name or name == "avoids")
+        depth, found = 0, eval(f"p.{name}({argument})", {"p": sage.Permutation([2, 3, 1])})
+        while hasattr(found, "__getitem__") and hasattr(found, "__len__"):
+            depth, found = depth + 1, found[0] if len(found) else 0
+        call = f"p.{name}({argument})"
+        value = [f"int({call})", f"fold({call})", f"fold(map(fold, {call}))"][depth]
+        source = f"fold = lambda w: sum((i + 2) ** 2 * int(x) for i, x in enumerate(w)) % 1009\nf = lambda p: {value}"
+        assert share_compiled(ps.sage_statistic(defined(source)).evaluate, levels=some_words()[:4]) == 1, name
+
+
 def test_permuta_s_patterns_are_taken_and_agree_with_ours(permuta):
     generator, words = random.Random(0), list(permuta.Perm.of_length(6))
     for _ in range(40):

@@ -19,13 +19,15 @@ from permstat.families.family import Family, size_of
 from permstat.families.foreign import foreign_permutation, is_from, sage_object
 from permstat.families.kind import Kind
 from permstat.families.listing import SUFFIX, Entries, FactorialListing
-from permstat.families.patterns import AnyPattern, Relations, pattern_text
+from permstat.families.pattern_forms import FORMS, is_adorned, is_number, own_pattern, read_letters
+from permstat.families.patterns import AnyPattern, Pattern, Relations, parts_of, pattern_text
 from permstat.families.rows import Array, bits, count, ones
 from permstat.families.word import Word, trusted
 from permstat.reading.cycles import from_cycles
 from permstat.reading.integers import brief, integer, spelled
-from permstat.reading.markup import tell_of_bars
+from permstat.reading.markup import tell_of_bars, unmarked
 from permstat.reading.notations import read_permutation
+from permstat.reading.text import tidy
 
 
 class Permutation(Word):
@@ -240,3 +242,17 @@ class Permutations(Family[Permutation]):
 
 
 _ALL = Permutations()
+
+
+def pattern_of(given: object) -> Pattern:
+    """A pattern of permutations, of any kind. A classical one is read as a permutation is."""
+    if is_number(given):
+        raise InputError(
+            f'a pattern is a list or text, as in "231", not the integer {given}, which keeps no leading zero'
+        )
+    is_call = isinstance(given, str) and given.partition("(")[0].strip() in FORMS
+    if is_call or is_adorned(given) or own_pattern(given):
+        return parts_of(*Permutations(avoiding=[given]).avoiding)[0]
+    if isinstance(given, str) and unmarked(text := tidy(given)) != text:
+        raise InputError(f"the marks in {brief(given)} mean nothing in a pattern: only bars and underlines do")
+    return Pattern(read_letters(Permutation(given), may_be_empty=True))

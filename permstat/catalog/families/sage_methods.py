@@ -7,15 +7,11 @@ from itertools import combinations, pairwise
 from typing import cast
 
 from permstat.algebra.values import IntSet, Parts, Value
-from permstat.errors import InputError, PositionError
+from permstat.errors import PositionError
 from permstat.families import Family, Permutation, Permutations, Word
 from permstat.families.family import defines, listing_of, size_of
-from permstat.families.pattern_forms import FORMS, is_adorned, is_number, own_pattern, read_letters
-from permstat.families.patterns import Pattern, parts_of
+from permstat.families.permutations import pattern_of
 from permstat.language.registry import codes, maps, stats
-from permstat.reading.integers import brief
-from permstat.reading.markup import unmarked
-from permstat.reading.text import tidy
 
 
 def _members(name: str, pi: Permutation) -> list[int]:
@@ -46,20 +42,6 @@ def _neighbour(pi: Permutation, step: int) -> Permutation | bool:
 
 def _inversions(pi: Permutation) -> list[tuple[int, int]]:
     return [(i, j) for (i, x), (j, y) in combinations(enumerate(pi, 1), 2) if x > y]
-
-
-def pattern_of(given: object) -> Pattern:
-    """A pattern of permutations, of any kind. A classical one is read as a permutation is."""
-    if is_number(given):
-        raise InputError(
-            f'a pattern is a list or text, as in "231", not the integer {given}, which keeps no leading zero'
-        )
-    is_call = isinstance(given, str) and given.partition("(")[0].strip() in FORMS
-    if is_call or is_adorned(given) or own_pattern(given):
-        return parts_of(*Permutations(avoiding=[given]).avoiding)[0]
-    if isinstance(given, str) and unmarked(text := tidy(given)) != text:
-        raise InputError(f"the marks in {brief(given)} mean nothing in a pattern: only bars and underlines do")
-    return Pattern(read_letters(Permutation(given), may_be_empty=True))
 
 
 def _has_pattern(pi: Permutation, pattern: object) -> bool:

@@ -8,13 +8,14 @@ from functools import partial
 from types import CodeType, FunctionType, MethodType
 from typing import Any, NamedTuple, cast
 
+from permstat.algebra.entry import Entry
 from permstat.evaluation.bytecode import CACHE_MARK, CACHED, under_sage_s_cache
 from permstat.evaluation.compiler.library import lists
 from permstat.evaluation.compiler.outside import is_ours
 from permstat.evaluation.compiler.primitives.context import Call, Context, Primitive
 from permstat.evaluation.compiler.primitives.objects import Closure, special
-from permstat.evaluation.compiler.refusal import Handover, Refusal
-from permstat.evaluation.compiler.shapes import Known, Value, class_of, described, fields, known, record
+from permstat.evaluation.compiler.refusal import ARGUMENTS, Handover, Refusal
+from permstat.evaluation.compiler.shapes import Known, Record, Value, class_of, described, fields, known, record
 from permstat.evaluation.compiler.supported import PEERS, SUPPORTED, tabulating
 from permstat.evaluation.compiler.writing import RAISES
 
@@ -40,7 +41,16 @@ def name_of(function: object) -> str:
     """As a user would write it."""
     name = getattr(function, "__qualname__", None) or f"a {type(function).__name__}"
     module = str(getattr(function, "__module__", None) or "builtins").lstrip("_")
-    return str(name) if module in ("builtins", "main__") else f"{module}.{name}"
+    if isinstance(function, Entry):
+        return function.name
+    return str(name) if module in ("builtins", "main__") or module.startswith("permstat.") else f"{module}.{name}"
+
+
+def called(function: Value | None) -> str:
+    """The name of a function or a method that is being called; empty for an operator."""
+    if function and isinstance(function.shape, Record) and function.shape.cls is partial:
+        return called(fields(function)[0])
+    return name_of(function.shape.value) if function and isinstance(function.shape, Known) else ""
 
 
 def _body(c: Context, function: FunctionType) -> Body:
@@ -118,5 +128,5 @@ def parameters(body: Body, call: Call) -> list[Value]:
         if value := (named.pop(name, None) if k >= code.co_posonlyargcount else None) or defaults.get(name):
             found.append(value)
     if named or (more and not takes_more) or len(found) < count + code.co_kwonlyargcount:
-        raise Refusal("a call with these arguments") if body.is_ours else Handover(RAISES)
+        raise Refusal(ARGUMENTS) if body.is_ours else Handover(RAISES)
     return [*found, record(tuple, *more)] if takes_more else found

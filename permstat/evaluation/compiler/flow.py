@@ -9,6 +9,7 @@ import heapq
 from collections.abc import Callable, Hashable, Mapping
 from functools import partial
 
+from permstat.evaluation.compiler.frames import blamed
 from permstat.evaluation.compiler.refusal import Handover, Obstacle, Refusal, Refused
 from permstat.evaluation.compiler.shapes import Shape, Value, fixed, options
 from permstat.evaluation.compiler.states import Point, Position, State
@@ -64,7 +65,7 @@ class Flow:
     def _follow(self, way: Way, start: State) -> None:
         state: State | None = start
         while state:
-            frame, self.out.place = state.frame, state.place
+            self.out.place = state.place
             self._work += 1
             if self._work > _MAX_WORK:
                 raise Refused(Obstacle("a program that is too large once its calls are inlined", self.out.place))
@@ -74,7 +75,7 @@ class Flow:
                 self.out.lines.append(f"br label %{self.out.exit(str(handover))}")
                 return
             except Refusal as refusal:  # it counts only if it is still met when the shapes have settled
-                self._point.obstacles.append(Obstacle(f"{refusal}{frame.within}", self.out.place))
+                self._point.obstacles.append(Obstacle(blamed(str(refusal), state), self.out.place))
                 return
             way = self.arrive if state and self._is_meeting(state) else self._step
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable
 
 from permstat.evaluation.bytecode import in_library
-from permstat.evaluation.compiler.calling import Body
+from permstat.evaluation.compiler.calling import Body, called
 from permstat.evaluation.compiler.decoding import decoded
 from permstat.evaluation.compiler.primitives.context import Call
+from permstat.evaluation.compiler.refusal import ARGUMENTS
 from permstat.evaluation.compiler.shapes import Known, kind, refs
 from permstat.evaluation.compiler.states import SPAN, Frame, State
 
@@ -50,5 +51,18 @@ def _descend(frame: Frame, caller: State) -> None:
     parent, module = caller.frame, str(frame.namespace.get("__name__"))
     frame.lineage, frame.path = frame.lineage | parent.lineage, caller.path
     if frame.is_ours or (frame.path and in_library(module)):
-        own = "" if module.startswith("permstat.") else f", within {module}.{frame.routine.code.co_name}"
+        is_other_s = not module.startswith("permstat.")
+        own = f"{module}.{frame.routine.code.co_name}" if is_other_s else "" if parent.place else called(caller.callee)
         frame.place, frame.within = caller.place, parent.within or own
+        frame.is_hidden = not (frame.is_ours or is_other_s)
+
+
+def blamed(what: str, state: State) -> str:
+    """What has been refused, in terms of the call that the user has written."""
+    frame = state.frame
+    name = frame.within if frame.place else called(state.callee)
+    if name and what == ARGUMENTS and not frame.place:
+        return f"a call of {name} with these arguments"
+    if name and frame.is_hidden:
+        return f"a call of {name}"
+    return what if not name or name in what else f"{what}, within {name}"

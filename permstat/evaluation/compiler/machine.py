@@ -13,6 +13,13 @@ _SIGNATURE = ctypes.CFUNCTYPE(_WORD, _POINTER, *[_WORD] * 4, *[_POINTER] * 4)
 _turn = threading.Lock()
 
 
+def _free(manager: llvm.ModulePassManager) -> None:
+    """llvmlite's own `close` frees nothing: of the manager's two parents, the one with an empty `_dispose` is first."""
+    if dispose := vars(type(manager).__bases__[-1]).get("_dispose"):
+        dispose(manager)
+        manager.detach()
+
+
 class MachineCode:
     """`run` is the function of `assembling.py`. It lasts as long as this object does."""
 
@@ -31,7 +38,9 @@ class MachineCode:
             tuning.loop_vectorization = tuning.loop_unrolling = unrolls
             tuning.slp_vectorization = tuning.loop_interleaving = False
             passes = llvm.create_pass_builder(target, tuning)
-            passes.getModulePassManager().run(module, passes)
+            manager = passes.getModulePassManager()
+            manager.run(module, passes)
+            _free(manager)
             self._engine = llvm.create_mcjit_compiler(module, target)
             self._engine.finalize_object()
             self.run: Callable[..., int] = _SIGNATURE(self._engine.get_function_address("run"))

@@ -27,6 +27,7 @@ class Obstacle(NamedTuple):
         return f"{self.place}: {self.what}" if self.place else self.what
 
 
+ARGUMENTS = "a call with these arguments"
 UNKNOWN_PYTHON = Obstacle("permstat compiles only under CPython {}.{} to {}.{}".format(*OLDEST, *NEWEST))
 
 

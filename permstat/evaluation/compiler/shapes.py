@@ -34,7 +34,23 @@ class SageRational:
     """The parent of what stands for Sage's class: a number that is a record, with methods in `library/sage.py`."""
 
 
-INT, BOOL, SAGE = (frozenset[type]([cls]) for cls in (int, bool, SageInteger))
+class SageList:
+    """The parent of what stands for Sage's words and partitions, in `library/sage_objects.py`."""
+
+
+class SageTuple:
+    """The parent of those that count as tuples when a statistic returns them."""
+
+
+class SageSet:
+    """The parent of what stands for one of Sage's sets."""
+
+
+class NumpyScalar:
+    """Beside `int` or `bool`, it says that a value may be NumPy's. The sum of two of its truths is no number."""
+
+
+INT, BOOL, SAGE, NUMPY = (frozenset[type]([cls]) for cls in (int, bool, SageInteger, NumpyScalar))
 
 
 @dataclass(frozen=True, slots=True)
@@ -176,6 +192,11 @@ def is_tuple(shape: Shape) -> bool:
 def is_foreign(shape: Shape) -> bool:
     """Whether it is an object of whose operations nothing is known; None and a large integer are not."""
     return isinstance(shape, Known) and shape.value is not None and type(shape.value) is not int
+
+
+def is_stand_in(shape: Shape) -> bool:
+    """Whether it stands for another library's object, which may well do what its class here cannot."""
+    return isinstance(shape, Record) and ".library." in shape.cls.__module__
 
 
 def class_of(shape: Shape) -> type:

@@ -38,7 +38,9 @@ class Frame:
     place: Place | None = None
     """If it is no code of the user's, the line that answers for it."""
     within: str = ""
-    """The function of another library's that it is part of, if any."""
+    """The function that the user has called there, if any."""
+    is_hidden: bool = False
+    """Whether it is permstat's ordinary code, whose workings would tell a user nothing."""
     recurses: bool = False
 
 
@@ -56,6 +58,8 @@ class State:
     values: dict[int, Value]
     lone: int = 0
     """How many of the innermost frames no other path can be in, so that there is none to wait for."""
+    callee: Value | None = None
+    """The function that this step calls by name."""
 
     @property
     def step(self) -> Step:
@@ -89,7 +93,7 @@ class State:
 
     def fork(self) -> State:
         self.lone = 0
-        return State(self.callers, self.frame, self.pc, dict(self.resting), dict(self.values))
+        return State(self.callers, self.frame, self.pc, dict(self.resting), dict(self.values), callee=self.callee)
 
     def _roots(self, calling: bool) -> Iterator[int]:
         for frame, pc in (*self.callers, (self.frame, self.pc)):

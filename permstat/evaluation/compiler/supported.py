@@ -7,6 +7,7 @@ The syntax that compiles is what `decoding.py` reads.
 from __future__ import annotations
 
 import bisect
+import copy
 import functools
 import heapq
 import itertools
@@ -16,13 +17,25 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Mapping
 from functools import partial
 
+import numpy as np
 from sortedcontainers import SortedList
 
 from permstat.algebra import entry, maps, statistics, values
 from permstat.algebra.functions import PositionStatistic
 from permstat.algebra.occurrences import Occurrences
 from permstat.evaluation.compiler.decoding import BINARY, Syntax
-from permstat.evaluation.compiler.library import builtin, containers, dicts, iterators, lists, sage, sets, words
+from permstat.evaluation.compiler.library import (
+    builtin,
+    containers,
+    dicts,
+    iterators,
+    lists,
+    sage,
+    sage_objects,
+    scratch,
+    sets,
+    words,
+)
 from permstat.evaluation.compiler.primitives import numbers, objects, sequences
 from permstat.evaluation.compiler.primitives.context import Context, Primitive
 from permstat.evaluation.compiler.shapes import Value
@@ -154,6 +167,10 @@ _MODULES: Table = {
     bisect.bisect_right: partial(containers.bisect, True),
     bisect.insort_left: partial(containers.insort, False),
     bisect.insort_right: partial(containers.insort, True),
+    copy.copy: builtin.copied,
+    copy.deepcopy: builtin.deeply_copied,
+    np.zeros: partial(scratch.filled, 0),
+    np.ones: partial(scratch.filled, 1),
     Counter: dicts.new_counter,
     defaultdict: dicts.new_defaultdict,
     deque: containers.new_deque,
@@ -216,7 +233,8 @@ _HOSTED = (Registry.__getitem__, maps.Map.__invert__, maps.hook, parse.parse, *p
 _PERMSTAT: Table = {
     **{cls: partial(words.new_word, cls) for cls in (Permutation, SubexcedantSequence)},
     **{function: partial(objects.hosted, function) for function in _HOSTED},
-    **_methods(Word, call_=sequences.at_position, append=words.changed),
+    **_methods(Word, call_=sequences.at_position, append=words.changed, rank=words.rank),
+    **_methods(Permutation, pattern_positions=words.pattern_positions),
     **_methods(Permutation, mul_=words.times, has_pattern=words.has_pattern, avoids=words.avoids),
     values.IntSet: partial(sets.new_frozen, values.IntSet),
     trusted: words.trusted,
@@ -233,7 +251,8 @@ _PERMSTAT: Table = {
     maps.Composition.at: words.composed,
     maps.Inverse.at: words.inverted,
     maps.Map.invert: words.by_table,
-    **dict.fromkeys([Permutation._sage_, SubexcedantSequence._sage_, from_zero], words.for_a_peer),
+    **dict.fromkeys([Permutation._sage_, SubexcedantSequence._sage_], sage_objects.converted),
+    from_zero: words.for_a_peer,
 }
 
 SUPPORTED: Table = {**_SYNTAX, **_OPERATORS, **_BUILT_INS, **_MODULES, **_METHODS, **_PERMSTAT}
@@ -248,8 +267,12 @@ PEERS: Mapping[str, Callable[..., object] | None] = {
     "sage.functions.other.Function_ceil": sage.ceiling,
     "sage.functions.other.Function_floor": sage.floor,
     **dict.fromkeys(f"sage.functions.other.Function_{name}" for name in ("binomial", "factorial")),
-    **dict.fromkeys(f"sage.arith.misc.{name}" for name in ("binomial", "factorial", "gcd", "is_prime", "is_square")),
-    "sage.arith.functions.lcm": None,
+    **dict.fromkeys(f"sage.arith.misc.{name}" for name in ("binomial", "factorial", "is_prime", "is_square")),
+    "sage.arith.misc.gcd": partial(sage.folded, math.gcd),
+    "sage.arith.functions.lcm": partial(sage.folded, math.lcm),
+    "sage.combinat.permutation.Permutation": sage_objects.permutation,
+    "sage.combinat.partition.Partition": sage_objects.partition,
+    "sage.combinat.subset.Subsets": sage_objects.subsets,
     "sympy.ntheory.primetest.isprime": None,
 }
 """By name, so that nothing is imported. None stands for a pure function of integers, which is tabulated."""

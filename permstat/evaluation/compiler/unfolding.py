@@ -15,8 +15,8 @@ from permstat.evaluation.compiler.outside import FAILED, Outside, is_ours
 from permstat.evaluation.compiler.primitives import objects, sequences
 from permstat.evaluation.compiler.primitives.context import Call, Context, Primitive
 from permstat.evaluation.compiler.recursion import Recursion
-from permstat.evaluation.compiler.refusal import Handover, Refusal, Refused
-from permstat.evaluation.compiler.shapes import Either, Known, Lattice, Record, Ref, Shape, Value, fields, known
+from permstat.evaluation.compiler.refusal import ARGUMENTS, Handover, Refusal, Refused
+from permstat.evaluation.compiler.shapes import Either, Known, Lattice, Record, Ref, Shape, Value, fields, known, record
 from permstat.evaluation.compiler.states import ENDED, MADE, UNBOUND, Point, State
 from permstat.evaluation.compiler.writing import RAISES, Writer, narrowed
 
@@ -66,7 +66,7 @@ class _Unfolder:
         return points
 
     def _step(self, state: State) -> State | None:
-        step = state.step
+        step, state.callee = state.step, None
         given = [self._read(state, source) for source in step.sources]
         match step.action:
             case "move":
@@ -76,6 +76,7 @@ class _Unfolder:
             case "call":
                 function, *arguments = (value for value in given if value.shape != _NULL)
                 count = len(arguments) - len(step.detail)
+                state.callee = None if isinstance(step.sources[0], Constant) else function
                 return self._call(state, Call(function, arguments[:count], dict(zip(step.detail, arguments[count:]))))
             case "global":
                 names = state.frame.namespace
@@ -168,7 +169,7 @@ class _Unfolder:
             if isinstance(callee, Body):
                 return self._enter(state, callee, call)
             if call.keywords or len(call.arguments) not in callee.arities:
-                raise Refusal("a call with these arguments")
+                raise Refusal(ARGUMENTS)
             result = callee.write(context, *call.arguments)
             if isinstance(result, Value):
                 return state.onward(result)
@@ -221,6 +222,11 @@ class _Unfolder:
         if isinstance(shape := iterator.shape, Either):
             return self._flow.split(state, iterator, self._next)
         if isinstance(shape, Record):
+            counter, end, *rest = fields(iterator)
+            if isinstance(end.shape, Either):  # a word on one path, say, and a list on another
+                return self._flow.split(
+                    state, end, lambda one, s: self._count(s, record(shape.cls, counter, one, *rest))
+                )
             return self._count(state, iterator)
         frame = next((frame for frame in state.resting if Ref(frame.base, True) == shape), None)
         recursive = [each for each in state.stack if each.recurses]

@@ -22,11 +22,13 @@ from permstat.evaluation.compiler.shapes import (
     Items,
     Lattice,
     Record,
+    SageRational,
     Shape,
     Value,
     described,
     fields,
     is_foreign,
+    is_stand_in,
     kind,
     options,
     width,
@@ -136,7 +138,11 @@ class Writer:
         if shape := next((each for each in options(value.shape) if isinstance(each, Int)), None):
             self.check(self.op("icmp eq", value.parts[0], self.tag(shape)), RAISES)
             return narrowed(value, shape)
-        if any(map(is_foreign, options(value.shape))):
+        if isinstance(value.shape, Record) and issubclass(value.shape.cls, SageRational):
+            numerator, denominator = fields(value)
+            self.check(self.op("icmp eq", denominator.parts[0], 1), RAISES)
+            return numerator
+        if any(is_foreign(each) or is_stand_in(each) for each in options(value.shape)):
             raise Refusal(f"a {described(value.shape)} where an integer is needed")
         raise Handover(RAISES)
 

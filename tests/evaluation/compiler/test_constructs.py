@@ -10,7 +10,7 @@ from permstat.algebra.statistics import value_kind
 from tests.compiling import defined, share_compiled, some_words
 
 pytestmark = pytest.mark.bytecode
-HEAD = """import bisect, functools, heapq, itertools, math, operator, random
+HEAD = """import bisect, copy, numpy as np, functools, heapq, itertools, math, operator, random
 from collections import Counter, defaultdict, deque
 from sortedcontainers import SortedList
 LOG, MEMO, K, GRID, WIDE = [], {}, 3, [[1, 2], [3]], {100, -3, 7, 64}
@@ -89,6 +89,18 @@ EXACT = [
     "fold(min(s) for s in {frozenset(p[k : k + 3]) for k in range(len(p))})",
     "w = v = p[:2]; w *= 2; d = dict(itertools.zip_longest(v, p, fillvalue=9)); return fold(d.popitem()) + fold(d)",
     "if not p: raise ValueError(f'{p!r} is empty')\nassert len(p), str(p)\nreturn p[0]",
+    "k = 0\nwhile p != sorted(p) and k < 3:\n    out = []\n    for x in p: out.insert(x % 2, x)\n    p = out; k += 1\n"
+    "return fold(p)",
+    "w = p if p[0] % 2 else tuple(p[1:]) if p[0] % 4 else [7]\nreturn fold(i * x for i, x in enumerate(w)) + fold(w)",
+    "p.rank() + 3 * ps.codes.b(p).rank() + fold(map(fold, p.pattern_positions([2, 1]) + p.pattern_positions('1-32')))",
+    r"p.has_pattern('2-41-3') + 2 * p.avoids(r'3\bar{1}2') + 4 * p.has_pattern(ps.mesh('12', ((1, 1),)))",
+    "w = [list(p)]; v = copy.copy(w); v[0].pop(); v.pop(); u = copy.deepcopy(w[0]); u.append(1)\n"
+    "return fold(w[0]) + fold(copy.copy(p)) + len(copy.copy(set(p)))",
+    "a = np.zeros(len(p) + 1, dtype=int)\nfor x in p: a[x] = max(a[j] for j in range(x)) + 1\n"
+    "return a.max() + fold(a) + p[a[1] - 1] + sum(x > 1 for x in a) + a.sum() // -2 + (2 in a) + fold(a.tolist())",
+    "seen = np.zeros(12, bool); b = np.ones((2,), np.int64); k = 0\n"
+    "for x in p:\n    k += not seen[x - 1]; seen[x] = x; k += seen[1] & seen[2]; b[0] += seen[3]\n"
+    "return k + seen.sum() + b[0] + seen.all()",
     "len([x for x in itertools.combinations(range(40), 2)]) + len([0] * (300 * p[0]))",
 ]
 
@@ -183,6 +195,17 @@ def test_an_error_is_python_s_own_on_its_first_word(body):
         ("len(sorted([ps.stats.Des(p), ps.stats.Exc(p)]))", 0, "sorting sets"),
         ("int(sum(x / 10 for x in p))", 0, "a sum of floats"),
         ("p[:] == SortedList(p)", 0, "the operation `eq` on list and SortedList"),
+        ("a = np.ones(2, bool); return int(a[0] + a[1])", 0, "NumPy's truths"),
+        ("a = np.ones(2, int); return int((a[0] > 0) + (2 * a[1] > 0))", 0, "NumPy's truths"),
+        ("a = np.ones(2, int); return isinstance(a[0] + 1, int)", 0, "isinstance"),
+        ("a = np.ones(2, int); b = a[:1]; b[0] = 5; return a[0]", 0, "a slice as an index of a NumPy array"),
+        ("len(np.zeros(2))", 0, "whose dtype is not int or bool, within numpy.zeros"),
+        ("len(np.zeros(2, np.int8))", 0, "whose dtype is not int or bool"),
+        ("len(copy.deepcopy([p[:]] * 2))", 0, "a deep copy of a list that holds a list"),
+        (r"p.avoids(r'\bar{1}2\bar{3}')", 0, "a pattern with several bars"),
+        ("int(round(p[0] / 3, 2))", 0, "a call of round with these arguments;"),
+        ("len(p.cycle_string())", 0, "a call of Permutation.cycle_string;"),
+        ("p.parent().n", 0, "a call of Word.parent;"),
         ("TALLY[p[0]]", 0, "a Counter from outside"),
         ("p[:] is p[:]", 0, "the operation `is` on list and list"),
     ],

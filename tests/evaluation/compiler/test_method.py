@@ -313,3 +313,12 @@ def test_a_table_too_long_to_watch_is_refused_however_often_it_is_met():
     source = "BIG = [0] * 70000\ndef f(p):\n    w = [p[0]]\n    return len(BIG) + w[0]\n"  # w takes a second pass
     with pytest.raises(ps.InputError, match="line 4: a list of more than 65,536 items"):
         ps.distribution(defined(source), Ps(2), method="compiled")
+
+
+def test_compiling_frees_llvm_s_passes(monkeypatch):
+    from llvmlite.binding.newpassmanagers import NewPassManager
+
+    freed, dispose = [], NewPassManager._dispose
+    monkeypatch.setattr(NewPassManager, "_dispose", lambda self: freed.append(dispose(self)))
+    assert ps.distribution(defined(DES), Ps(3), method="compiled") == {0: 1, 1: 4, 2: 1}
+    assert len(freed) == 1

@@ -14,6 +14,7 @@ from permstat.evaluation.compiler.library.sets import in_any_order
 from permstat.evaluation.compiler.primitives.context import Item
 from permstat.evaluation.compiler.primitives.numbers import greater, index, is_integer, lesser, python_s, within
 from permstat.evaluation.compiler.primitives.objects import (
+    class_for,
     fail,
     has_method,
     is_a,
@@ -21,6 +22,7 @@ from permstat.evaluation.compiler.primitives.objects import (
     refuse,
 )
 from permstat.evaluation.compiler.primitives.sequences import concatenated, ends_are_final, is_fixed, walking
+from permstat.families import Word
 
 Function = Callable[..., Item]
 MISSING = Marker.MISSING
@@ -188,6 +190,20 @@ def spread(function: Function, given: Iterable[Item]) -> Item:
     if function is max or function is min:
         return function(items) if len(items) > 1 else fail()
     return refuse("a call with * of a {}, whose length varies", given)
+
+
+def copied(value: Item, /) -> Item:
+    if is_integer(value) or is_a(value, tuple, Word, frozenset):
+        return value
+    return value.copy() if class_for(value) is list or is_a(value, set, dict) else refuse("a copy of a {}", value)
+
+
+def deeply_copied(value: Item, /) -> Item:
+    """Of what holds only integers. In a deeper one, it would matter which parts are shared."""
+    for x in value if is_a(value, list, tuple) else refuse("a deep copy of a {}", value):
+        if not is_integer(x):
+            refuse("a deep copy of a {} that holds a {}", value, x)
+    return copied(value)
 
 
 # Numbers

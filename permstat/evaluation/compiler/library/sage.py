@@ -16,7 +16,9 @@ from permstat.evaluation.compiler.shapes import SageRational
 def _parts(number: Item) -> tuple[int, int]:
     if is_integer(number):
         return index(number), 1
-    return (layout(number)[0], layout(number)[1]) if is_a(number, Rational) else fail("a rational meets no number")
+    if not is_a(number, Rational):
+        refuse("a {} where one of Sage's integers or rationals is needed", number)
+    return layout(number)[0], layout(number)[1]
 
 
 def quotient(left: Item, right: Item) -> Item:
@@ -63,6 +65,22 @@ class Rational(SageRational):
     def __rsub__(self, other: Item) -> Item:
         return _sum(other, _product(self, -1))
 
+    def __neg__(self) -> Item:
+        return _product(self, -1)
+
+    def __abs__(self) -> Item:
+        return quotient(abs(_parts(self)[0]), _parts(self)[1])
+
+    def __pow__(self, exponent: Item) -> Item:
+        a, b = _parts(self)
+        return quotient(a**exponent, b**exponent) if is_integer(exponent) else refuse("a power by a {}", exponent)
+
+    def floor(self) -> int:
+        return floor(self)
+
+    def ceil(self) -> int:
+        return ceiling(self)
+
     def __bool__(self) -> bool:
         return _parts(self)[0] != 0
 
@@ -76,35 +94,45 @@ class Rational(SageRational):
 
 
 def floor(number: Item, /) -> int:
-    a, b = _parts(number)
-    return to_sage(a // b)
+    return to_sage(math.floor(number) if is_a(number, float) else _parts(number)[0] // _parts(number)[1])
 
 
 def ceiling(number: Item, /) -> int:
-    a, b = _parts(number)
-    return to_sage(-(-a // b))
+    return to_sage(-floor(-number))
 
 
-def _one() -> int:
-    """Of either class, so that nothing is concluded from the class of a result."""
-    return choose(True, 1, to_sage(1))
+def of_either_class(number: int) -> int:
+    """So that nothing is concluded from the class of a result."""
+    return choose(True, index(number), to_sage(number))
 
 
 def product(items: Iterable[Item], /) -> Item:
-    return math.prod(items, start=_one())
+    return math.prod(items, start=of_either_class(1))
 
 
-def closed_iterator(first: int, dots: object, last: int, /) -> Iterator[int]:
+def folded(function: Callable[..., int], first: Item, second: Item = None, /) -> int:
+    """`gcd` and `lcm`, of two integers or of a list of them."""
+    found = function()
+    for x in first if second is None else (first, second):
+        found = function(found, x) if is_integer(x) else refuse("a {} where an integer is needed", x)
+    return of_either_class(found)
+
+
+def closed_iterator(first: Item, dots: object, last: Item, /) -> Iterator[Item]:
     """(a..b)"""
-    if dots is not Ellipsis:
+    if dots is not Ellipsis or is_a(last - first, float):
         refuse("this form of [a..b]")
-    return (x * _one() for x in range(first, last + 1))
+    if is_integer(last - first):
+        return (of_either_class(x) for x in range(first, last + 1))
+    return (quotient(first + k, 1) for k in range(floor(last - first) + 1))
 
 
-def closed_range(first: int, dots: object, last: int, /) -> list[int]:
+def closed_range(first: Item, dots: object, last: Item, /) -> list[Item]:
     """[a..b]"""
     return list(closed_iterator(first, dots, last))
 
 
-def open_range(*ends: int) -> list[int]:
-    return [x * _one() for x in range(*ends)]
+def open_range(*ends: Item) -> list[int]:
+    if not (is_integer(ends[0]) and is_integer(ends[-1]) and is_integer(ends[len(ends) // 2])):
+        refuse("srange of what is no integer")
+    return [of_either_class(x) for x in range(*ends)]

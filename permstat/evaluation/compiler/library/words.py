@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from permstat.algebra.entry import Entry, on_any_words
 from permstat.algebra.functions import PositionStatistic
@@ -16,19 +16,20 @@ from permstat.evaluation.compiler.primitives.context import Item
 from permstat.evaluation.compiler.primitives.numbers import entry, index, is_integer, within
 from permstat.evaluation.compiler.primitives.objects import class_for, fail, hosted, is_a, is_an_iterator, refuse
 from permstat.evaluation.compiler.primitives.sequences import concatenated, deliver, layout, peek, recast
-from permstat.evaluation.compiler.shapes import MASK_BITS, MAX_LETTERS, SageRational
+from permstat.evaluation.compiler.shapes import MASK_BITS, MAX_LETTERS, SageList, SageRational, SageSet, SageTuple
 from permstat.families import Permutation, SubexcedantSequence, Word
 from permstat.families.family import is_whole, whole_families
 from permstat.families.growth import MAX_GROWN
 from permstat.families.pattern_forms import MAX_PATTERN
-from permstat.families.patterns import Pattern, parts_of
+from permstat.families.patterns import Barred, Pattern, parts_of
+from permstat.families.permutations import pattern_of
 
 Function = Callable[..., Item]
 _NO_WORD = "a word lies outside its family"
 
 
 def _entries(given: Item) -> list[int]:
-    if not (is_a(given, list, tuple, range) or is_an_iterator(given)):
+    if not (is_a(given, list, tuple, range, SageList) or is_an_iterator(given)):
         refuse("a word made from a {}", given)
     return [entry(x) for x in given]
 
@@ -77,10 +78,10 @@ def times(pi: Permutation, other: Item, /) -> Item:
     return recast([second[x - 1] for x in pi], Permutation)
 
 
-def _count(word: Word, letters: Sequence[int], glued: Item, boxes: Sequence[int], most: float) -> int:
-    """The occurrences of a pattern, up to so many. `boxes` has a mask of rows for each column, if any is shaded."""
-    chosen, found, j, i = [0] * len(letters), 0, 0, 0
-    while j >= 0 and found < most:
+def _matches(word: Word, letters: Sequence[int], glued: Item, boxes: Sequence[int]) -> Iterator[list[int]]:
+    """One list, set to each occurrence in turn. `boxes` has a mask of rows for each column, if any is shaded."""
+    chosen, j, i = [0] * len(letters), 0, 0
+    while j >= 0:
         if i > len(word) - len(letters) + j or (j in glued and i > chosen[j - 1] + 1):
             j -= 1
             i = chosen[j]
@@ -89,9 +90,8 @@ def _count(word: Word, letters: Sequence[int], glued: Item, boxes: Sequence[int]
             if j < len(letters) - 1:
                 j += 1
             elif len(boxes) == 0 or _is_clear(word, chosen, boxes):
-                found += 1
+                yield chosen
         i += 1
-    return found
 
 
 def _is_clear(word: Word, chosen: list[int], boxes: Sequence[int]) -> bool:
@@ -106,16 +106,42 @@ def _side(x: int, y: int) -> int:
     return (x > y) - (x < y)
 
 
-def _is_plain(text: str) -> bool:
-    return text.isdigit() or not set(text) - set("0123456789 ,")
+def _is_a_mesh(part: Pattern) -> bool:
+    return bool(part.letters) and not (isinstance(part, Barred) and len(part.bars) > 1)
+
+
+def _matches_of(word: Word, part: Pattern) -> Iterator[list[int]]:
+    if not hosted(_is_a_mesh, part):
+        refuse("a pattern with several bars, or with no letters")
+    return _matches(word, hosted(_letters, part), part.glued, hosted(_boxes, part))
+
+
+def _sought(pi: Permutation, pattern: Item) -> Iterator[list[int]]:
+    if is_a(pattern, str, Occurrences):
+        return _matches_of(pi, hosted(pattern_of, pattern))
+    letters = new_word(Permutation, pattern)
+    within(len(letters), 1, MAX_PATTERN, "a pattern is empty or long")
+    return _matches(pi, letters, (), ())
 
 
 def has_pattern(pi: Permutation, pattern: Item) -> bool:
-    if is_a(pattern, str) and not hosted(_is_plain, pattern):
-        refuse("a pattern with marks in it")
-    letters = new_word(Permutation, pattern)
-    within(len(letters), 1, MAX_PATTERN, "a pattern is empty or long")
-    return _count(pi, letters, (), (), 1) > 0
+    return any(True for _ in _sought(pi, pattern))
+
+
+def pattern_positions(pi: Permutation, pattern: Item) -> list[list[int]]:
+    return [list(places) for places in _sought(pi, pattern)]
+
+
+def rank(word: Word) -> int:
+    if not is_a(word, Permutation, SubexcedantSequence):
+        refuse("the rank of a word of another kind")
+    found = 0
+    for i, x in enumerate(word):
+        if is_a(word, Permutation):
+            found = found * (len(word) - i) + sum(word[j] < x for j in range(i + 1, len(word)))
+        else:
+            found = found * (i + 1) + x
+    return found
 
 
 def avoids(pi: Permutation, pattern: Item) -> bool:
@@ -138,8 +164,7 @@ def _boxes(part: Pattern) -> Sequence[int]:
 def _counted(parts: tuple[Pattern, ...], word: Word) -> int:
     if len(parts) == 0:
         return 0
-    own = _count(word, hosted(_letters, parts[0]), parts[0].glued, hosted(_boxes, parts[0]), math.inf)
-    return own + _counted(parts[1:], word)
+    return sum(1 for _ in _matches_of(word, parts[0])) + _counted(parts[1:], word)
 
 
 def occurrences(node: Occurrences, word: Word) -> int:
@@ -178,7 +203,9 @@ def as_value(result: Item) -> Item:
         return index(result)
     if is_a(result, SageRational):
         return result.__index__()
-    if is_a(result, tuple, Parts):
+    if is_a(result, SageSet):
+        return as_value(set(layout(result)[0]))
+    if is_a(result, tuple, Parts, SageTuple):
         return tuple([index(x) for x in result])
     if not is_a(result, set, frozenset, range, list):
         return fail("a value is no integer, set or tuple")
@@ -261,7 +288,7 @@ def inverted(mapping: Inverse, word: Word) -> Item:
 
 
 def for_a_peer(*arguments: Item) -> None:
-    refuse("a function of Sage's, Permuta's or SymPy's own permutations")
+    refuse("a function of Permuta's or SymPy's own permutations")
 
 
 def by_table(mapping: Map | PermutationCode, word: Word) -> None:

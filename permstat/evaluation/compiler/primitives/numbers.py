@@ -19,6 +19,7 @@ from permstat.evaluation.compiler.shapes import (
     BOOL,
     INT,
     LIMIT,
+    NUMPY,
     SAGE,
     Bound,
     Float,
@@ -61,9 +62,18 @@ def boolean(out: Writer, condition: str) -> Value:
 
 def _classes(*operands: Int) -> Classes:
     """Those of a sum: Sage's integers absorb Python's."""
-    if any(each.classes == SAGE for each in operands):
-        return SAGE
-    return INT | SAGE if any(each.classes & SAGE for each in operands) else INT
+    classes = INT.union(*(each.classes for each in operands))
+    return SAGE if not classes & NUMPY and any(each.classes == SAGE for each in operands) else classes - BOOL
+
+
+def is_numpy_s(value: Value) -> bool:
+    """Whether it may be one of NumPy's integers or truths."""
+    return isinstance(value.shape, Int) and bool(value.shape.classes & NUMPY)
+
+
+def _refuse_numpy_s_truth(what: str, *operands: Value) -> None:
+    if any(map(is_numpy_s, operands)) and all(span(each).classes & BOOL for each in operands):
+        raise Refusal(f"{what} on what may be NumPy's truths, which are no numbers: put int() around them")
 
 
 def _checked(out: Writer, part: str, low: Bound, high: Bound, classes: Classes) -> Value:
@@ -151,10 +161,14 @@ def calculate(c: Context, name: str, left: Value, right: Value) -> Value | Call:
     """A binary operator, by its name in `operator`, on two numbers."""
     out, a, b = c.out, left.shape, right.shape
     if isinstance(a, Int) and isinstance(b, Int) and name != "truediv":
+        if name not in ("and", "or", "xor"):
+            _refuse_numpy_s_truth("arithmetic", left, right)
         if name == "pow":
             return instead(Syntax.POWER, left, right)
         if name in _ON_INTEGERS:
             return _ON_INTEGERS[name](name, out, left.parts[0], right.parts[0], a, b)
+    if is_numpy_s(left) or is_numpy_s(right):
+        raise Refusal("`/` or a float with what may be one of NumPy's integers")
     if any(isinstance(each, Int) and each.classes & SAGE for each in (a, b)):
         if isinstance(a, Int) and isinstance(b, Int) and SAGE in (a.classes, b.classes):
             return instead(Syntax.QUOTIENT, left, right)
@@ -185,18 +199,20 @@ def negative(c: Context, value: Value) -> Value | Call:
         if value.shape.value:
             return c.constant(-value.shape.value)
         return Value(Float(), (c.out.op("xor", value.parts[0], -(1 << 63)),))
+    _refuse_numpy_s_truth("a minus sign", value)
     return calculate(c, "sub", number(0), value)
 
 
 def inverted(c: Context, value: Value) -> Value | Call:
     if not isinstance(value.shape, Int) or value.shape.classes != INT:  # Sage's `~` is the reciprocal
-        raise Refusal("`~` on a truth, a float or one of Sage's integers")
+        raise Refusal("`~` on a truth, a float, or one of Sage's or NumPy's integers")
     return calculate(c, "sub", number(-1), value)
 
 
 def absolute(c: Context, value: Value) -> Value:
     if not isinstance(a := value.shape, Int):
         return Value(Float(), (c.out.op("and", value.parts[0], (1 << 63) - 1),))
+    _refuse_numpy_s_truth("abs", value)
     part = c.out.emit(f"call i64 @llvm.abs.i64(i64 {value.parts[0]}, i1 false)")
     return bounded(part, max(a.low, -a.high, 0), a.reach, _classes(a))
 
@@ -254,8 +270,8 @@ def to_int(c: Context, value: Value = number(0), /) -> Value | Call:  # noqa: B0
 @primitive(int, splits=False)
 def python_s(c: Context, value: Value) -> Value:
     """An integer, where Sage's would behave otherwise."""
-    if span(value := c.out.integer(value)).classes & SAGE:
-        raise Refusal("`round`, or `pow` with a modulus, on one of Sage's integers")
+    if span(value := c.out.integer(value)).classes & (SAGE | NUMPY):
+        raise Refusal("`round`, or `pow` with a modulus, on one of Sage's or NumPy's integers")
     return value
 
 
@@ -263,6 +279,18 @@ def python_s(c: Context, value: Value) -> Value:
 def to_sage(c: Context, value: Value, /) -> Value:
     shape = span(value := c.out.integer(value))
     return Value(Int(shape.low, shape.high, SAGE), value.parts)
+
+
+@primitive(int)
+def to_numpy(c: Context, value: Value, /) -> Value:
+    shape = span(value)
+    return Value(Int(shape.low, shape.high, shape.classes | NUMPY), value.parts)
+
+
+@primitive(bool)
+def is_truth_value(c: Context, value: Value) -> Value:
+    """Whether an integer is known to be True or False."""
+    return truth(span(value).classes == BOOL)
 
 
 @primitive(float)
@@ -321,7 +349,10 @@ def tabulated(
 ) -> Value:
     """A function of small integers that is known to be pure. Python gives each of its values once, on demand."""
     out, given = c.out, list[object]()
+    is_python_s = getattr(function, "__module__", None) in ("math", "math.integer")
     for value in arguments:
+        if is_numpy_s(value) and not is_python_s:
+            raise Refusal(f"{getattr(function, '__name__', 'a cached function')} of one of NumPy's integers")
         if isinstance(value.shape, Float) and value.shape.value:
             given.append(value.shape.value)
         elif isinstance(value.shape, Int):
@@ -350,7 +381,6 @@ def tabulated(
     if is_float:
         return Value(Float(), (part,))
     inherited = _classes(*(span(value) for value in arguments if isinstance(value.shape, Int))) & SAGE
-    is_python_s = getattr(function, "__module__", None) in ("math", "math.integer")
     classes = c.outside.answering.get(id(function), INT)
     return Value(Int(classes=classes if is_python_s else classes | inherited), (part,))
 

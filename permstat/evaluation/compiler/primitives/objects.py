@@ -34,19 +34,21 @@ from permstat.evaluation.compiler.primitives.sequences import Counting, Walking,
 from permstat.evaluation.compiler.refusal import Handover, Refusal
 from permstat.evaluation.compiler.shapes import (
     BOOL,
+    NUMPY,
+    SAGE,
     Input,
     Int,
     Items,
     Known,
     Record,
     Ref,
-    SageInteger,
     Value,
     class_of,
     described,
     fields,
     fixed,
     is_foreign,
+    is_stand_in,
     is_tuple,
     known,
     number,
@@ -140,9 +142,11 @@ def _unsupported(name: str, *operands: Value) -> Refusal:
 
 def _mismatch(name: str, *operands: Value) -> Refusal | Handover:
     """For operands that do not go together. As one option among others, they may well never meet."""
-    if any(is_foreign(each.shape) for each in operands):
+    if any(is_foreign(each.shape) or is_stand_in(each.shape) or numbers.is_numpy_s(each) for each in operands):
         return _unsupported(name, *operands)
-    return Handover(TOO_LARGE if any(type(getattr(each.shape, "value", 0.0)) is int for each in operands) else RAISES)
+    if any(type(getattr(each.shape, "value", 0.0)) is int for each in operands):
+        return Handover(TOO_LARGE)
+    return Handover(str(_unsupported(name, *operands)))
 
 
 @primitive(NEVER)
@@ -177,6 +181,8 @@ def binary(name: str, *, in_place: bool = False) -> Primitive[Any]:
     def write(c: Context, left: Value, right: Value, /) -> Value | Call:
         if numbers.is_number(left) and numbers.is_number(right):
             return numbers.calculate(c, name, left, right)
+        if numbers.is_numpy_s(left) or (numbers.is_numpy_s(right) and is_stand_in(left.shape)):
+            raise _unsupported(name, left, right)
         if numbers.is_number(left):
             call = special(c, right, f"r{name}", left)
         else:
@@ -191,7 +197,10 @@ def binary(name: str, *, in_place: bool = False) -> Primitive[Any]:
 def comparison(name: str) -> Primitive[bool]:
     def write(c: Context, left: Value, right: Value, /) -> Value | Call:
         if numbers.is_number(left) and numbers.is_number(right):
-            return numbers.compare(c.out, name, left, right)
+            found = numbers.compare(c.out, name, left, right)
+            return instead(numbers.to_numpy, found) if numbers.is_numpy_s(left) or numbers.is_numpy_s(right) else found
+        if numbers.is_numpy_s(left) or numbers.is_numpy_s(right):
+            raise _unsupported(name, left, right)
         if class_of(left.shape) is class_of(right.shape) is int:  # one is so large that the other may as well be 0
             return truth(getattr(operator, name)(*(getattr(each.shape, "value", 0) for each in (left, right))))
         objects = [_held(each) for each in (left, right) if isinstance(each.shape, Known)]
@@ -259,7 +268,7 @@ def is_instance(c: Context, value: Value, classes: Value, /) -> Value:
     wanted = [_held(each) for each in (fields(classes) if is_tuple(classes.shape) else [classes])]
     own = value.shape.classes if isinstance(value.shape, Int) else {class_of(value.shape)}
     outcomes = {issubclass(cls, tuple(wanted)) for cls in own}
-    if len(outcomes) > 1 or SageInteger in own or not all(type(cls) is type for cls in wanted):
+    if len(outcomes) > 1 or own & (SAGE | NUMPY) or not all(type(cls) is type for cls in wanted):
         raise _unsupported("isinstance", value)
     return truth(outcomes.pop())
 
