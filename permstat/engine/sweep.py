@@ -121,8 +121,8 @@ class Sweep:
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: TracebackType | None) -> None:
+        self._plan.__exit__()
         with ExitStack() as stack:
-            stack.callback(self._plan.__exit__)
             if self._checkpoint:
                 if self._workers and self._workers.discredited:
                     self._checkpoint.undo()

@@ -17,7 +17,7 @@ _SPACED_DASH = re.compile(rf"(?<=\d)\s*[{DASHES}]\s*(?=\d)")
 _MATH_MODE = re.compile(r"\$|\\[][()]")
 _MACRO = re.compile(rf"(?!(?:{FONT}|\\(?:bar|overline|underline))(?![a-zA-Z]))\\(?=[a-zA-Z])")
 _NUMBERS = re.compile(rf"{QUOTED}|[^\W\d]\w*|([0-9]+(?:\s*-+\s*[0-9]+)*)")
-_WITH_MARKS = re.compile(rf"(?:[0-9]*(?:{MARKED.pattern}))+[0-9]*")
+_WITH_MARKS = re.compile(rf"(?<![0-9])(?:[0-9]{{0,9}}(?:{MARKED.pattern}))+[0-9]*")
 _OF_A_PATTERN = r"\b(?:pattern|consecutive|vincular|mesh|bivincular)\s*\([^()]*"
 
 

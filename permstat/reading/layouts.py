@@ -15,6 +15,7 @@ from permstat.reading.notations import from_two_lines, row_entries
 
 SAMPLE = 5
 MAX_COLUMN = 100_000
+MAX_REMARKS = 100
 
 INDEX_NAMES = ("", "index", "idx", "id", "no", "no.", "unnamed: 0")
 """What a header has over a column of row numbers."""
@@ -68,7 +69,7 @@ def _before_remarks(text: str) -> str | None:
     for separator in ("\t", ";", ",", "  "):
         cells = split(text.rstrip(",; \t"), separator)
         start = next((k for k, cell in enumerate(cells) if _PROSE.search(cell)), 0)
-        if start and all(_PROSE.search(cell) and not _NO_REMARK.match(cell) for cell in filter(None, cells[start:])):
+        if start and len(cells) - start < MAX_REMARKS and all(_PROSE.search(cell) and not _NO_REMARK.match(cell) for cell in filter(None, cells[start:])):
             return text[: text.index(cells[start])].rstrip(",; \t")
     return None
 

@@ -6,6 +6,7 @@ import random
 import sys
 from collections import Counter
 from contextlib import contextmanager
+from contextvars import copy_context
 from pathlib import Path
 
 import pytest
@@ -75,8 +76,8 @@ def test_wherever_it_is_interrupted_a_run_resumes_to_the_same_answer(tmp_path, m
     for trial, place in enumerate(source.sample(sorted(visits), 50)):
         path, times = tmp_path / str(trial), source.choice([visits[place], source.randint(1, visits[place])])
         try:
-            with watching(ctrl_c_at(place, times)):
-                ask(checkpoint=path)
+            with watching(ctrl_c_at(place, times)):  # no code can undo `method=` if Ctrl-C lands on the undoing itself
+                copy_context().run(ask, checkpoint=path)
         except KeyboardInterrupt:
             interrupted += 1
         assert ask(checkpoint=path) == expected, (place, times)
