@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import sys
+import time
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -17,6 +18,8 @@ Target = str | os.PathLike[str]
 
 _DESCRIPTOR = re.compile(r"(?:/dev|/proc/([0-9]+)(?:/task/[0-9]+)?)/fd/([0-9]{1,9})")
 _MAX_LINKS = 40
+_PAUSES = (0.01, 0.03, 0.1, 0.2)
+"""Seconds between tries. Windows replaces no file that another program has open, as a virus scanner may."""
 
 
 def is_same_file(path: Target, other: Target | int) -> bool:
@@ -78,6 +81,10 @@ def _replace(target: Path, pieces: Iterable[bytes]) -> None:
             os.fsync(stream.fileno())
         if target.exists():
             shutil.copymode(target, draft)
+        for pause in _PAUSES:
+            with suppress(PermissionError):
+                return os.replace(draft, target)
+            time.sleep(pause)
         os.replace(draft, target)
     finally:
         draft.unlink(missing_ok=True)

@@ -28,6 +28,7 @@ from permstat.families import Family
 from permstat.families.family import family_text, listing_of
 from permstat.families.listing import FactorialListing, Listing
 from permstat.reading.integers import brief
+from permstat.reading.notices import notice
 
 FORMAT = "permstat checkpoint"
 VERSION = 2
@@ -90,7 +91,9 @@ class Checkpoint:
             self._adopt(self._read())
         self._samples = self._samples or {f"{sample['family']} | small": sample for sample in evidence.small()}
         self._at_first = dict(self._stages), dict(self._stored)
-        self.save()  # a path that cannot be written fails now, not after an hour
+        self._due: float | None = None
+        self._is_stale = False
+        self.save()  # a path that cannot be written fails now; later, that is no reason to lose the run
         self._due = time.monotonic() + SAVE_SECONDS
 
     def _refusal(self, reason: str) -> CheckpointError:
@@ -182,7 +185,7 @@ class Checkpoint:
         yield
         self._unfinished -= 1
         self._changed = True
-        if time.monotonic() >= self._due:
+        if time.monotonic() >= (self._due or 0):
             self.save()
 
     def save(self) -> None:
@@ -212,8 +215,13 @@ class Checkpoint:
         try:
             write_atomically(self.path, _canonical(document | {"sha256": _digest(document)}))
         except InputError as error:
-            raise CheckpointError(str(error)) from error.__cause__
-        self._changed = False
+            if self._due is None and not isinstance(error.__cause__, PermissionError):
+                raise CheckpointError(str(error)) from error.__cause__
+            if not self._is_stale:
+                notice(f"{error}. The run goes on, and the checkpoint stays as it was until it can be written")
+            self._is_stale = True
+        else:
+            self._changed = self._is_stale = False
         self._due = time.monotonic() + max(SAVE_SECONDS, (time.monotonic() - began) / SAVING_SHARE)
 
 

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+import warnings
 from pathlib import Path
 
 import pytest
@@ -344,3 +345,22 @@ def test_a_false_statement_does_not_borrow_the_result_of_a_true_one_that_reads_a
     assert ps.Theorem("true", statements[:1]).check(6)
     for _ in ("first", "resumed"):
         assert not ps.Theorem("mine", statements).check(6, checkpoint=tmp_path / "saved")
+
+
+def test_a_checkpoint_that_another_program_has_open_does_not_stop_the_run(tmp_path, monkeypatch):
+    refusals, replace, path = [2], os.replace, tmp_path / "run"
+
+    def while_open(draft, target):
+        refusals[0] -= 1
+        if refusals[0] >= 0:
+            raise PermissionError(13, "Access is denied")
+        replace(draft, target)
+
+    monkeypatch.setattr(os, "replace", while_open)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert ps.distribution("des", ps.Permutations(3), checkpoint=path) == {0: 1, 1: 4, 2: 1}
+    refusals[0] = 1000
+    with pytest.warns(UserWarning, match="Access is denied. The run goes on") as caught:
+        assert ps.distribution("des", ps.Permutations(3), checkpoint=tmp_path / "other") == {0: 1, 1: 4, 2: 1}
+    assert len(caught) == 1 and list(tmp_path.iterdir()) == [path]
