@@ -11,7 +11,8 @@ from typing_extensions import Unpack
 from permstat.algebra.values import shown
 from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
-from permstat.engine.schedule import MAX_SIZE, WORTH_SECONDS, Work, is_swept, obstacle, sweep_of, with_obstacle
+from permstat.engine.costs import start_of_states, sweep_of
+from permstat.engine.schedule import MAX_SIZE, Work, is_swept, obstacle, with_obstacle
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError, LimitError
 from permstat.families import Family, FamilyLike
@@ -86,7 +87,8 @@ def cardinality(family: Family) -> int:
     """The number of members of a family of one size, by its listing unless merged states may be quicker."""
     n, cause = size_of(family), None
     relist([family])
-    if 8 < n <= MAX_SIZE and sweep_of((), family)[1] > WORTH_SECONDS and not (cause := obstacle((), family)):
+    is_long = 8 < n <= MAX_SIZE and sweep_of((), family).seconds > start_of_states((), family)
+    if is_long and not (cause := obstacle((), family)):
         if defines(family, "cardinality"):  # which may be what has called this
             family = narrowed(family, (), ())
         with Sweep("", [], [Work(family, range(n, n + 1), ())], {}) as sweep:

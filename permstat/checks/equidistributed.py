@@ -23,7 +23,8 @@ from permstat.checks.check import (
     uses_of,
 )
 from permstat.checks.verdicts import Counterexample, Verdict
-from permstat.engine.schedule import WORTH_SECONDS, Work, sweep_of
+from permstat.engine.costs import sweep_of
+from permstat.engine.schedule import Work
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import Tally, difference, matching
 from permstat.evaluation.block import Block
@@ -32,6 +33,9 @@ from permstat.families.family import elements, listing_of
 from permstat.families.rows import Array
 from permstat.language.sides import Side, as_side, require_comparable, tell_if_constant
 from permstat.reading.notices import notice
+
+_RELISTING_SECONDS = 0.25
+"""A small family that takes longer to list is not counted again word by word."""
 
 
 def _times(count: int) -> str:
@@ -102,7 +106,7 @@ class EquidistributionCheck(Check[Failure]):
         side, key = self.sides[k], f"{self.key} | witnesses {k}"
         family = side.family.of_size(n)
         is_merged = sweep.merger.has_made(f"{self.key} | side {k}", family)
-        if is_merged and (total > MAX_RECOUNTED or sweep_of((), family)[1] > WORTH_SECONDS):
+        if is_merged and (total > MAX_RECOUNTED or sweep_of((), family).seconds > _RELISTING_SECONDS):
             return not count or sweep.merger.walks.has_witness(side.statistics, side.family, n, values)
         if total > MAX_RECOUNTED or not listing_of(family).is_near():
             return not count or first_failure(sweep, key, [partial(_miscounted, side, values)], family) is None

@@ -59,6 +59,10 @@ class Job(ABC, Generic[F]):
         """Whether what it holds can have come from this many words. After this, reading it changes nothing."""
         return True
 
+    def memory(self) -> float:
+        """About the bytes that it takes at its peak, from what it holds so far."""
+        return 0
+
     def state(self) -> object:
         """What a checkpoint stores: lists, dicts, integers and arrays."""
         return self.findings()
@@ -101,6 +105,9 @@ class Count(Job[Counted]):
             self._parts = [merged(self._parts)]
         self._settled, self._pending = len(self._parts[0].counts), 0
         return self._parts[0]
+
+    def memory(self) -> float:
+        return (self._settled + self._pending - 1000 * len(self._parts)) * (60 + 10 * len(self.statistics))
 
     def accounts_for(self, words: int) -> bool:
         return int(self.result().counts.sum()) == words
@@ -188,6 +195,9 @@ class Collide(Job[list[Array]]):
     @property
     def done(self) -> bool:
         return self.repeated is not None
+
+    def memory(self) -> float:
+        return math.factorial(self.n) / 8
 
     def fresh(self) -> Collide:
         job = Collide(self.mapping, self.n)

@@ -68,13 +68,13 @@ class Merger:
     def _attempt(self, statistics: Sequence[Statistic], family: Family, n: int, offer: Offer) -> Tally | Setback:
         told = 0.0
 
-        def tell(done: int, states: int) -> None:
+        def tell(done: float, states: int) -> None:
             nonlocal told
-            self._tell(family.of_size(n), done)
-            self._progress.advance(offer.weight * done / n - told, f"n = {n}, letter {done}: {states:,} states")
+            self._tell(family.of_size(n), int(done))
+            self._progress.advance(offer.weight * done / n - told, f"n = {n}, letter {int(done)}: {states:,} states")
             told = offer.weight * done / n
 
         self._tell(family.of_size(n), 0)
-        if isinstance(found := self.walks.attempt(statistics, family, n, offer.seconds, tell), Setback):
+        if isinstance(found := self.walks.attempt(statistics, family, n, offer, tell), Setback):
             self._progress.take_back(told)
         return found

@@ -6,20 +6,24 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
-from typing import NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from permstat.algebra.statistics import Length, Statistic
+from permstat.engine.costs import Cost, start_of_states, sweep_of
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.plan import NOTICE_SECONDS
 from permstat.families import Family
-from permstat.families.family import base_of, conditions_of, defines, is_filter, is_whole, listing_of, phrase, size_of
+from permstat.families.family import base_of, conditions_of, defines, is_whole, listing_of, phrase, size_of
 from permstat.families.listing import MAX_WORDS, SweptListing
 from permstat.reading.integers import at_least, brief
 from permstat.reading.notices import notice
 
+if TYPE_CHECKING:
+    from permstat.evaluation.states.budget import Memory
+
 MAX_SIZE = 120
-WORTH_SECONDS = 0.25
-"""A sweep that is over sooner would be done before merged states had checked themselves."""
+_SURELY_FREE = 3e7
 ONLY_COUNTS = 'method="states" only counts, and this question is about single words: use method="auto"'
 SIZE = (Length(),)
 """What merged states tally where only the members are counted."""
@@ -41,6 +45,8 @@ class Offer(NamedTuple):
     """What the sweep would take on one core; infinite if there is to be none."""
     weight: float
     """Its share of the progress, in words."""
+    largest: int
+    """The last size of the work."""
 
 
 class Setback(NamedTuple):
@@ -93,17 +99,25 @@ def is_swept(family: Family, counted: Sequence[Statistic] | None = ()) -> bool:
     return isinstance(listing_of(family), SweptListing)
 
 
-def sweep_of(counted: Sequence[Statistic], family: Family) -> tuple[float, float]:
-    """Roughly the words and the seconds of a sweep; both infinite if it cannot be done, or cannot be foreseen."""
-    if not counted and is_whole(family):
-        return 0, 0
-    try:
-        is_unknown = defines(base_of(family), "__iter__") and size_of(family) > 7
-        words = math.inf if is_unknown else float(listing_of(family).extent(0))
-    except LimitError:
-        words = math.inf
-    each = [10 if statistic.has_fast_form else 1000 for statistic in (*counted, *conditions_of(family))]
-    return words, words * (15 + sum(each) + 500 * is_filter(base_of(family))) / 1e9
+class Allowance:
+    """The memory that a sweep may take: what the user has given, and never more than the system leaves."""
+
+    def __init__(self, given: float) -> None:
+        self._given = given
+
+    @cached_property
+    def memory(self) -> Memory:
+        from permstat.evaluation.states.budget import Memory
+
+        return Memory(self._given)
+
+    def fits(self, size: float) -> bool:
+        return size <= min(self._given, _SURELY_FREE) or size <= self.memory.limit
+
+    def check(self, size: float, doing: str, family: Family) -> None:
+        """Raise LimitError unless so many bytes fit."""
+        if not self.fits(size):
+            raise LimitError(f"{doing} {phrase(family)} at n = {family.n} takes more than {self.memory.described()}")
 
 
 def obstacle(counted: Sequence[Statistic], family: Family) -> str | None:
@@ -134,8 +148,8 @@ def _key(counted: Sequence[Statistic], family: Family, n: int) -> tuple[int, ...
 class Schedule:
     """It refuses at once what is too large to sweep, unless merged states may do it."""
 
-    def __init__(self, plan: Sequence[Work], method: str, max_words: int | float | None) -> None:
-        self._method, self._limit, self.total = method, _limit(max_words), 0.0
+    def __init__(self, plan: Sequence[Work], method: str, max_words: int | float | None, allowance: Allowance) -> None:
+        self._method, self._limit, self._allowance, self.total = method, _limit(max_words), allowance, 0.0
         self.extents: dict[Family, float] = {}
         self._offers: dict[tuple[int, ...], Offer] = {}
         for work in plan:
@@ -154,25 +168,30 @@ class Schedule:
             raise InputError(ONLY_COUNTS)
         if counted is None or self._method not in ("auto", "states") or sizes[-1] > MAX_SIZE:
             return None
-        if (not counted and is_whole(family)) or not (is_forced or sweep_of(counted, largest)[1] > WORTH_SECONDS):
+        start = start_of_states(counted, family)
+
+        def is_long(cost: Cost) -> bool:
+            return cost.seconds > start or not self._allowance.fits(cost.memory)
+
+        if (not counted and is_whole(family)) or not (is_forced or is_long(sweep_of(counted, largest))):
             return None
         if cause := obstacle(counted, largest):
             if is_forced:
                 raise _not_by_states(cause)
             return cause
-        words, seconds, weight = 0.0, 0.0, 1e6
-        for n in filter(None, sizes):  # the empty word has no letter to read
-            if is_forced or self._is_beyond(words):
-                seconds, weight = math.inf, 2 * weight
-            else:
-                words, seconds = sweep_of(counted, family.of_size(n))
-                seconds, weight = (math.inf, 2 * max(weight, 1e6)) if self._is_beyond(words) else (seconds, words)
-            if seconds > WORTH_SECONDS:
-                self._offers[_key(counted, family, n)] = Offer(seconds, weight)
+        beyond, weight = list(filter(None, sizes)), 1e6  # the empty word has no letter to read
+        while beyond and not is_forced and not self._is_beyond(cost := sweep_of(counted, family.of_size(beyond[0]))):
+            n, weight = beyond.pop(0), max(weight, cost.words)
+            if is_long(cost):
+                self._offers[_key(counted, family, n)] = Offer(cost.seconds, cost.words, sizes[-1])
+        # Each size takes about twice as long as the last. But half the bar is shared evenly, so that it always moves.
+        for k, n in enumerate(beyond):
+            share = 2**k + 2 ** len(beyond) / len(beyond)
+            self._offers[_key(counted, family, n)] = Offer(math.inf, weight * share, sizes[-1])
         return None
 
-    def _is_beyond(self, words: float) -> bool:
-        return words > self._limit or math.isinf(words)
+    def _is_beyond(self, cost: Cost) -> bool:
+        return cost.words > self._limit or math.isinf(cost.words) or not self._allowance.fits(cost.memory)
 
     @property
     def may_merge(self) -> bool:
@@ -185,22 +204,20 @@ class Schedule:
     def _admit(self, counted: Sequence[Statistic] | None, family: Family, cause: str | None) -> float:
         """The words that a sweep of one size will visit. LimitError if they are too many."""
         try:
-            if not is_swept(family, counted):
-                listing_of(family).extent(0)  # it counts itself, if it fits in memory
-                return 0
-            if family not in self.extents:
+            if is_swept(family, counted) and family not in self.extents:
                 self.extents[family] = admit(family, self._limit)
+            if not is_whole(family):
+                self._allowance.check(listing_of(family).outlay(in_blocks=False).memory, "listing", family)
         except LimitError as error:
             raise with_obstacle(error, cause) from None
-        return self.extents[family]
+        return self.extents[family] if is_swept(family, counted) else 0
 
     def fall_back(self, counted: Sequence[Statistic], family: Family, setback: Setback, reached: str) -> None:
         """Admit a sweep of one size on which merged states have failed, or else raise what has stopped them."""
         if setback.is_memory:
-            words, seconds = sweep_of(counted, family)
-            if self._method == "states" or self._is_beyond(words):
+            if self._method == "states" or self._is_beyond(cost := sweep_of(counted, family)):
                 raise LimitError(". ".join(filter(None, [setback.cause, reached and f"So far, {reached}"])))
-            if seconds > NOTICE_SECONDS:
+            if cost.seconds > NOTICE_SECONDS:
                 notice(f"sweeping instead, since {setback.cause}")
         elif setback.cause and self._method == "states":
             raise _not_by_states(setback.cause)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing, nullcontext
@@ -13,10 +14,10 @@ from permstat.engine.evidence import Evidence, Use
 from permstat.engine.jobs import Count, Job, Pass, Run, run_name
 from permstat.engine.merging import MAX_MEMORY, Merger
 from permstat.engine.progress import Progress
-from permstat.engine.schedule import ONLY_COUNTS, Schedule, Work, is_swept
+from permstat.engine.schedule import ONLY_COUNTS, Allowance, Schedule, Work, is_swept
 from permstat.engine.tally import Tally
 from permstat.engine.tasks import Swept, visit
-from permstat.errors import InputError, Interrupted, PermstatError
+from permstat.errors import InputError, Interrupted, LimitError, PermstatError
 from permstat.evaluation.plan import MethodName, Plan
 from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
@@ -50,7 +51,7 @@ class Options(TypedDict, total=False):
     max_words: int | float | None
     """The most words of one family and size to sweep; `math.inf` for no limit."""
     max_memory: int | float | str | None
-    """The most memory that merged states may take: bytes, or text such as "8 GB"."""
+    """The most memory to take: bytes, or text such as "8 GB". By default merged states take up to 4 GB."""
 
 
 def _audit(run: Run, family: Family) -> None:
@@ -88,7 +89,8 @@ class Sweep:
                 tell_if_not_narrowed(work.family.of_size(work.sizes[-1]))
         given = options.get("max_memory")
         memory = MAX_MEMORY if given is None else size_in_bytes(given, "max_memory")
-        self._schedule = Schedule(plan, self._plan.method, options.get("max_words"))
+        self._allowance = Allowance(math.inf if given is None else memory)
+        self._schedule = Schedule(plan, self._plan.method, options.get("max_words"), self._allowance)
         self._empty: dict[Family, bool] = {}
         self._progress = Progress(
             self._schedule.total, options.get("progress"), counts_words=not self._schedule.may_merge
@@ -135,6 +137,10 @@ class Sweep:
             if self._checkpoint:
                 parts.append(f"run it again with the checkpoint {self._checkpoint.path} to resume")
             raise Interrupted("; ".join(filter(None, parts))) from None
+        if isinstance(error, MemoryError):
+            limit = self._allowance.memory.described(error)
+            parts = [f"{self._where}, it takes more memory than {limit}", self.reached]
+            raise LimitError("; ".join(filter(None, parts))) from None
         peopled = {sized.of_size(None) for sized, is_empty in self._empty.items() if not is_empty}
         for family in () if error else dict.fromkeys(sized.of_size(None) for sized in self._empty):
             if family not in peopled:
@@ -192,6 +198,8 @@ class Sweep:
                 self._progress.advance(extent * share, f"n = {listing.n}")
                 if job.done:
                     break
+                if run.next_block < count:
+                    self._allowance.check(job.memory(), "sweeping", family)
         self._plan.begin(0)
         if run.words or run.next_block == count:
             self._empty[family] = not run.words

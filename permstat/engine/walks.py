@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from typing import NamedTuple
 
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.values import Values, shown
+from permstat.engine.forecast import Forecast, Spent
 from permstat.engine.jobs import Count
-from permstat.engine.schedule import SIZE, Setback, check_cardinality
+from permstat.engine.schedule import SIZE, Offer, Setback, check_cardinality
 from permstat.engine.tally import Tally, difference, matching, merged
 from permstat.engine.tasks import visit
 from permstat.errors import FastFormError, LimitError, PermstatError
@@ -22,16 +24,14 @@ from permstat.evaluation.states.scans import Scan
 from permstat.evaluation.states.walk import Walk
 from permstat.families import Family
 from permstat.families.family import is_whole, kind_of, listing_of, phrase
+from permstat.reading.notices import notice
 
 CHECKED = 7
 """Up to this size, every count is first made by a sweep too."""
 
 Statistics = Sequence[Statistic]
-
-
-def _size_text(size: float) -> str:
-    unit, scale = ("GB", 1e9) if size >= 1e9 else ("MB", 1e6) if size >= 1e6 else ("bytes", 1)
-    return f"{size / scale:,.1f}".removesuffix(".0") + f" {unit}"
+Tell = Callable[[float, int], object]
+"""It is given the letters that have been read, and the states that they lead to."""
 
 
 def _swept(statistics: Statistics, family: Family) -> Tally:
@@ -44,12 +44,25 @@ def _summed(walk: Walk) -> Tally:
     return merged([Tally(*walk.result())])
 
 
+def _counting(statistics: Statistics, family: Family) -> str:
+    subject = "" if statistics is SIZE else f"{', '.join(map(str, statistics))} on "
+    return f"counting {subject}{phrase(family)}"
+
+
+class _History(NamedTuple):
+    """What is known of one tuple on one family."""
+
+    race: Race
+    checked: set[tuple[Scan, int]]
+    forecast: Forecast
+
+
 class Walks:
-    """It remembers each tuple and family's race, and what has been checked of them; and its latest tally."""
+    """It remembers each tuple and family's history, and its latest tally."""
 
     def __init__(self, max_memory: float) -> None:
         self._memory = Memory(max_memory)
-        self._races: dict[tuple[int, ...], tuple[Race, set[tuple[Scan, int]]]] = {}
+        self._histories: dict[tuple[int, ...], _History] = {}
         self._latest: tuple[Family, Statistics, Tally] | None = None
 
     def _check(self, statistics: Statistics, family: Family, scan: Scan) -> None:
@@ -68,31 +81,47 @@ class Walks:
                 f'{phrase(family)} differently: use method="compiled", and please report this'
             )
 
+    def _history(self, statistics: Statistics, family: Family, n: int) -> _History:
+        if (key := (id(family), *map(id, statistics))) not in self._histories:
+            forecast = Forecast(statistics, family, self._memory)
+            self._histories[key] = _History(Race(statistics, family, n), set(), forecast)
+        return self._histories[key]
+
     def _design(self, statistics: Statistics, family: Family, n: int, budget: Budget) -> Design:
         """The walk at size n, once it has been checked."""
-        if (key := (id(family), *map(id, statistics))) not in self._races:
-            self._races[key] = Race(statistics, family, n), set()
-        race, checked = self._races[key]
+        history = self._history(statistics, family, n)
         with Plan():  # what runs here is no part of the answer
-            scan = race.leader(n, budget)
+            scan = history.race.leader(n, budget)
             for size in range(1, min(n, CHECKED) + 1):
-                if (scan, size) not in checked:
+                if (scan, size) not in history.checked:
                     self._check(statistics, family.of_size(size), scan)
-                    checked.add((scan, size))
+                    history.checked.add((scan, size))
             design = Design(statistics, family.of_size(n), scan)
             if n > CHECKED and not design.is_trusted:
                 following.check(design, following.sample(design, budget), budget)
         return design
 
-    def _shortage(self, statistics: Statistics, family: Family, n: int, walk: Walk | None) -> str:
-        subject = "" if statistics is SIZE else f"{', '.join(map(str, statistics))} on "
-        limit = _size_text(self._memory.limit)
-        if self._memory.is_all:
-            limit = f"the {limit} that this machine can spare"
-        else:
-            limit = f"max_memory = {limit} (--max-memory), which you can raise"
+    def _shortage(self, statistics: Statistics, family: Family, n: int, walk: Walk | None, error: MemoryError) -> str:
         reached = walk.reached() if walk and walk.done else "at the start"
-        return f"counting {subject}{phrase(family)} at n = {n} takes more than {limit}: it stopped {reached}"
+        limit = self._memory.described(error)
+        return f"{_counting(statistics, family)} at n = {n} takes more than {limit}: it stopped {reached}"
+
+    def _watch(self, walk: Walk, history: _History, budget: Budget, offer: Offer, tell: Tell, subject: str) -> None:
+        """Within each letter: move the bar, and ask the forecast whether to go on, or to give a notice."""
+        (n, scan), steps, is_weighed = (walk.track.n, walk.track.scan), Counter[int](), False
+
+        def on_step() -> None:
+            nonlocal is_weighed
+            steps[walk.done] += 1
+            if (count := steps[walk.done]) % 32 == 0:  # a letter may take minutes, and its end cannot be foreseen
+                tell(walk.done + count / (count + 1000), walk.size)
+            if not is_weighed and budget.spent > offer.seconds / 5:
+                is_weighed = True
+                history.forecast.weigh(scan, n, offer.seconds)
+            if math.isinf(offer.seconds) and (lack := history.forecast.lack(scan, n, offer.largest, budget.spent)):
+                notice(f"from its growth so far, {subject} at n = {offer.largest} {lack}")
+
+        budget.on_step = on_step
 
     def _recalled(self, statistics: Statistics, family: Family) -> Tally | None:
         """The latest tally, if this is the other side of a symmetry. Else its memory is freed."""
@@ -104,24 +133,25 @@ class Walks:
             return None
         return Tally([columns[places.index(id(each))] for each in statistics], counts)
 
-    def attempt(
-        self, statistics: Statistics, family: Family, n: int, seconds: float, tell: Callable[[int, int], object]
-    ) -> Tally | Setback:
-        """The tally at size n. It is given up once it would take half the seconds of the sweep."""
+    def attempt(self, statistics: Statistics, family: Family, n: int, offer: Offer, tell: Tell) -> Tally | Setback:
+        """The tally at size n. It is given up once its growth shows that the sweep would be quicker."""
         statistics, sized, walk = statistics or SIZE, family.of_size(n), None
         if found := self._recalled(statistics, sized):
             tell(n, 1)
             return found
-        budget = Budget(self._memory, seconds / 2)
+        budget = Budget(self._memory, offer.seconds / 2)  # for choosing a direction
         try:
             walk = Walk(self._design(statistics, family, n, budget), budget)
+            history, before, budget.seconds = self._history(statistics, family, n), budget.spent, 1.5 * offer.seconds
+            self._watch(walk, history, budget, offer, tell, _counting(statistics, family))
             found = _summed(walk.run(tell))
+            history.forecast.spent[n] = Spent(budget.spent - before, budget.most_needed)
         except OutOfTime:
             return Setback()
         except Unsupported as error:
             return Setback(str(error))
-        except MemoryError:
-            return Setback(self._shortage(statistics, family, n, walk), is_memory=True)
+        except MemoryError as error:
+            return Setback(self._shortage(statistics, family, n, walk, error), is_memory=True)
         check_cardinality(sized, words := int(found.counts.sum()))
         if is_whole(family) and words != math.factorial(n):
             raise PermstatError(f"the counts for {sized} do not add up to its words: please report this")
@@ -131,10 +161,12 @@ class Walks:
     def has_witness(self, statistics: Statistics, family: Family, n: int, values: Values) -> bool:
         """Whether a second walk finds a word for some values, on which the plain definitions agree with it."""
         budget, walk, self._latest = Budget(self._memory), None, None
-        with suppress(MemoryError):
+        try:
             walk = Walk(design := self._design(statistics, family, n, budget), budget, spells=True)
             columns, spellings = walk.run().result()
             words = list(map(walk.word, spellings[matching(columns, values)][:8].tolist()))
             following.check(design, words, budget)
             return bool(words) and set(following.followed(design, words, budget)) == {values}
-        raise LimitError(f"a difference is still to be confirmed, but {self._shortage(statistics, family, n, walk)}")
+        except MemoryError as error:
+            shortage = self._shortage(statistics, family, n, walk, error)
+        raise LimitError(f"a difference is still to be confirmed, but {shortage}")

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from permstat.errors import LimitError
-from permstat.families.listing import Entries, Listing, backtracked, without
+from permstat.families.listing import Entries, Listing, Outlay, backtracked, without
 from permstat.families.patterns import Pattern, Plot, avoiders, neighbours
 from permstat.families.rows import Array, mask_type, popcount
 
@@ -71,6 +71,12 @@ def closed(rows: Array, lasting: Array, patterns: Sequence[Pattern], between: Be
     return Level(rows, lasting if passing is lasting else lasting | passing, lasting)
 
 
+def closing_time(patterns: Sequence[Pattern], m: int, words: float) -> float:
+    """About the nanoseconds that it takes to make so many words of length m, and to find what they are `closed` to."""
+    placings = sum(pattern.tail.tail.placings(m - 1) for pattern in patterns)
+    return words * (2 * m + 1.2 * placings) + 4000 * placings
+
+
 class AvoidingListing(Listing):
     """The members of size n >= 1, streamed from a table of those of size n - 1."""
 
@@ -122,30 +128,38 @@ class AvoidingListing(Listing):
         return int(popcount(~level.closed & self._letters(len(level.rows))).sum(dtype=np.int64))
 
     @cached_property
-    def _estimate(self) -> tuple[float, int]:
-        """The size, from growing a random sample; and n, or the smaller size whose table is too large.
+    def _estimates(self) -> list[float]:
+        """The sizes from 1 to n, from growing a random sample. They stop at any whose table is too large.
 
-        It serves only to refuse hopeless requests at once, and is never given out as a count.
+        They serve only to choose a method and to refuse hopeless requests at once, and are never given out as counts.
         """
-        level, scale, generator = self._seed(), 1.0, None
-        for m in range(1, self.n):
-            if (size := scale * self._children(level)) * (m + self.dtype.itemsize) > MAX_TABLE:
-                return size, m
+        level, scale, generator, sizes = self._seed(), 1.0, None, []
+        for m in range(1, self.n + 1):
+            sizes.append(scale * self._children(level))
+            if m == self.n or sizes[-1] * (m + self.dtype.itemsize) > MAX_TABLE:
+                break
             level = self._grown(level)
             if len(level.closed) > _SAMPLE:
                 generator = generator or np.random.default_rng(0)
                 scale *= len(level.closed) / _SAMPLE
                 level = level.take(generator.choice(len(level.closed), _SAMPLE, replace=False))
-        return scale * self._children(level), self.n
+        return sizes
 
     def _rough_size(self) -> float:
-        size, reached = self._estimate
+        size, reached = self._estimates[-1], len(self._estimates)
         if reached < self.n:
             raise LimitError(
                 f"the class has about {size:.1e} members at n = {reached}, too many to hold in "
                 f"{MAX_TABLE // 10**9} GB and grow further: the largest n within reach is {reached}"
             )
         return size
+
+    def outlay(self, *, in_blocks: bool) -> Outlay:
+        words, tables = self._rough_size(), self._estimates[:-1]
+        growing = sum(closing_time(self.patterns, m, size) for m, size in enumerate(tables, 1))
+        # At its peak it holds the table, the pieces of that, and the table before.
+        table = max(tables, default=0) * (self.n + self.dtype.itemsize)
+        return Outlay(words, growing + in_blocks * words * 2 * self.n, 3 * table)
 
     def extent(self, near: int) -> float:
         size = self._rough_size()
@@ -172,7 +186,7 @@ class AvoidingListing(Listing):
     def __iter__(self) -> Iterator[Entries]:
         if not self.is_near():
             return self._backtrack()
-        few = 0 if self._estimate[0] < 3 * 10**7 else 1000  # these come at once, where the table takes seconds
+        few = 0 if self._estimates[-1] < 3 * 10**7 else 1000  # these come at once, where the table takes seconds
         return chain(islice(self._backtrack(), few), islice(super().__iter__(), few, None))
 
     def _backtrack(self) -> Iterator[Entries]:

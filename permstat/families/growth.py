@@ -14,9 +14,9 @@ from typing import NamedTuple
 import numpy as np
 
 from permstat.errors import LimitError
-from permstat.families.avoidance import among_entries, closed
+from permstat.families.avoidance import among_entries, closed, closing_time
 from permstat.families.kind import Kind
-from permstat.families.listing import Entries, SweptListing, backtracked
+from permstat.families.listing import Entries, Outlay, SweptListing, backtracked
 from permstat.families.patterns import Pattern
 from permstat.families.rows import Array, mask_type, popcount
 
@@ -117,6 +117,11 @@ class GrownListing(SweptListing):
         """Prefixes that lead nowhere are visited too. An exact count takes a pass, so a large one stays rough."""
         size = max(self._estimates)
         return self.count() if near / 2 < size < min(near * 2, 10**7) else float(size)
+
+    def outlay(self, *, in_blocks: bool) -> Outlay:
+        sizes = list(enumerate(self._estimates))
+        growing = sum(40 * size + (closing_time(self.patterns, m, size) if self.patterns else 0) for m, size in sizes)
+        return Outlay(float(max(self._estimates)), growing)
 
     @cached_property
     def _roots(self) -> Prefixes:

@@ -12,6 +12,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, groupby, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,6 +28,14 @@ MAX_WORDS = 10**11
 """Of one family and size, unless a sweep is told otherwise."""
 
 Entries = tuple[int, ...]
+
+
+class Outlay(NamedTuple):
+    """Roughly what a listing takes: the words that it visits, the nanoseconds to make them, and the bytes it holds."""
+
+    words: float
+    nanoseconds: float = 0
+    memory: float = 0
 
 
 class Listing(ABC):
@@ -46,6 +55,10 @@ class Listing(ABC):
     def extent(self, near: int) -> float:
         """How many words a sweep visits: exact when that is close to `near`, and maybe rough otherwise."""
         return self.count()
+
+    def outlay(self, *, in_blocks: bool) -> Outlay:
+        """For giving all its blocks, or else only its count."""
+        return Outlay(float(self.extent(0)))
 
     def is_near(self) -> bool:
         """Whether blocks are the way to iterate. Beyond that, only the first members can be wanted."""
@@ -189,6 +202,9 @@ class FilteredListing(SweptListing):
     def extent(self, near: int) -> float:
         return self.whole.extent(near)
 
+    def outlay(self, *, in_blocks: bool) -> Outlay:
+        return self.whole.outlay(in_blocks=True)
+
     def __iter__(self) -> Iterator[Entries]:
         return super().__iter__() if self.is_near() else filter(self.passes, self.whole)
 
@@ -211,6 +227,9 @@ class GivenListing(Listing):
 
     def count(self) -> int:
         return len(self.words)
+
+    def outlay(self, *, in_blocks: bool) -> Outlay:
+        return Outlay(len(self.words), memory=len(self.words) * (56 + 8 * self.n))
 
     def unrank(self, rank: int) -> Entries:
         return self.words[rank]

@@ -18,7 +18,9 @@ from permstat.reading.text import read_entries, split_list, tidy
 
 MAX_PATTERN = 12
 
-MARKED = re.compile(r"\\(bar|overline|underline)\s*(?:\{([0-9 ]+)\}|([0-9]))|((?:[0-9]\u0332){1,12}|[0-9][\u0304\u0305])")
+MARKED = re.compile(
+    r"\\(bar|overline|underline)\s*(?:\{([0-9 ]+)\}|([0-9]))|((?:[0-9]\u0332){1,12}|[0-9][\u0304\u0305])"
+)
 """Some letters with a bar or an underline, in LaTeX or in Unicode."""
 
 

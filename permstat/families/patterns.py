@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -145,6 +146,10 @@ class Pattern:
                     yield from extend((*chosen, i), still)
 
         return extend((), np.ones(rows.shape[1], bool))
+
+    def placings(self, n: int) -> int:
+        """In how many ways its letters can be given places in a word of length n."""
+        return math.comb(max(n - len(self.glued), 0), len(self.letters) - len(self.glued))
 
     @cached_property
     def backwards(self) -> Pattern:

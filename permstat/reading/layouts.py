@@ -69,7 +69,11 @@ def _before_remarks(text: str) -> str | None:
     for separator in ("\t", ";", ",", "  "):
         cells = split(text.rstrip(",; \t"), separator)
         start = next((k for k, cell in enumerate(cells) if _PROSE.search(cell)), 0)
-        if start and len(cells) - start < MAX_REMARKS and all(_PROSE.search(cell) and not _NO_REMARK.match(cell) for cell in filter(None, cells[start:])):
+        if (
+            start
+            and len(cells) - start < MAX_REMARKS
+            and all(_PROSE.search(cell) and not _NO_REMARK.match(cell) for cell in filter(None, cells[start:]))
+        ):
             return text[: text.index(cells[start])].rstrip(",; \t")
     return None
 

@@ -65,7 +65,7 @@ class Flow:
     def _follow(self, way: Way, start: State) -> None:
         state: State | None = start
         while state:
-            self.out.place = state.place
+            stepping, self.out.place = state, state.place
             self._work += 1
             if self._work > _MAX_WORK:
                 raise Refused(Obstacle("a program that is too large once its calls are inlined", self.out.place))
@@ -75,7 +75,7 @@ class Flow:
                 self.out.lines.append(f"br label %{self.out.exit(str(handover))}")
                 return
             except Refusal as refusal:  # it counts only if it is still met when the shapes have settled
-                self._point.obstacles.append(Obstacle(blamed(str(refusal), state), self.out.place))
+                self._point.obstacles.append(Obstacle(blamed(str(refusal), stepping), self.out.place))
                 return
             way = self.arrive if state and self._is_meeting(state) else self._step
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import psutil
 
-_CONTAINER_LIMITS = "/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"
+from permstat.evaluation.memory_limits import left_by_cgroups, left_by_ulimit
+
 _SMALL = 1 << 16
 
 
@@ -17,42 +17,73 @@ class OutOfTime(Exception):
     """Another way would be cheaper."""
 
 
+class PastLimit(MemoryError):
+    """The limit would be passed. Any other MemoryError means that the system has refused."""
+
+
+def size_text(size: float) -> str:
+    """A number of bytes."""
+    unit, scale = ("GB", 1e9) if size >= 1e9 else ("MB", 1e6) if size >= 1e6 else ("bytes", 1)
+    return f"{size / scale:,.1f}".removesuffix(".0") + f" {unit}"
+
+
 class Memory:
-    """How far the process may grow from now on: by the limit, or by what the machine has free if that is less."""
+    """How far the process may grow from now on: by the limit, or by what the system leaves it if that is less."""
 
     def __init__(self, limit: float) -> None:
         self._process = psutil.Process()
-        self._at_first = self._process.memory_info().rss
-        free = [psutil.virtual_memory().available]
-        for path in _CONTAINER_LIMITS:
-            with suppress(OSError, ValueError):
-                free.append(int(Path(path).read_text()) - self._at_first)
-        self.limit = min(limit, 0.8 * min(free))
-        self.is_all = self.limit < limit
-        """Whether it is the machine that sets the limit."""
+        self._at_first = (used := self._process.memory_info()).rss
+        free, self._keeper = min(
+            [
+                (psutil.virtual_memory().available, "this machine"),
+                *((left, "the memory limit of this job or container") for left in left_by_cgroups()),
+                *left_by_ulimit(used.vms, getattr(used, "data", 0)),
+            ]
+        )
+        self._given, self.limit = limit, min(limit, 0.8 * free)
 
     def need(self, more: float) -> None:
-        """Raise MemoryError unless there is room for so many more bytes."""
+        """Raise PastLimit unless there is room for so many more bytes."""
         if more > min(_SMALL, self.limit) and self._process.memory_info().rss - self._at_first + more > self.limit:
-            raise MemoryError
+            raise PastLimit
+
+    def described(self, error: MemoryError | None = None) -> str:
+        """The limit, or whatever else has caused the error, to follow "more than"."""
+        if error and not isinstance(error, PastLimit):
+            return f"{self._keeper} allows"
+        if self.limit < self._given:
+            return f"the {size_text(self.limit)} that {self._keeper} can spare"
+        return f"max_memory = {size_text(self.limit)} (--max-memory), which you can raise"
 
 
 class Budget:
     """That of one walk, or of several in turn."""
 
     def __init__(self, memory: Memory, seconds: float = math.inf) -> None:
-        self._memory, self.need, self.spent, self._seconds = memory, memory.need, 0.0, seconds
+        self._memory, self.spent, self.seconds, self.most_needed = memory, 0.0, seconds, 0.0
+        self.on_step: Callable[[], object] = lambda: None
+        """It is called many times a letter, before the work is done."""
+
+    def need(self, more: float) -> None:
+        """Raise MemoryError unless there is room for so many more bytes."""
+        self.most_needed = max(self.most_needed, more)
+        self.on_step()
+        self._memory.need(more)
 
     def spend(self, nanoseconds: float) -> None:
         """Raise OutOfTime unless there is time for work that is about to be done."""
-        if self.spent + nanoseconds / 1e9 > self._seconds:
+        if self.spent + nanoseconds / 1e9 > self.seconds:
             raise OutOfTime
         self.spent += nanoseconds / 1e9
+        self.on_step()
 
     @contextmanager
     def share(self, seconds: float) -> Iterator[Budget]:
-        """A budget for a trial, which is simply left off if it runs out."""
-        own = Budget(self._memory, min(seconds, self._seconds - self.spent))
-        with suppress(OutOfTime):
+        """A budget for a trial, which is left off if it takes longer. If this one runs out first, that is raised."""
+        own = Budget(self._memory, min(seconds, self.seconds - self.spent))
+        try:
             yield own
+        except OutOfTime:
+            if own.seconds < seconds:  # it might have been the best
+                raise
         self.spent += own.spent

@@ -20,7 +20,7 @@ class Walk:
     """It counts the words that have each value; or if it `spells`, it keeps one of them in place of their number."""
 
     def __init__(self, design: Design, budget: Budget, *, spells: bool = False) -> None:
-        self._spells = spells
+        self._spells, self.track = spells, design.track
         self._design, self._budget, self._product = design, budget, Product(design, budget)
         self._states, self._counts = self._product.start(), seed(design.totals)
         self.done, self.size = 0, 1

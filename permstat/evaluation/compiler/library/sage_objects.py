@@ -28,10 +28,10 @@ class IntegerVector(SageList):
     def __getitem__(self, key: Item) -> Item:
         return layout(self)[0][key]
 
-    def __iter__(self) -> Iterator[int]:
+    def __iter__(self) -> Item:
         return iter(layout(self)[0])
 
-    def __reversed__(self) -> Iterator[int]:
+    def __reversed__(self) -> Item:
         return reversed(layout(self)[0])
 
     def index(self, item: Item, /) -> int:
