@@ -19,6 +19,7 @@ from pathlib import Path
 from tabulate import tabulate
 
 from tests import corpus
+from tests.benchmarks.workloads import CHOICES
 
 QUICK = "--quick" in sys.argv
 REPEATS = 5
@@ -289,6 +290,23 @@ def reach():
     return rows
 
 
+def choices():
+    """The default method against the better of the two that can be forced. Past 4x the default, one is given up."""
+    rows = []
+    for k, (side, n, is_alone) in enumerate(CHOICES[:1] if QUICK else CHOICES):
+        results = {"auto": run(f"choosing:{k}:auto:0", n := size(n), 1)}
+        patience = math.ceil(4 * results["auto"]["seconds"]) + 1
+        results |= {method: run(f"choosing:{k}:{method}:{patience}", n, 1) for method in ("compiled", "states")}
+        done = {method: result["seconds"] for method, result in results.items() if result["answer"] is not None}
+        if len({results[method]["answer"] for method in done}) != 1:
+            raise SystemExit(f"the methods give different answers for {side}")
+        best = min((seconds for method, seconds in done.items() if method != "auto"), default=done["auto"])
+        times = [duration(done[method]) if method in done else "longer" for method in results]
+        ratio, is_near = f"{done['auto'] / best:.2f}x", done["auto"] <= 2 * best + 0.25
+        rows.append([f"`{side}`", f"{'' if is_alone else '<= '}{n}", *times, ratio, target("2x + 0.25 s", is_near)])
+    return rows
+
+
 def growth():
     def cell(name, n):
         result = run(name, n, REPEATS)
@@ -311,6 +329,7 @@ if __name__ == "__main__":
         memory: ["Check", "n", "Time", "Peak memory", "Target"],
         states: ["Work", "n", "Time", "In T", "Peak memory", "Target"],
         reach: ["Work", "Each n costs", "Largest n", "Its time", "Its memory", "Stopped by"],
+        choices: ["Question", "n", "auto", "compiled", "states", "auto / best", "Target"],
         growth: ["n", "Words", "(des, ides)", "Theorem 2"],
     }
     chosen = [table for table in tables if table.__name__ in sys.argv] or [t for t in tables if t is not reach]

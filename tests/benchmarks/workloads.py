@@ -8,6 +8,7 @@ import json
 import math
 import random
 import resource
+import signal
 import sys
 import time
 from collections import Counter
@@ -289,6 +290,57 @@ def merged(name, memory, n):
             return question()
         except ps.LimitError:
             return "memory"
+
+    return call
+
+
+CHOICES = [  # a side, or a family to count; n; and whether it is that size alone
+    ("perm: des", 10, True),
+    ("perm: des, ides", 11, False),
+    ("perm: inv, fix, exc", 11, True),
+    ("perm: Des, Ides", 11, True),
+    ("perm: Des, Ides, Lrmax, Lrmin, Rlmax", 11, True),
+    ("perm: Des, Ides, Lrmax, Lrmin, Rlmax, Exc, inv, Peak", 10, True),
+    ("perm: pattern(1324)", 10, True),
+    ("perm: mak, mad", 10, False),
+    ("sub: Asc, Row, Posz, Max, Rlmin", 10, False),
+    ("perm(1234, 1342, 4132)", 18, True),
+    ("perm(1234, 1342, 4132)", 14, False),
+    ("perm(1324)", 13, True),
+    ("perm(13524)", 12, True),
+    ("perm(135246, 246135)", 11, True),
+    ("perm(321, 1324)", 18, False),
+    ("perm(231): des, maj", 15, True),
+    ("perm(123, 2143): Des, Ides", 16, True),
+    ("baxter", 13, False),
+    ("sub(201, 210): asc, rep", 12, True),
+    ("ascent(021): asc", 15, False),
+    ("derangements(231): exc", 14, True),
+    ("alternating: inv", 12, True),
+    ("perm where inv == maj: des", 11, True),
+]
+
+
+def choosing(k, method, patience, n):
+    """Its answer is None if it takes more than so many seconds, or is refused."""
+    import permstat as ps
+
+    text, _, is_alone = CHOICES[int(k)]
+    name, _, statistics = text.partition(": ")
+    family, options = ps.families.parse(name), {"method": method, "progress": False}
+
+    def call():
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        signal.alarm(int(patience))
+        try:
+            if not statistics:
+                return ps.counts(family.of_size(n if is_alone else None), up_to=n, **options)[n]
+            sizes = [n] if is_alone else range(1, n + 1)
+            return [len(ps.distribution(statistics, family.of_size(size), **options)) for size in sizes][-1]
+        except (KeyboardInterrupt, ps.LimitError):
+            return None
+        finally:
+            signal.alarm(0)
 
     return call
 
