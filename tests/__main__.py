@@ -1,5 +1,6 @@
 """`python -m tests` runs ruff on all the code; strict mypy, deptry and import-linter on the package; and the tests."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -11,9 +12,10 @@ STEPS = [
     ["-m", "mypy"],
     ["-m", "deptry", "permstat"],
     ["-c", "from importlinter.cli import lint_imports_command as lint; lint()", "--no-cache"],
-    ["-m", "pytest", "-q", "-n", "2"],
+    ["-m", "pytest", "-q", "-n", "2", "--dist", "worksteal"],
 ]
 
 if __name__ == "__main__":
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each of the tests' many processes compiles the package anew
     statuses = [subprocess.call([sys.executable, *step], cwd=Path(__file__).parents[1]) for step in STEPS]
     sys.exit(any(statuses))

@@ -7,7 +7,7 @@ iterable of integers, or a Block of statements. Small letters are variables: of 
 import re
 
 HEAD = """
-import bisect, functools, itertools, math, operator
+import bisect, copy, functools, itertools, math, operator
 from collections import Counter, defaultdict, deque
 
 TABLE, PAIRS, ODD, NAMES = [3, -1, 4, 1, 5], [(1, 2), (0, 5), (7, 7)], {1, 3, 5, 9}, {2: 7, 0: -3, 35: 1}
@@ -76,7 +76,7 @@ PIECES = {
         min(zip({G}, {G}), default=(0, 1))[1]; Counter({G})[{I}]; len(Counter({G})); fold(Counter({G}).values())
         len({{tuple({L}), tuple({L})}}); int(min({I}, math.inf)); math.floor({I} / 4); math.ceil({I} / 3)
         int(abs({I}) ** 0.5); len(range({I}, {I}, {I} or 1)); (maybe or {I}); p.inverse()[{I} % n]
-        p.number_of_descents(); fold(deque({G})); range({I} % 5, 30, 3)[{I} % 7 - 3]
+        p.number_of_descents(); p.rank(); fold(deque({G})); range({I} % 5, 30, 3)[{I} % 7 - 3]
         sum(fold(u) for u in itertools.combinations({L}[:5], {I} % 4)); fold(map(fold, itertools.permutations({L}[:3])))
         fold(k * len(list(g)) for k, g in itertools.groupby({G}, lambda {v}: {I} % 2)); math.lcm(*{L}[:4])
         fold(x - y for x, y in {{(w % 3, w) for w in {G}}}); fold(map(fold, zip(*rows)))
@@ -93,7 +93,8 @@ PIECES = {
     "L": """
         [{I}, {I}]; list({G}); [{I} for {v} in {G}]; [{I} for {v} in {G} if {C}]; sorted({G}); sorted({S})
         sorted({G}, key=lambda {v}: {I}, reverse={C} == 1); {L}[{I}:]; {L}[:{I}]; {L}[{I}:{I}]; {L}[::-1]; {L}[{I}::2]
-        {L}[{I}:{I}:-2]; ({L} + {L}); ({L} * ({I} % 3)); [*{G}, {I}]; {L}.copy(); rotate({l}); rows[{I} % 2]; p[{I}:]
+        {L}[{I}:{I}:-2]; ({L} + {L}); ({L} * ({I} % 3)); [*{G}, {I}]; copy.copy({L}); {L}.copy(); rotate({l}); rows[{I} % 2]
+        p[{I}:]
         [x for row in rows for x in row]; [y for x, y in sorted(pairs)]; ({L} if {C} else {L}); sum(rows, []); p[:{I}]
     """,
     "S": """

@@ -97,7 +97,7 @@ class EquidistributionCheck(Check[Failure]):
     def _note(self, tally: Tally, n: int) -> None:
         """Give a notice at the last size if there has been one value all along, and no side has asked for that."""
         self._values.update(tally.take(np.arange(min(len(tally.counts), 2))).tuples())
-        is_meant = any(side.is_constant for side in self.sides)
+        is_meant = any(side.is_constant for side in self.sides) or self.sides[0].label == self.sides[1].label
         if n == self.sizes[-1] > 2 and len(self._values) == 1 and tally.counts.sum() > 1 and not is_meant:
             labels, value = " and ".join(side.label for side in self.sides), self.sides[0].shaped(*self._values)
             notice(f"{labels} are {shown(value)} on every word, so this holds trivially")

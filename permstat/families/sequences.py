@@ -47,17 +47,19 @@ def _is_subexcedant(entries: list[int]) -> bool:
 def _other_conventions(entries: list[int]) -> list[str]:
     """What entries that are not subexcedant could be instead, each with the way to convert it."""
     lowered, hints = [x - 1 for x in entries], []
-    backwards = (
-        "from right to left, as Sage's to_lehmer_code() and to_inversion_vector() are: {} {}, and decode that with the "
-        "code 'lehmer @ reverse @ complement' for the first, "
-        "or 'lehmer @ reverse @ complement @ inverse' for the second"
+    decoding = (
+        "and decode that with the code 'lehmer @ reverse @ complement' if it is a Lehmer code, "
+        "or 'lehmer @ reverse @ complement @ inverse' if it is an inversion vector"
     )
     if _is_subexcedant(entries[::-1]):
-        hints.append("it is subexcedant " + backwards.format("reverse it to", spelled(entries[::-1])))
+        hints.append(
+            "it is subexcedant from right to left, as Sage's to_lehmer_code() and to_inversion_vector() are: "
+            f"reverse it to {spelled(entries[::-1])}, {decoding}"
+        )
     if _is_subexcedant(lowered):
         hints.append(f"if it is 1-based, subtract 1 from each entry to get {spelled(lowered)}")
     if _is_subexcedant(lowered[::-1]) and any(lowered):
-        hints.append("it may be 1-based and read " + backwards.format("write", spelled(lowered[::-1])))
+        hints.append(f"if it is 1-based and runs from right to left, write {spelled(lowered[::-1])}, {decoding}")
     if len(entries) > 1 and sorted(lowered) == list(range(len(entries))):
         hints.append("if it is a permutation, it needs encoding first")
     if hints and _is_subexcedant([0, *entries]):
