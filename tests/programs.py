@@ -93,8 +93,8 @@ PIECES = {
     "L": """
         [{I}, {I}]; list({G}); [{I} for {v} in {G}]; [{I} for {v} in {G} if {C}]; sorted({G}); sorted({S})
         sorted({G}, key=lambda {v}: {I}, reverse={C} == 1); {L}[{I}:]; {L}[:{I}]; {L}[{I}:{I}]; {L}[::-1]; {L}[{I}::2]
-        {L}[{I}:{I}:-2]; ({L} + {L}); ({L} * ({I} % 3)); [*{G}, {I}]; copy.copy({L}); {L}.copy(); rotate({l}); rows[{I} % 2]
-        p[{I}:]
+        {L}[{I}:{I}:-2]; ({L} + {L}); ({L} * ({I} % 3)); [*{G}, {I}]; copy.copy({L}); {L}.copy(); rotate({l})
+        rows[{I} % 2]; p[{I}:]
         [x for row in rows for x in row]; [y for x, y in sorted(pairs)]; ({L} if {C} else {L}); sum(rows, []); p[:{I}]
     """,
     "S": """

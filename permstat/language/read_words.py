@@ -56,7 +56,7 @@ def read_words(
         numpy = any("e+0" in line.text for line in islice(written.ahead(), 1))
         lines = Lines(in_integers(written))
         headings = skip_headings(lines, name, skipped)
-        lines = Lines(without_remarks(lines, reader, skipped))
+        lines = Lines(without_remarks(lines, headings, reader, skipped))
         head = take_header(lines, headings, reader, header, notation, skipped)
         if head and not lines.first():
             skipped(f"{name} has a header, and no words")

@@ -21,7 +21,8 @@ INDEX_NAMES = ("", "index", "idx", "id", "no", "no.", "unnamed: 0")
 """What a header has over a column of row numbers."""
 
 _ENTRY = re.compile("0|[1-9][0-9]{0,5}")
-_PROSE = re.compile(r"[^\W\d]{2}")
+_REMARKS = re.compile(r'[,;\t] ?"?(?:remark|note|comment|source|description)s?"?$', re.IGNORECASE)
+_PROSE = re.compile(r'[^\W\d]{2}|"[^\W\d]')
 _NO_REMARK = re.compile(rf'"?(?:\\|{CALL.pattern}|(?:{NO_NUMBER})"?$|[0-9]+[^\W\d])', re.IGNORECASE)
 """Markup, another word, and entries that are missing or mistyped."""
 _INDEXED = re.compile(r"""["']?([0-9]{1,18})["']?(?: *[,;\t:)] *| +)(.*)""", re.DOTALL)
@@ -54,26 +55,27 @@ def _reads(text: str, reader: Reader) -> bool:
     return reader.takes(listed) or text.lstrip("\"'").startswith("(")
 
 
-def without_remarks(lines: Iterable[Line], reader: Reader, tell: Tell) -> Iterator[Line]:
-    """The lines less any cells of prose at their ends."""
+def without_remarks(lines: Iterable[Line], headings: list[Line], reader: Reader, tell: Tell) -> Iterator[Line]:
+    """The lines less a last column that the header calls remarks, and less any cells of prose at their ends."""
+    header = headings[-1].text if headings and _REMARKS.search(headings[-1].text) else ""
     is_told = False
     for line in lines:
-        if _PROSE.search(line.text) and (word := _before_remarks(line.text)) and not reader.takes(line.text):
+        if (header or _PROSE.search(line.text)) and (word := _before_remarks(line.text, header, reader)):
             if not is_told:
                 tell(line.says(f"the remarks after the words are skipped, such as {brief(line.text[len(word) + 1 :])}"))
-            line, is_told = line.saying(word.rstrip()), True
+            line, is_told = line.saying(word), True
         yield line
 
 
-def _before_remarks(text: str) -> str | None:
+def _before_remarks(text: str, header: str, reader: Reader) -> str | None:
     for separator in ("\t", ";", ",", "  "):
-        cells = split(text.rstrip(",; \t"), separator)
+        cells = split(text, separator)
         start = next((k for k, cell in enumerate(cells) if _PROSE.search(cell)), 0)
-        if (
-            start
-            and len(cells) - start < MAX_REMARKS
-            and all(_PROSE.search(cell) and not _NO_REMARK.match(cell) for cell in filter(None, cells[start:]))
-        ):
+        rest = list(filter(None, cells[start:]))
+        is_prose = len(rest) < MAX_REMARKS and all(_PROSE.search(cell) and not _NO_REMARK.match(cell) for cell in rest)
+        if len(cells) == len(split(header, separator)) > 1 and cells[-1]:
+            return text.removesuffix(cells[-1]).rstrip(",; \t")
+        if start and is_prose and not reader.takes(text):
             return text[: text.index(cells[start])].rstrip(",; \t")
     return None
 

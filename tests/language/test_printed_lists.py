@@ -74,6 +74,8 @@ def test_no_word_of_a_damaged_file_is_lost_in_silence(read, text, cause):
         '1,2,3,"one, and\n\nanother line"\n1,3,2,ok\n3,1,2,"a ""word"""',
         "1 2 3\tfirst\tof all\n1 3 2\n3 1 2\t2 cycles",
         "id;word;note\n1;123;first\n2;132;second\n3;312;third",
+        "word,Notes\n123,?\n132,2019\n312,x",
+        '123,"a, b"\n132\n312',
         "123   the identity\n132   a swap\n312   a cycle",
     ],
 )
