@@ -73,7 +73,8 @@ PIECES = {
         math.lcm({I}, {I}); math.isqrt(abs({I})); math.factorial({I} % 23); math.prod({G}); ({I}).bit_count()
         functools.reduce(lambda {v}, w: ({I} + w) % 101, {G}, {I}); (lambda {v}, w=2: {I} * w)({I})
         at(rows[{I} % 2], {I}); ({I}, {I})[{I} % 2]; at(PAIRS, {I})[1]; max(pairs, default=(0, {I}))[1]
-        min(zip({G}, {G}), default=(0, 1))[1]; Counter({G})[{I}]; len(Counter({G})); fold(Counter({G}).values())
+        min(zip({G}, {G}), default=(0, 1))[1]; Counter({L})[{I}]; len(Counter({S}))
+        fold(Counter(iter({G})).values())
         len({{tuple({L}), tuple({L})}}); int(min({I}, math.inf)); math.floor({I} / 4); math.ceil({I} / 3)
         int(abs({I}) ** 0.5); len(range({I}, {I}, {I} or 1)); (maybe or {I}); p.inverse()[{I} % n]
         p.number_of_descents(); p.rank(); fold(deque({G})); range({I} % 5, 30, 3)[{I} % 7 - 3]
