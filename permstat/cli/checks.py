@@ -9,7 +9,7 @@ import click
 import permstat as ps
 from permstat.checks.verify import Outcome, verify
 from permstat.cli.loading import defined
-from permstat.cli.options import TABLES, Output, command, size_option, up_to_option
+from permstat.cli.options import TABLES, Output, any_size_option, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED
 from permstat.engine.sweep import Options
 from permstat.errors import InputError
@@ -81,8 +81,8 @@ def distribution_command(out: Output, options: Options, side: str, n: int) -> in
 
 @command("count", sweeps=True, formats=(*TABLES, "oeis"))
 @click.argument("families", nargs=-1, required=True, metavar="FAMILY...")
-@up_to_option(8)
-def count_command(out: Output, options: Options, families: tuple[str, ...], up_to: int) -> int:
+@any_size_option
+def count_command(out: Output, options: Options, families: tuple[str, ...], up_to: int | None) -> int:
     """Count the members of families, and find where they differ."""
     return out.write(ps.counts(list(map(defined, families)), up_to=up_to, **options))
 
@@ -90,8 +90,8 @@ def count_command(out: Output, options: Options, families: tuple[str, ...], up_t
 @command("equidistributed", sweeps=True)
 @click.argument("left", metavar="SIDE")
 @click.argument("right", metavar="SIDE")
-@up_to_option(8)
-def equidistributed_command(out: Output, options: Options, left: str, right: str, up_to: int) -> int:
+@any_size_option
+def equidistributed_command(out: Output, options: Options, left: str, right: str, up_to: int | None) -> int:
     """Check that two sides have the same distribution."""
     return out.answer(ps.equidistributed(left, None, right, None, up_to, **options))
 
@@ -103,7 +103,7 @@ _on_option = click.option("--on", metavar="FAMILY", help='Only these words, as i
 @click.argument("code")
 @click.argument("sources", metavar="STATISTICS")
 @click.argument("targets", metavar="STATISTICS")
-@up_to_option(8)
+@any_size_option
 @_on_option
 @click.option("--to", metavar="FAMILY", help="Where a function from a file leads: perm, or by default sub.")
 def transports_command(out: Output, options: Options, code: str, sources: str, targets: str, **more: Any) -> int:
@@ -113,7 +113,7 @@ def transports_command(out: Output, options: Options, code: str, sources: str, t
 
 @command("bijective", sweeps=True)
 @click.argument("code")
-@up_to_option(8)
+@any_size_option
 @_on_option
 @click.option("--to", metavar="FAMILY", help='Onto these words, as in "sub(021)".')
 def bijective_command(out: Output, options: Options, code: str, **more: Any) -> int:

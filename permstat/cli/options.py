@@ -196,9 +196,14 @@ def command(
     return decorate
 
 
-def up_to_option(default: int | None) -> Callable[[Command], Command]:
+def up_to_option(default: int | None, shown: str | None = None) -> Callable[[Command], Command]:
     """`--up-to N`."""
-    return click.option("--up-to", type=int, default=default, metavar="N", help="The largest size n.")
+    return click.option(
+        "--up-to", type=int, default=default, show_default=shown, metavar="N", help="The largest size n."
+    )
+
+
+any_size_option = up_to_option(None, "8, or the family's own size")
 
 
 size_option = click.option("-n", "n", type=int, required=True, metavar="N", help="The size.")

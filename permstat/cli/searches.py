@@ -9,7 +9,7 @@ import click
 
 import permstat as ps
 from permstat.cli.loading import defined
-from permstat.cli.options import Command, Output, command, size_option, up_to_option
+from permstat.cli.options import Command, Output, any_size_option, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED, tell
 from permstat.engine.sweep import Options
 from permstat.errors import InputError
@@ -103,7 +103,7 @@ def forced_command(out: Output, **arguments: Any) -> int:
 
 @command("wilf-classes", sweeps=True)
 @click.argument("families", nargs=-1, required=True, metavar="FAMILY...")
-@up_to_option(8)
+@any_size_option
 @click.option("--by", metavar="STATISTICS", help="Group them by the distribution of these.")
 def wilf_classes_command(out: Output, options: Options, families: tuple[str, ...], **more: Any) -> int:
     """Group families by their counts, or by a distribution."""

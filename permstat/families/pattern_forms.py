@@ -25,8 +25,9 @@ MARKED = re.compile(
 
 
 def _tidied(text: str) -> str:
-    """A font means nothing if the whole pattern has it, and two hyphens are LaTeX's dash."""
-    return re.sub(rf"^{FONT} ?\{{([^{{}}]*)\}}$", r"\1", tidy(text)).replace("--", "-")
+    """A font or brackets mean nothing if the whole pattern has them, and two hyphens are LaTeX's dash."""
+    text = re.sub(rf"^{FONT} ?\{{([^{{}}]*)\}}$", r"\1", tidy(text)).replace("--", "-")
+    return re.sub(r"^\(([0-9]+-[-0-9]+)\)$", r"\1", text)
 
 
 def is_number(value: object) -> bool:

@@ -201,6 +201,8 @@ class _PermutationKind(Kind):
             raise InputError(
                 f"{fault}: it has 0 at position {entries.index(0) + 1}; if it is 0-based, add 1 to each entry"
             )
+        if n > 1 and all(9 < x < 10**9 and sorted(str(x)) == list("123456789"[: len(str(x))]) for x in entries):
+            raise InputError(f"{spelled(entries)} holds {n} words: give each its own line, or its own argument")
         missing = min(set(range(1, n + 1)) - set(entries))
         seen: dict[int, int] = {}
         for i, x in enumerate(entries, 1):

@@ -81,7 +81,7 @@ def _no_family(text: object) -> InputError:
 
 def _spelled_out(text: str) -> str:
     """Permuta writes a class as its patterns alone."""
-    text = as_typed(text, [*NAMES.entries, *FAMILIES.entries])
+    text = as_typed(text, [*NAMES.entries, *FAMILIES.entries]).removesuffix(".")
     return f"perm({basis[0]}){text[basis.end() :]}" if (basis := PERMUTA.match(text)) else text
 
 
@@ -107,7 +107,7 @@ def _leading(text: str) -> tuple[Family, int]:
             family = families[key] if patterns is None else families[key].where(avoiding=patterns)
         return family if size is None else family.of_size(size), end
     except InputError as error:
-        other = "; for involutions, write involutions(...)" if re.match(r"I(?![a-z])", text) else ""
+        other = "; for involutions, write involutions(...)" * (text.startswith("I") and "has no 0" in str(error))
         raise type(error)(f"in {brief(text[:end].strip())}, {error}{other}") from None
 
 

@@ -27,6 +27,7 @@ def unknown(name: object, noun: str, known: Iterable[str]) -> UnknownNameError:
         return UnknownNameError(f"there is no {noun} named {brief(name)}; here it is called {ours}")
     nearest += difflib.get_close_matches(typed, names, cutoff=0.5)
     hint = f"the nearest names are {', '.join(dict.fromkeys(nearest))}" if nearest else "`permstat list` shows them all"
+    hint += "; but the descent set of the inverse is Des @ inverse" * (typed in ("IDes", "iDes", "IDES"))
     return UnknownNameError(f"there is no {noun} named {brief(name)}; {hint}")
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from permstat.errors import InputError
 from permstat.families.pattern_forms import MARKED, MAX_PATTERN
@@ -13,12 +15,15 @@ from permstat.reading.pasted import DASHES, FONT, typed
 
 QUOTED = r'"(?:[^"\\]|\\.)*"'
 
-_SPACED_DASH = re.compile(rf"(?<=\d)\s*[{DASHES}]\s*(?=\d)")
+_TYPESET = re.compile(rf"\(\s*\d+(?:\s*[{DASHES}]\s*\d+)+\s*\)")
+"""A dashed pattern in a PDF, where TeX has put spaces around each minus sign."""
 _MATH_MODE = re.compile(r"\$|\\[][()]")
 _MACRO = re.compile(rf"(?!(?:{FONT}|\\(?:bar|overline|underline))(?![a-zA-Z]))\\(?=[a-zA-Z])")
 _NUMBERS = re.compile(rf"{QUOTED}|[^\W\d]\w*|([0-9]+(?:\s*-+\s*[0-9]+)*)")
-_WITH_MARKS = re.compile(rf"(?<![0-9])(?:[0-9]{{0,9}}(?:{MARKED.pattern}))+[0-9]*")
 _OF_A_PATTERN = r"\b(?:pattern|consecutive|vincular|mesh|bivincular)\s*\([^()]*"
+_MARKS = rf"({QUOTED}|{_OF_A_PATTERN})|(?<![0-9])(?:[0-9]{{0,9}}(?:{MARKED.pattern}))+[0-9]*"
+_OPENING = re.compile(r"(?:^|[^\w\s]|\b(?:where|and|or|not))\s*\(\s*$")
+"""A bracket that is no call's."""
 
 
 def as_typed(text: str, names: list[str]) -> str:
@@ -27,7 +32,9 @@ def as_typed(text: str, names: list[str]) -> str:
         return text
     kept = "|".join([QUOTED, *(re.escape(name) for name in names if name.isidentifier() and not name.isascii())])
     pieces = re.split(f"({kept})", text)
-    pieces[::2] = [_MACRO.sub(" ", _MATH_MODE.sub("", typed(_SPACED_DASH.sub("-", x)))) for x in pieces[::2]]
+    for k in range(0, len(pieces), 2):
+        piece = typed(_TYPESET.sub(lambda pattern: "".join(pattern[0].split()), pieces[k]))
+        pieces[k] = _MACRO.sub(" ", _MATH_MODE.sub("", piece))
     return "".join(pieces).strip()
 
 
@@ -40,10 +47,36 @@ def could_be_a_pattern(run: str) -> bool:
     return 1 < len(digits) <= MAX_PATTERN and min(letters) < 2 and len(letters) == max(letters) - min(letters) + 1
 
 
-def _is_telling(run: str) -> bool:
-    """Whether nobody would write it as arithmetic: its letters are 1..k with k > 2, or a number starts with 0."""
+def _is_telling(run: str, least: int = 3) -> bool:
+    """Whether its letters are 1..k, with k at least so much; or else whether a number in it has a leading zero."""
     digits = sorted(map(int, re.sub(r"\D", "", run)))
-    return bool(re.search(r"\b0[0-9]", run)) or (len(digits) > 2 and digits == list(range(1, len(digits) + 1)))
+    return bool(re.search(r"\b0[0-9]", run)) or (len(digits) >= least and digits == list(range(1, len(digits) + 1)))
+
+
+class _Run(NamedTuple):
+    """Digits, perhaps with dashes, that could be a pattern."""
+
+    start: int
+    text: str
+    is_alone: bool
+    """Whether it has brackets to itself."""
+    is_tight: bool
+    """Whether it has dashes and no spaces, and is no part of a longer difference such as n-1-2."""
+    is_added: bool
+
+    @property
+    def call(self) -> str:
+        letters = re.sub("-+", "-", "".join(self.text.split()))
+        return f"vincular({letters})" if "-" in letters else f"pattern({letters}), or consecutive({letters})"
+
+
+def _runs(text: str, start: int) -> Iterator[_Run]:
+    for run in _NUMBERS.finditer(text, start):
+        before, after = text[: run.start()], text[run.end() :]
+        if run[1] and could_be_a_pattern(run[1]) and not re.search(_OF_A_PATTERN + "$", before):
+            is_alone = bool(_OPENING.search(before[-40:]) and re.match(r"\s*\)", after))
+            is_tight = "-" in run[1] and len(run[1].split()) == 1 and "-" not in before[-1:] + after[:1]
+            yield _Run(run.start(), run[1], is_alone, is_tight, "+" in before.rstrip()[-1:] + after.lstrip()[:1])
 
 
 def with_patterns(text: str, start: int = 0) -> str:
@@ -56,36 +89,21 @@ def with_patterns(text: str, start: int = 0) -> str:
     >>> with_patterns("(1-32) + (21) + n - 1")
     '(vincular(1-32)) + (vincular(21)) + n - 1'
     """
-    certain, bracketed, doubtful = [], [], []
-    for run in _NUMBERS.finditer(text, start):
-        before, after = text[: run.start()], text[run.end() :]
-        if not run[1] or not could_be_a_pattern(run[1]) or re.search(_OF_A_PATTERN + "$", before):
-            continue
-        is_dashed = "-" in run[1]
-        is_tight = len(run[1].split()) == 1 and "-" not in before[-1:] + after[:1]  # n-1-2 is one long difference
-        is_alone = bool(
-            re.search(r"(?:^|[^\w\s]|\b(?:where|and|or|not))\s*\(\s*$", before) and re.match(r"\s*\)", after)
-        )
-        if is_dashed and is_tight and _is_telling(run[1]):
-            certain.append(run)
-        elif (is_dashed and is_tight) or (_is_telling(run[1]) and (is_dashed or is_alone)):
-            doubtful.append(run)
-        if is_alone:
-            bracketed.append(run)
-    patterns = sorted({*certain, *bracketed}, key=re.Match.start) if certain else []
-    for run in (run for run in doubtful if run not in patterns):
-        letters = re.sub("-+", "-", "".join(run[1].split()))
-        call = f"vincular({letters})" if "-" in letters else f"pattern({letters}), or consecutive({letters})"
-        if not re.search(r'[^\W\d]|"', text[start:]):
-            raise InputError(f"{brief(run[1])} could be a number or a pattern: for the pattern, write {call}")
-        notice(f"in {brief(text)}, {run[1]} is read as a number: for the pattern, write {call}")
-    for run in reversed(patterns):
-        text = f"{text[: run.start()]}vincular({''.join(run[1].split())}){text[run.end() :]}"
-
-    def counted(run: re.Match[str]) -> str:
-        return run[0] if run[1] else f"pattern({run[0]})"
-
-    return text[:start] + re.sub(f"({QUOTED}|{_OF_A_PATTERN})|{_WITH_MARKS.pattern}", counted, text[start:])
+    given, marked = text, re.sub(_MARKS, lambda run: run[0] if run[1] else f"pattern({run[0]})", text[start:])
+    text = text[:start] + marked
+    runs = list(_runs(text, start))
+    has_patterns = text != given or any(run.is_tight and _is_telling(run.text) for run in runs)
+    for run in reversed(runs):
+        is_dashed, is_among, letters = "-" in run.text, has_patterns and run.is_added, "".join(run.text.split())
+        if (run.is_tight and _is_telling(letters)) or (has_patterns and run.is_alone):
+            text = f"{text[: run.start]}vincular({letters}){text[run.start + len(run.text) :]}"
+            if not is_dashed and len(letters) > 2:
+                notice(f"({letters}) has no dashes, so it is read as consecutive; else write pattern({letters})")
+        elif run.is_tight or (_is_telling(letters, 2 + is_dashed) and (is_dashed or run.is_alone or is_among)):
+            if not (has_patterns or re.search(r'[^\W\d]|"', given[start:])):
+                raise InputError(f"{brief(run.text)} could be a number or a pattern: for the pattern, write {run.call}")
+            notice(f"in {brief(given)}, {run.text} is read as a number: for the pattern, write {run.call}")
+    return text
 
 
 # Names
@@ -130,8 +148,9 @@ def synonym(name: str) -> str | None:
 _CLASSES = dict.fromkeys(["Av", "S", "Sym", "permutations", "perms"], "perm")
 _CLASSES |= dict.fromkeys(["I", "inversion", "subexcedant"], "sub")
 CLASS = re.compile(
-    r"\s*(?P<name>[A-Za-z]+(?:[ _](?:ascent|growth))?)(?:[ _]?(?:[Pp]ermutations|[Ss]equences))?"
-    r"\s*(?:_\s*\{?\s*(?P<size>n|[0-9]{1,3})\s*\}?|(?P<lowered>[\u2099\u2080-\u2089]{1,3}))?(?!\w)\s*"
+    r"\s*(?P<name>(?:Av|S|I)(?=n\b|[0-9])|[A-Za-z]+(?:[ _](?:ascent|growth))?)"
+    r"(?:[ _]?(?:[Pp]ermutations|[Ss]equences))?"
+    r"\s*(?:_\s*\{?\s*(?P<size>n|[0-9]{1,3})\s*\}?|(?P<lowered>[n0-9\u2099\u2080-\u2089]{1,3}))?(?!\w)\s*"
 )
 """A name such as `Av_n`, `S_{5}` or `inversion sequences`."""
 

@@ -27,10 +27,10 @@ MAX_EXPRESSION = 10_000
 MAX_DIGITS = 1000
 
 _TOKEN = re.compile(rf"\s*([^\W\d]\w*|[0-9]+|{QUOTED}|//|[<>=!]=|\S|$)")
-_A_WORD = re.compile(r"\s*([^\W\d_]|pi|sigma|tau|rho|omega|word)\b\s*(\^\s*(?:-1|\{\s*-1\s*\})|\u207b\u00b9)?")
+_A_WORD = re.compile(r"\s*([^\W\d_]|pi|sigma|tau|rho|omega|word)\b\s*(\^\s*(?:-1|\{\s*-1\s*\})|\u207b\u00b9|-1(?=\)))?")
 """How papers name the word that a statistic is applied to, or its inverse."""
 _BINDINGS = BINDINGS | {"or": OR, "and": AND} | dict.fromkeys([*COMPARISONS, "not"], COMPARISON)
-_SLIPS = {"=": "==", "!": "not"}
+_SLIPS = {"=": "==", "!": "not", "[": "a tuple in ( ), and a set in { }"}
 Parsed = Statistic | Map | Multistatistic
 
 
@@ -93,7 +93,7 @@ def _tell_if_settled(comparison: Compared) -> None:
         if isinstance(parts, tuple) and parts != (meant := tuple(sorted(filter(None, parts), reverse=True))):
             notice(f"{comparison} is the same on every word, as a partition is positive and decreasing: write {meant}")
     if len(constants) == 2 and isinstance(left := constants[0], int) and could_be_a_pattern(str(left)):
-        notice(f"{comparison} is the same on every word: for a pattern, write pattern({left})")
+        notice(f"{comparison} is the same on every word: for a pattern, write pattern({left}) or consecutive({left})")
 
 
 def _statistic(operand: object, user: str) -> Statistic:
@@ -157,6 +157,10 @@ class _Parser:
             left: Parsed = Not(_statistic(self.after(NOT)[1], "not"))
         else:
             left = self.operand()
+            if self.token == "(" and not isinstance(left, Constant | Length):
+                left = self.applied(left)
+            elif self.token in ("pi", "sigma", "\u03c0", "\u03c3") and self.is_at_a_word():
+                left = self.at_the_word(left)
         while (own := _BINDINGS.get(self.token, OR - 1)) >= binding:
             if own == COMPARISON:
                 left = self.comparisons(left)
@@ -212,11 +216,11 @@ class _Parser:
             if len(token) > MAX_DIGITS:
                 raise LimitError(f"a number in an expression may have {MAX_DIGITS} digits")
             return Constant(int(token))
-        if self.token == "(":
+        if self.token == "(" and (token in COUNTING or token in _FUNCTIONS or not (token in self.names or find(token))):
             return self.call(token)
         return Length() if token == "n" else self.named(token)
 
-    def call(self, name: str) -> Parsed:
+    def call(self, name: str) -> Statistic:
         if name in COUNTING:  # read as it stands, for 021 is no number and 1-32 no difference
             stop = closing(self.text, self.start)
             found = COUNTING[name](*arguments_of(name, self.text[self.end : stop]))
@@ -224,9 +228,7 @@ class _Parser:
             self.take()
             return found
         if name not in _FUNCTIONS:
-            if name not in self.names and find(name) is None:
-                raise unknown(name, "function or statistic", [*_FUNCTIONS, *COUNTING, *NAMES.names()])
-            return self.applied(self.named(name))
+            raise unknown(name, "function or statistic", [*_FUNCTIONS, *COUNTING, *NAMES.names()])
         self.take()
         (count, function), arguments = _FUNCTIONS[name], self.items(")")[0]
         if len(arguments) != count:
@@ -235,19 +237,26 @@ class _Parser:
 
     def applied(self, entry: Parsed) -> Parsed:
         """What `des(pi)` or `Row(b(pi))` denotes, from the bracket on: des, and Row @ b."""
-        word = _A_WORD.match(self.text, self.end)
         self.take()
-        if word and word[1] != "n" and find(word[1]) is None:
-            if self.word not in ("", word[1]):
-                raise InputError(f"an expression is about one word, but this one has {self.word} and {word[1]}")
-            self.word, self.end = word[1], word.end()
-            self.take()
-            entry = entry @ _map(built_in("inverse"), "") if word[2] else entry
-        elif not isinstance(find(self.token), Map):
-            raise self.unexpected(f"a letter for the word, as in {entry}(pi)")
-        else:
+        if isinstance(find(self.token), Map):
             entry = entry @ _map(self.expression(UNARY), f"{entry}()")
+        elif self.is_at_a_word():
+            entry = self.at_the_word(entry)
+        else:
+            raise self.unexpected(f"a letter for the word, as in {entry}(pi)")
         if self.token != ")":
             raise self.unexpected(")")
         self.take()
         return entry
+
+    def is_at_a_word(self) -> bool:
+        return bool((word := _A_WORD.match(self.text, self.start)) and word[1] != "n" and find(word[1]) is None)
+
+    def at_the_word(self, entry: Parsed) -> Parsed:
+        word = _A_WORD.match(self.text, self.start)
+        assert word
+        if self.word not in ("", word[1]):
+            raise InputError(f"an expression is about one word, but this one has {self.word} and {word[1]}")
+        self.word, self.end = word[1], word.end()
+        self.take()
+        return entry @ _map(built_in("inverse"), "") if word[2] else entry

@@ -94,7 +94,8 @@ def as_side(given: object, family: Home = None, *, default: Family | None = None
     if prefixed:
         named, given = as_family(prefixed[1]), prefixed[2].strip()
         if home is not None and not (includes(named, home) and includes(home.of_size(None), named)):
-            raise InputError(f"the statistics are said to be on {phrase(named)}, but also on {phrase(home)}")
+            one, other = map(phrase if named.n is None else repr, (named, home))
+            raise InputError(f"the statistics are said to be on {one}, but also on {other}")
         home = home or named
     try:
         found = resolved(given)

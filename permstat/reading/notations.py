@@ -102,6 +102,22 @@ def _from_matrix(rows: list[str]) -> list[int]:
     return from_two_lines(*map(row_entries, rows))
 
 
+def _is_subexcedant(word: list[int]) -> bool:
+    return all(x <= i for i, x in enumerate(word))
+
+
+def _refuse_several(text: str, entries: list[int]) -> None:
+    """Refuse text that is some sequences side by side: each as digits run together, or with a separator of its own."""
+    numbers = re.findall("[0-9]+", text) if len(text) < 100_000 else []
+    if len(numbers) == len(entries) > 1:
+        readings = [[list(map(int, number)) for number in numbers]] * any(len(number) > 1 for number in numbers)
+        for separator in ("\t", ";", ",", r"(?<=[0-9]) +(?=[0-9])"):
+            words = [list(map(int, re.findall("[0-9]+", piece))) for piece in re.split(separator, text.strip("\t;, "))]
+            readings += [words] * (len(words) > 1 and min(map(len, words)) > 1)
+        if words := next((words for words in readings if all(map(_is_subexcedant, words))), []):
+            raise InputError(f"{brief(text)} holds {len(words)} words: give each its own line, or its own argument")
+
+
 def read_permutation(text: str, n: int | None) -> list[int]:
     """The entries that the text gives a permutation, of size n if that is known. They are yet to be checked."""
     text = narrow(text)
@@ -118,11 +134,8 @@ def read_sequence(text: str, n: int | None) -> list[int]:
     """The entries that the text gives a subexcedant sequence. They are yet to be checked."""
     if (rows := matrix_rows(text := narrow(text))) is not None:
         return row_entries(rows[0]) if len(rows) == 1 else _from_matrix(rows)
-    entries, run_together = _one_line(plain := unmarked(_tidied(text)))
-    if len(entries) > 1 and re.search(r"\b0[0-9]", plain) and not run_together:
-        pieces = re.findall("[0-9]+", plain)
-        if len(pieces) == len(entries) and all(int(x) <= i for piece in pieces for i, x in enumerate(piece)):
-            raise InputError(f"{brief(text)} holds {len(pieces)} words: give each its own line, or its own argument")
+    entries, run_together = _one_line(unmarked(_tidied(text)))
+    _refuse_several(text, entries)
     if run_together and n != len(entries):
         for i in range(10, len(entries) - 1):
             if 10 <= 10 * entries[i] + entries[i + 1] <= i:

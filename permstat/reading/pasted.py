@@ -21,8 +21,8 @@ FONT = (
 DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212"
 
 _SIGNS = {  # as it is typed: LaTeX's commands for it, and its characters
-    "<=": ("le leq leqq leqslant", "\u2264\u2266\u2a7d"),
-    ">=": ("ge geq geqq geqslant", "\u2265\u2267\u2a7e"),
+    "<=": ("le leq leqq leqslant subseteq", "\u2286\u2264\u2266\u2a7d"),
+    ">=": ("ge geq geqq geqslant supseteq", "\u2287\u2265\u2267\u2a7e"),
     "!=": ("ne neq", "\u2260"),
     "<": ("lt", ""),
     ">": ("gt", ""),
@@ -73,7 +73,7 @@ def typed(text: str) -> str:
     if "{" in text or "\x08" in text:
         text = _SWALLOWED.sub(lambda lost: "\\t" if lost[0] == "\t" else "\\b", text)
     if "\\" in text or "{-}" in text:
-        text = _COMMAND.sub(lambda command: _COMMANDS.get(command[1], command[0]), text)
+        text = _COMMAND.sub(lambda command: _COMMANDS.get(command[1], command[0]), text.replace("\\not=", "!="))
         for _ in range(4):
             text = _STYLED.sub(lambda styled: styled[1], text)
     return text

@@ -11,7 +11,9 @@ from permstat.reading.integers import brief
 from permstat.reading.layouts import Reader
 from permstat.reading.lines import Line, Tell
 
-_OPENING = re.compile(r"""(?:(?:np\.|numpy\.)?array\(|Out\[[0-9]+\][=:] *)?[\[{](?=\s*(?:[\[{("']|Perm|Cycles|$))""")
+_OPENING = re.compile(
+    r"""(?:(?:np\.|numpy\.)?array\(|Out\[[0-9]+\][=:] *)?[\[{](?=\s*(?:[\[{("']|Perm|Cycles|array|$))"""
+)
 _MARK = re.compile(r"[][{}(),]")
 _CLOSING = re.compile(r"(?:, ?(?:dtype|shape)=.*)?\)?[;,]*")
 _RECORD = re.compile(r'\{ ?"word": ?(\[.*?\]), ?"image": ?(\[.*?\]) ?\}')

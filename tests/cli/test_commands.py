@@ -235,3 +235,7 @@ def test_a_slip_is_mended_by_the_option_that_its_error_names(run, tmp_path, slip
     (tmp_path / "words.txt").write_text("62587314\n")
     option = run(slip).stderr.rpartition("write ")[2].replace(" N", " 5")
     assert printed in run(f"{kept} {option}", input="62587314\n").stdout
+
+
+def test_a_family_with_a_size_needs_no_up_to(run):
+    assert run("count 'S_5(231)' --format oeis").stdout == "42\n"

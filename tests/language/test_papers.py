@@ -36,6 +36,9 @@ def test_dashed_patterns_stand_in_an_expression_as_in_a_paper():
         (r"2\underline{41}3 + (2{-}31)", "vincular(2-41-3) + vincular(2-31)"),
         ("inv - 2-31", "inv - vincular(2-31)"),
         ("1-01", "vincular(1-01)"),
+        (r"(1\underline{32})\pi + (21)(\pi)", "vincular(1-32) + vincular(21)"),
+        ("(des, maj)(\u03c0\u22121)", "(des @ inverse, maj @ inverse)"),
+        (r"Des \subseteq \{1, 2\}", "Des <= {1, 2}"),
         ("(2-1) + (1-32)", "vincular(2-1) + vincular(1-32)"),
         ("3\bar{5}241 == 0", r"pattern(3\bar{5}241) == 0"),
         (r"$\mathsf{des}(\pi) \geqslant 2$", "des >= 2"),
@@ -61,8 +64,14 @@ def test_what_could_be_a_number_or_a_pattern_is_never_read_in_silence():
     assert ps.parse(hint(ps.parse, "(2-1)"))(oracle.EXAMPLE) == 17
     assert ps.parse(hint(ps.parse, "(31 - 2)")) == ps.vincular("31-2")
     assert ps.parse(hint(ps.parse, "(231)").partition(",")[0]) == ps.pattern("231")
-    for text, value in [("des * (10-1)", 36), ("23-1-des", 18)]:
-        with pytest.warns(UserWarning, match="is read as a number: for the pattern, write vincular"):
+    for text, value in [
+        ("des * (10-1)", 36),
+        ("23-1-des", 18),
+        ("des + (21)", 25),
+        ("des + 3 \u2212 2 \u2212 1", 4),
+        ("0 * (2-13) + 21", 21),
+    ]:
+        with pytest.warns(UserWarning, match="is read as a number: for the pattern, write"):
             assert ps.parse(text)(oracle.EXAMPLE) == value
 
 
@@ -86,6 +95,9 @@ def test_a_name_of_the_user_s_is_not_cleaned():
         (r"\operatorname{Av}(\{2413, 3142\})", "perm(2413, 3142)"),
         ("Av_n(1324)", "perm(1324)"),
         ("S_n(231)", "perm(231)"),
+        ("Sn(231).", "perm(231)"),
+        ("Av((2-41-3))", "perm(2-41-3)"),
+        (r"In(>, \not=, -)", "sub(relations(>, !=))"),
         ("\U0001d516\u2099(231)", "perm(231)"),
         (r"\mathcal{S}_{n}(2\text{-}41\text{-}3)", "perm(2-41-3)"),
         ("perm(24\u03321\u03323)", "perm(2-41-3)"),
@@ -140,10 +152,12 @@ def test_a_code_from_right_to_left_is_decoded_by_following_its_hint(pasted):
     assert ps.parse(code).decode(word) == (3, 1, 2, 4)
 
 
-@pytest.mark.parametrize("text", ["000, 001, 002", "0 00 01", "[00; 01]"])
-def test_several_sequences_do_not_run_together(text):
+@pytest.mark.parametrize(
+    "text", ["000, 001, 002", "0 00 01", "[00; 01]", "0 0 1, 0 1 2", "0,0,1 0,1,2", "0 1\t0 0", "123, 132"]
+)
+def test_several_words_do_not_run_together(text):
     with pytest.raises(ps.InputError, match="words: give each its own line"):
-        Ss()(text)
+        (Ps if text[0] == "1" else Ss)()(text)
 
 
 def unextended(pi, whole, bars):
