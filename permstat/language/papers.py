@@ -150,7 +150,7 @@ _CLASSES |= dict.fromkeys(["I", "inversion", "subexcedant"], "sub")
 CLASS = re.compile(
     r"\s*(?P<name>(?:Av|S|I)(?=n\b|[0-9])|[A-Za-z]+(?:[ _](?:ascent|growth))?)"
     r"(?:[ _]?(?:[Pp]ermutations|[Ss]equences))?"
-    r"\s*(?:_\s*\{?\s*(?P<size>n|[0-9]{1,3})\s*\}?|(?P<lowered>[n0-9\u2099\u2080-\u2089]{1,3}))?(?!\w)\s*"
+    r"\s*(?:_\s*\{?\s*(?P<size>n|[0-9]{1,2})\s*\}?|(?P<lowered>(?<=[SIv])[n0-9]|[\u2099\u2080-\u2089]{1,2}))?(?!\w)\s*"
 )
 """A name such as `Av_n`, `S_{5}` or `inversion sequences`."""
 

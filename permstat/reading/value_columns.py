@@ -12,6 +12,7 @@ from permstat.errors import InputError
 from permstat.reading.integers import brief, integer
 from permstat.reading.layouts import INDEX_NAMES
 from permstat.reading.lines import Line, Tell, counts_up, split, unquoted, without_decimals
+from permstat.reading.pasted import narrow
 
 Pair = tuple[Line, str]
 """A line with its word for text, and the text of its value."""
@@ -71,8 +72,8 @@ class _Grid:
         return [k for k in among if self.names and self.names[k].lower() in names]
 
     def chosen(self, choice: int | str) -> int:
-        if isinstance(choice, str) and self.names.count(choice) == 1:
-            return self.names.index(choice)
+        if isinstance(choice, str) and self.names.count(narrow(choice)) == 1:
+            return self.names.index(narrow(choice))
         if isinstance(choice, str) and not re.fullmatch("[0-9]{1,9}", choice):
             raise InputError(f"no single column is named {brief(choice)}: the header has {brief(self.names)}")
         if not 1 <= (k := int(choice) if isinstance(choice, str) else integer(choice, "a column")) <= self.width:

@@ -1,6 +1,7 @@
 """What is pasted from a paper means what it does there. A hint, once followed, gives what was meant."""
 
 import re
+import sys
 from itertools import combinations
 
 import pytest
@@ -193,3 +194,15 @@ def test_a_permutation_is_searched_for_a_pattern_of_any_kind():
     pi = ps.Permutation("25314")
     assert (pi.has_pattern("2413"), pi.has_pattern("2-41-3"), pi.avoids(r"2\underline{41}3")) == (True, False, True)
     assert pi.pattern_positions("2-31") == [[0, 2, 3]] and pi.has_pattern("consecutive(321)")
+
+
+@pytest.mark.parametrize("text", ["perm 231", "Av231", "Av_{231}", "S_{n+1}(231)"])
+def test_a_pattern_is_not_taken_for_a_size(text):
+    with pytest.raises(ps.InputError):
+        ps.families.parse(text)
+
+
+def test_an_element_of_sage_s_symmetric_group_fixes_the_larger_points(monkeypatch):
+    monkeypatch.setitem(sys.modules, "sage", sys.modules.get("sage", sys))  # its groups need GAP, which is no peer here
+    element = type("PermutationGroupElement", (), {"__module__": "sage.groups", "tuple": lambda _: (2, 5, 3, 4, 1)})()
+    assert (Ps(7)(element), Ps()(element)) == ([2, 5, 3, 4, 1, 6, 7], [2, 5, 3, 4, 1])
