@@ -13,6 +13,7 @@ import pytest
 
 import permstat as ps
 from permstat.engine import checkpoint
+from permstat.evaluation.bytecode import IS_READ
 from tests import oracle
 from tests.strategies import FIVE, PARTNERS
 
@@ -316,7 +317,7 @@ def test_a_run_that_is_killed_resumes(tmp_path, python, ending, jobs):
     os.killpg(run.pid, getattr(signal, ending))
     _, errors = run.communicate(timeout=60)  # it returns only once no worker holds the pipe
     if ending == "SIGINT":
-        assert (run.returncode, errors.count("\n")) == (130, 1)
+        assert (run.returncode, errors.count("\n")) == (130, 1 if IS_READ else 2)
         assert "56% of the way" in errors
     (tmp_path / "stall").unlink()
     assert python(*command, "--format", "oeis").stdout == ", ".join(["40320"] * 9) + "\n"

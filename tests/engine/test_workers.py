@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import permstat as ps
+from permstat.evaluation.bytecode import IS_READ
 from tests.strategies import FIVE, PARTNERS
 
 EULERIAN_10 = [1, 1013, 47840, 455192, 1310354, 1310354, 455192, 47840, 1013, 1]  # OEIS A008292
@@ -109,7 +110,7 @@ def test_a_dask_cluster_gives_the_same_answers_though_a_worker_is_killed(python)
         done = python("-m", "permstat", "transports", "b", "Des", "Asc", "--scheduler", cluster.scheduler_address)
         assert (done.returncode, done.stdout) == (0, "b transports Des to Asc for n <= 8.\n")
         plain = ps.distribution(lambda p: sum(p[i] > p[i + 1] for i in range(9)), ps.Permutations(10), executor=client)
-        assert (plain.row(), plain.method) == (EULERIAN_10, "compiled")
+        assert (plain.row(), plain.method) == (EULERIAN_10, "compiled" if IS_READ else "python")
         victims = list(client.run(os.getpid).values())[:1]
 
         def kill_halfway(share):
@@ -195,7 +196,8 @@ if __name__ == "__main__":
 def test_cached_helpers_run_on_workers(tmp_path, python, command):
     (tmp_path / "helpers.py").write_text(HELPERS)
     done = python(*command.split())
-    assert (done.stdout, done.stderr) == ("80640, 120960, 120960, 40320\n", "")
+    assert done.stdout == "80640, 120960, 120960, 40320\n"
+    assert done.stderr.count("\n") == (0 if IS_READ else 1)  # an unknown Python is mentioned once, workers or not
 
 
 HERE = os.getpid()
