@@ -197,7 +197,7 @@ def test_cached_helpers_run_on_workers(tmp_path, python, command):
     (tmp_path / "helpers.py").write_text(HELPERS)
     done = python(*command.split())
     assert done.stdout == "80640, 120960, 120960, 40320\n"
-    assert done.stderr.count("\n") == (0 if IS_READ else 1)  # an unknown Python is mentioned once, workers or not
+    assert done.stderr == "" if IS_READ else done.stderr.count("compiles only under") == 1
 
 
 HERE = os.getpid()
