@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 import math
-import operator
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
@@ -20,7 +19,7 @@ from permstat.families.patterns import AnyPattern, parts_of
 from permstat.families.rows import Array
 from permstat.families.word import Word
 from permstat.reading.integers import brief, spelled
-from permstat.reading.notations import read_sequence
+from permstat.reading.notations import is_subexcedant, read_sequence
 
 
 class SubexcedantSequence(Word):
@@ -40,10 +39,6 @@ class SubexcedantSequence(Word):
         return sage_object("combinat.integer_vector", "IntegerVectors")()(list(self))
 
 
-def _is_subexcedant(entries: list[int]) -> bool:
-    return all(map(operator.le, entries, range(len(entries)))) and min(entries, default=0) >= 0
-
-
 def _other_conventions(entries: list[int]) -> list[str]:
     """What entries that are not subexcedant could be instead, each with the way to convert it."""
     lowered, hints = [x - 1 for x in entries], []
@@ -51,18 +46,18 @@ def _other_conventions(entries: list[int]) -> list[str]:
         "and decode that with the code 'lehmer @ reverse @ complement' if it is a Lehmer code, "
         "or 'lehmer @ reverse @ complement @ inverse' if it is an inversion vector"
     )
-    if _is_subexcedant(entries[::-1]):
+    if is_subexcedant(entries[::-1]):
         hints.append(
             "it is subexcedant from right to left, as Sage's to_lehmer_code() and to_inversion_vector() are: "
             f"reverse it to {spelled(entries[::-1])}, {decoding}"
         )
-    if _is_subexcedant(lowered):
+    if is_subexcedant(lowered):
         hints.append(f"if it is 1-based, subtract 1 from each entry to get {spelled(lowered)}")
-    if _is_subexcedant(lowered[::-1]) and any(lowered):
+    if is_subexcedant(lowered[::-1]) and any(lowered):
         hints.append(f"if it is 1-based and runs from right to left, write {spelled(lowered[::-1])}, {decoding}")
     if len(entries) > 1 and sorted(lowered) == list(range(len(entries))):
         hints.append("if it is a permutation, it needs encoding first")
-    if hints and _is_subexcedant([0, *entries]):
+    if hints and is_subexcedant([0, *entries]):
         hints.append("or it has lost its leading zeros")
     elif not hints and entries[0] > 0 and 0 <= min(entries) <= max(entries) <= 9:
         hints.append("a spreadsheet may have dropped its leading zeros")
@@ -137,7 +132,7 @@ class _SequenceKind(Kind):
         return read_sequence(text, n)
 
     def validate(self, entries: list[int]) -> None:
-        if _is_subexcedant(entries):
+        if is_subexcedant(entries):
             return
         i, x = next((i, x) for i, x in enumerate(entries, 1) if not 0 <= x < i)
         fault = f"{spelled(entries)} is not subexcedant: {brief(x)} at position {i} is outside 0..{i - 1}"

@@ -5,6 +5,7 @@ Patterns are not read here, for in a pattern an underline, a bar or a bracket ha
 
 from __future__ import annotations
 
+import operator
 import re
 from collections.abc import Sequence
 
@@ -102,8 +103,9 @@ def _from_matrix(rows: list[str]) -> list[int]:
     return from_two_lines(*map(row_entries, rows))
 
 
-def _is_subexcedant(word: list[int]) -> bool:
-    return all(x <= i for i, x in enumerate(word))
+def is_subexcedant(entries: list[int]) -> bool:
+    """Whether 0 <= s_i < i throughout."""
+    return all(map(operator.le, entries, range(len(entries)))) and min(entries, default=0) >= 0
 
 
 def _refuse_several(text: str, entries: list[int]) -> None:
@@ -114,7 +116,7 @@ def _refuse_several(text: str, entries: list[int]) -> None:
         for separator in ("\t", ";", ",", r"(?<=[0-9]) +(?=[0-9])"):
             words = [list(map(int, re.findall("[0-9]+", piece))) for piece in re.split(separator, text.strip("\t;, "))]
             readings += [words] * (len(words) > 1 and min(map(len, words)) > 1)
-        if words := next((words for words in readings if all(map(_is_subexcedant, words))), []):
+        if words := next((words for words in readings if all(map(is_subexcedant, words))), []):
             raise InputError(f"{brief(text)} holds {len(words)} words: give each its own line, or its own argument")
 
 
