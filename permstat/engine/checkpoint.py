@@ -91,9 +91,8 @@ class Checkpoint:
             self._adopt(self._read())
         self._samples = self._samples or {f"{sample['family']} | small": sample for sample in evidence.small()}
         self._at_first = dict(self._stages), dict(self._stored)
-        self._due: float | None = None
         self._is_stale = False
-        self.save()  # a path that cannot be written fails now; later, that is no reason to lose the run
+        self.save(is_first=True)
         self._due = time.monotonic() + SAVE_SECONDS
 
     def _refusal(self, reason: str) -> CheckpointError:
@@ -185,11 +184,14 @@ class Checkpoint:
         yield
         self._unfinished -= 1
         self._changed = True
-        if time.monotonic() >= (self._due or 0):
+        if time.monotonic() >= self._due:
             self.save()
 
-    def save(self) -> None:
-        """Write the file, unless nothing is new, or a change was cut short."""
+    def save(self, *, is_first: bool = False) -> None:
+        """Write the file, unless nothing is new, or a change was cut short.
+
+        A path that cannot be written fails the first save. Later, that is no reason to lose the run.
+        """
         if self._unfinished or not self._changed:
             return
         began = time.monotonic()
@@ -215,7 +217,7 @@ class Checkpoint:
         try:
             write_atomically(self.path, _canonical(document | {"sha256": _digest(document)}))
         except InputError as error:
-            if self._due is None and not isinstance(error.__cause__, PermissionError):
+            if is_first and not isinstance(error.__cause__, PermissionError):
                 raise CheckpointError(str(error)) from error.__cause__
             if not self._is_stale:
                 notice(f"{error}. The run goes on, and the checkpoint stays as it was until it can be written")
