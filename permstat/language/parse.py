@@ -159,8 +159,8 @@ class _Parser:
             left = self.operand()
             if self.token == "(" and not isinstance(left, Constant | Length):
                 left = self.applied(left)
-            elif self.token in ("pi", "sigma", "\u03c0", "\u03c3") and self.is_at_a_word():
-                left = self.at_the_word(left)
+            elif self.token in ("pi", "sigma", "\u03c0", "\u03c3") and (word := self.word_ahead()):
+                left = self.at_the_word(left, word)
         while (own := _BINDINGS.get(self.token, OR - 1)) >= binding:
             if own == COMPARISON:
                 left = self.comparisons(left)
@@ -240,8 +240,8 @@ class _Parser:
         self.take()
         if isinstance(find(self.token), Map):
             entry = entry @ _map(self.expression(UNARY), f"{entry}()")
-        elif self.is_at_a_word():
-            entry = self.at_the_word(entry)
+        elif word := self.word_ahead():
+            entry = self.at_the_word(entry, word)
         else:
             raise self.unexpected(f"a letter for the word, as in {entry}(pi)")
         if self.token != ")":
@@ -249,12 +249,11 @@ class _Parser:
         self.take()
         return entry
 
-    def is_at_a_word(self) -> bool:
-        return bool((word := _A_WORD.match(self.text, self.start)) and word[1] != "n" and find(word[1]) is None)
-
-    def at_the_word(self, entry: Parsed) -> Parsed:
+    def word_ahead(self) -> re.Match[str] | None:
         word = _A_WORD.match(self.text, self.start)
-        assert word
+        return word if word and word[1] != "n" and find(word[1]) is None else None
+
+    def at_the_word(self, entry: Parsed, word: re.Match[str]) -> Parsed:
         if self.word not in ("", word[1]):
             raise InputError(f"an expression is about one word, but this one has {self.word} and {word[1]}")
         self.word, self.end = word[1], word.end()
