@@ -28,6 +28,8 @@ from permstat.families.rows import Array
 
 MAX_COLLISION_SIZE = 13
 """The largest n at which a bit for each of the n! images fits in a gigabyte."""
+_PART_COST = 1000
+"""Merging a part of a tally, however small, costs as much as so many more values."""
 
 
 F = TypeVar("F", default=Any)
@@ -94,7 +96,7 @@ class Count(Job[Counted]):
 
     def _add(self, part: Tally) -> None:
         self._parts.append(part)
-        self._pending += len(part.counts) + 1000  # a part has a cost of its own, however small
+        self._pending += len(part.counts) + _PART_COST
         if self._pending > max(self._settled // 2, 500_000):
             self.result()
 
@@ -107,7 +109,7 @@ class Count(Job[Counted]):
         return self._parts[0]
 
     def memory(self) -> float:
-        return (self._settled + self._pending - 1000 * len(self._parts)) * (60 + 10 * len(self.statistics))
+        return (self._settled + self._pending - _PART_COST * len(self._parts)) * (60 + 10 * len(self.statistics))
 
     def accounts_for(self, words: int) -> bool:
         return int(self.result().counts.sum()) == words
