@@ -21,8 +21,7 @@ class PastLimit(MemoryError):
     """The limit would be passed. Any other MemoryError means that the system has refused."""
 
 
-def size_text(size: float) -> str:
-    """A number of bytes."""
+def _size_text(size: float) -> str:
     unit, scale = ("GB", 1e9) if size >= 1e9 else ("MB", 1e6) if size >= 1e6 else ("bytes", 1)
     return f"{size / scale:,.1f}".removesuffix(".0") + f" {unit}"
 
@@ -52,8 +51,8 @@ class Memory:
         if error and not isinstance(error, PastLimit):
             return f"{self._keeper} allows"
         if self.limit < self._given:
-            return f"the {size_text(self.limit)} that {self._keeper} can spare"
-        return f"max_memory = {size_text(self.limit)} (--max-memory), which you can raise"
+            return f"the {_size_text(self.limit)} that {self._keeper} can spare"
+        return f"max_memory = {_size_text(self.limit)} (--max-memory), which you can raise"
 
 
 class Budget:

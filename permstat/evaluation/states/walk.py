@@ -27,7 +27,7 @@ class Walk:
         """The letters that have been read, and the joint states that they lead to."""
 
     def _advance(self) -> None:
-        track = self._design.track
+        track = self.track
         width = track.width(self.done)
         self._budget.need(self.size * width * 6)
         sources = np.arange(self.size, dtype=np.int32).repeat(width)
@@ -50,7 +50,7 @@ class Walk:
 
     def run(self, tell: Callable[[int, int], object] | None = None) -> Walk:
         """Read all the letters, and tell how many, and how many states they lead to."""
-        while self.done < self._design.track.n:
+        while self.done < self.track.n:
             if self.size:
                 self._advance()
             self.done += 1
@@ -68,7 +68,7 @@ class Walk:
 
     def word(self, spelling: int) -> list[int]:
         """The word that an entry of the result spells."""
-        track, path = self._design.track, []
+        track, path = self.track, []
         for done in reversed(range(track.n)):
             spelling, letter = divmod(spelling, track.width(done))
             path.append(letter)
