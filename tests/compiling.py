@@ -2,7 +2,7 @@
 
 import permstat as ps
 from permstat.algebra.values import as_value
-from permstat.evaluation.compiler.kernel import Kernel
+from permstat.compiler.kernel import Kernel
 from permstat.families.rows import to_rows
 
 

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import settings
 
 import permstat as ps
-from permstat.evaluation.bytecode import IS_READ
-from permstat.evaluation.compiler.refusal import UNKNOWN_PYTHON
+from permstat.compiler.bytecode import IS_READ
+from permstat.compiler.refusal import UNKNOWN_PYTHON
 
 settings.register_profile("quick", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("quick")
@@ -55,9 +55,7 @@ def known_python(request, monkeypatch):
     if not IS_READ:
         if request.node.get_closest_marker("bytecode"):
             pytest.skip(str(UNKNOWN_PYTHON))
-        monkeypatch.setattr(
-            "permstat.evaluation.compiler.kernel.Kernel.__init__", lambda *_: pytest.skip(str(UNKNOWN_PYTHON))
-        )
+        monkeypatch.setattr("permstat.compiler.kernel.Kernel.__init__", lambda *_: pytest.skip(str(UNKNOWN_PYTHON)))
 
 
 @pytest.fixture

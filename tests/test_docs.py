@@ -53,7 +53,7 @@ def test_the_notebook_runs_and_shows_mathematics_tables_and_pictures(tmp_path):
 
 
 def test_the_compiler_s_page_names_each_function_that_compiles():
-    from permstat.evaluation.compiler.supported import _BUILT_INS, _MODULES
+    from permstat.compiler.supported import _BUILT_INS, _MODULES
 
     named = set(re.findall(r"\w+", (ROOT / "docs" / "compiler.md").read_text(encoding="utf-8")))
     assert {function.__name__ for function in (*_BUILT_INS, *_MODULES)} - named == {"from_iterable"}

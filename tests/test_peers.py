@@ -332,7 +332,7 @@ assert all(ps.distribution("cyc", ps.Permutations(3), max_words=limit).total() =
 
 
 def test_each_method_of_sage_s_permutation_that_compiles_gives_sage_s_value(sage):
-    from permstat.evaluation.compiler.library.sage_objects import METHODS
+    from permstat.compiler.library.sage_objects import METHODS
     from tests.compiling import defined, share_compiled, some_words
 
     for name in METHODS:

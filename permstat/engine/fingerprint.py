@@ -17,8 +17,8 @@ from types import FunctionType, MethodType, ModuleType
 import numpy as np
 
 from permstat.algebra.entry import Compound, Entry, children_of, term
-from permstat.evaluation import bytecode
-from permstat.evaluation.bytecode import in_library, under_sage_s_cache
+from permstat.compiler import bytecode
+from permstat.compiler.bytecode import in_library, under_sage_s_cache
 from permstat.families import Family
 from permstat.families.family import base_of, conditions_of, family_text
 from permstat.families.steppers import attached

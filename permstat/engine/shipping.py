@@ -13,7 +13,7 @@ from typing import Any
 
 import cloudpickle
 
-from permstat.evaluation.bytecode import CACHE_MARK, CACHED, in_library, under_sage_s_cache
+from permstat.compiler.bytecode import CACHE_MARK, CACHED, in_library, under_sage_s_cache
 
 
 def _lru_cached(function: Callable[..., object], maxsize: int | None, typed: bool) -> Callable[..., object]:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from permstat.algebra.values import Values, order
-from permstat.evaluation.arrays import alike, differ, is_masks, numbered, objects, run_starts, to_list
+from permstat.evaluation.arrays import alike, differ, is_masks, numbered, to_list
 from permstat.evaluation.keys import keys_of, packed, unpacked
-from permstat.families.rows import Array
+from permstat.families.rows import Array, objects, run_starts
 
 _DENSE_BITS = 16
 

@@ -6,14 +6,14 @@ tuples; and Python's own integers, or frozensets, for whatever the other two can
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from permstat.algebra.values import IntSet, Value, ValueKind
-from permstat.families.rows import Array, mask_type, signed_type
+from permstat.families.rows import Array, mask_type, objects, once_each, signed_type
 
 TOP_MEMBER = 62
 
@@ -27,11 +27,6 @@ def members(mask: int) -> IntSet:
 def is_masks(values: Array) -> bool:
     """Whether the array holds sets as masks."""
     return values.dtype.kind == "u"
-
-
-def objects(values: Sequence[object]) -> Array:
-    """The values as they are, in an array."""
-    return np.fromiter(values, object, len(values))
 
 
 def from_integers(numbers: Sequence[int]) -> Array:
@@ -56,28 +51,6 @@ def from_sets(sets: Sequence[frozenset[int]]) -> Array:
 def from_values(values: Sequence[Any], kind: ValueKind) -> Array:
     """The array of these values."""
     return from_sets(values) if kind == "set" else from_integers(values) if kind == "integer" else objects(values)
-
-
-def run_starts(values: Array) -> Array:
-    """The index at which each run of equal values starts. There must be one."""
-    return np.flatnonzero(np.concatenate([[True], values[1:] != values[:-1]]))
-
-
-def once_each(keys: Array, compute: Callable[[Array], Array]) -> Array:
-    """For each key, what `compute` gives when it has the index of just one of each. Objects count by identity."""
-    if keys.dtype == object:  # the bytes of such an array are its objects' addresses
-        keys = np.frombuffer(keys.tobytes(), np.intp)
-    if not len(keys):
-        return compute(np.arange(0))
-    heads = run_starts(keys)  # neighbours are often alike
-    ordered = np.sort(runs := keys[heads])
-    distinct = ordered[run_starts(ordered)]
-    if len(distinct) == 1:
-        return compute(heads).repeat(len(keys))
-    numbers, chosen = distinct.searchsorted(runs), np.empty(len(distinct), np.intp)
-    chosen[numbers] = heads
-    found: Array = compute(chosen).take(numbers.repeat(np.diff(heads, append=len(keys))))
-    return found
 
 
 def numbered(values: Array) -> Array:

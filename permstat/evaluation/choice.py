@@ -13,13 +13,13 @@ from permstat.algebra.entry import Entry, children_of
 from permstat.algebra.maps import Map, hook, image_of, owner_of, steps_of
 from permstat.algebra.statistics import Operation, Statistic, value_kind, value_of
 from permstat.algebra.values import shown
+from permstat.compiler.refusal import Obstacle
 from permstat.errors import FastFormError
 from permstat.evaluation import python
 from permstat.evaluation.arrays import value_at
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.columns import forms, predicates
-from permstat.evaluation.compiler.method import Subject, challenge, evaluated, is_ready
-from permstat.evaluation.compiler.refusal import Obstacle
+from permstat.evaluation.compiled import Subject, challenge, evaluated, is_ready
 from permstat.evaluation.plan import current
 from permstat.families import Word
 from permstat.families.family import base_of, defines, is_whole, kind_of

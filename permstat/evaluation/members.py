@@ -9,7 +9,7 @@ import numpy as np
 from permstat.evaluation import python
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.block import Block
-from permstat.evaluation.compiler.method import Subject, evaluated
+from permstat.evaluation.compiled import Subject, evaluated
 from permstat.evaluation.plan import Plan, current, expecting
 from permstat.families import Family
 from permstat.families.family import (

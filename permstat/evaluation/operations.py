@@ -25,12 +25,12 @@ from permstat.algebra.statistics import (
     Sum,
     value_kind,
 )
-from permstat.evaluation.arrays import TOP_MEMBER, bounds, from_values, is_masks, numbered, once_each, to_list
+from permstat.evaluation.arrays import TOP_MEMBER, bounds, from_values, is_masks, numbered, to_list
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.columns.column import calculate
 from permstat.evaluation.plan import current
 from permstat.families.patterns import Plot, parts_of
-from permstat.families.rows import Array, bits, mask_type, ones, popcount
+from permstat.families.rows import Array, bits, mask_type, once_each, ones, popcount
 
 
 def operate(node: Operation, batch: Batch, arrays: Sequence[Array]) -> Array:

@@ -5,7 +5,7 @@ A set of small numbers is an unsigned mask whose bit i says whether i is a membe
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import repeat
 from typing import Any
 
@@ -107,3 +107,30 @@ def scatter(rows: Array, positions: Array) -> Array:
         for row, position in zip(rows, positions):
             target += ones(position == i) * row
     return moved
+
+
+def objects(values: Sequence[object]) -> Array:
+    """The values as they are, in an array."""
+    return np.fromiter(values, object, len(values))
+
+
+def run_starts(values: Array) -> Array:
+    """The index at which each run of equal values starts. There must be one."""
+    return np.flatnonzero(np.concatenate([[True], values[1:] != values[:-1]]))
+
+
+def once_each(keys: Array, compute: Callable[[Array], Array]) -> Array:
+    """For each key, what `compute` gives when it has the index of just one of each. Objects count by identity."""
+    if keys.dtype == object:  # the bytes of such an array are its objects' addresses
+        keys = np.frombuffer(keys.tobytes(), np.intp)
+    if not len(keys):
+        return compute(np.arange(0))
+    heads = run_starts(keys)  # neighbours are often alike
+    ordered = np.sort(runs := keys[heads])
+    distinct = ordered[run_starts(ordered)]
+    if len(distinct) == 1:
+        return compute(heads).repeat(len(keys))
+    numbers, chosen = distinct.searchsorted(runs), np.empty(len(distinct), np.intp)
+    chosen[numbers] = heads
+    found: Array = compute(chosen).take(numbers.repeat(np.diff(heads, append=len(keys))))
+    return found

@@ -37,7 +37,7 @@ def own_loop(function, family):
 
 def compiling(function, family, role):
     """The making of machine code alone, with any second attempt that its first words call for."""
-    from permstat.evaluation.compiler.kernel import Kernel
+    from permstat.compiler.kernel import Kernel
     from permstat.families.rows import to_rows
 
     rows = to_rows([family.random_element(k) for k in range(50)], family.n)
@@ -71,9 +71,9 @@ def one_function(name, n):
 def catalogue(n):
     """For each fast form: its seconds a word on one block, and those of its definition, compiled and in Python."""
     from permstat.algebra.maps import hook, steps_of
+    from permstat.compiler.kernel import Kernel
     from permstat.evaluation.batch import Batch
     from permstat.evaluation.columns import forms
-    from permstat.evaluation.compiler.kernel import Kernel
     from permstat.families.family import listing_of
 
     def times(leaf):

@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 import permstat as ps
+from permstat.compiler.bytecode import IS_READ
 from permstat.engine import checkpoint
-from permstat.evaluation.bytecode import IS_READ
 from tests import oracle
 from tests.strategies import FIVE, PARTNERS
 

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import permstat as ps
-from permstat.evaluation.bytecode import IS_READ
+from permstat.compiler.bytecode import IS_READ
 from tests.strategies import FIVE, PARTNERS
 
 EULERIAN_10 = [1, 1013, 47840, 455192, 1310354, 1310354, 455192, 47840, 1013, 1]  # OEIS A008292

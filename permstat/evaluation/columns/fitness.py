@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from permstat.evaluation.bytecode import CACHED, codes_within, plain_instructions
+from permstat.compiler.bytecode import CACHED, codes_within, plain_instructions
 from permstat.families.foreign import is_from
 
 _OPERATIONS = re.compile(

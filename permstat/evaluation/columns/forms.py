@@ -12,10 +12,10 @@ from permstat.algebra.maps import Map, hook, owner_of
 from permstat.algebra.statistics import Statistic, value_kind
 from permstat.errors import FastFormError, InputError, describe
 from permstat.evaluation import python
-from permstat.evaluation.arrays import TOP_MEMBER, bounds, from_integers, from_truths, is_masks, once_each
+from permstat.evaluation.arrays import TOP_MEMBER, bounds, from_integers, from_truths, is_masks
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.columns.column import Column, Columns, NotColumnwise, truths
-from permstat.families.rows import Array
+from permstat.families.rows import Array, once_each
 from permstat.reading.integers import integer
 
 ADVICE = ""

@@ -9,13 +9,13 @@ import numpy as np
 from permstat.algebra.logic import Joined
 from permstat.algebra.statistics import value_kind
 from permstat.errors import InputError
-from permstat.evaluation.arrays import TOP_MEMBER, bounds, from_integers, from_values, members, objects
+from permstat.evaluation.arrays import TOP_MEMBER, bounds, from_integers, from_values, members
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.operations import operate
 from permstat.evaluation.states.counts import added
 from permstat.evaluation.states.design import Design, Form, Linear, Total
 from permstat.families.family import phrase
-from permstat.families.rows import Array, mask_type, ones
+from permstat.families.rows import Array, mask_type, objects, ones
 
 
 def _values(design: Design, form: Form, totals: Sequence[Array], among: Array) -> Array:

@@ -1,0 +1,132 @@
+"""What a call leads to: a primitive, or Python code whose parameters are bound."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Mapping
+from functools import partial
+from types import CodeType, FunctionType, MethodType
+from typing import Any, NamedTuple, cast
+
+from permstat.algebra.entry import Entry
+from permstat.compiler.bytecode import CACHE_MARK, CACHED, under_sage_s_cache
+from permstat.compiler.library import lists
+from permstat.compiler.outside import is_ours
+from permstat.compiler.primitives.context import Call, Context, Primitive
+from permstat.compiler.primitives.objects import Closure, special
+from permstat.compiler.refusal import ARGUMENTS, Handover, Refusal
+from permstat.compiler.shapes import Known, Record, Value, class_of, described, fields, known, record
+from permstat.compiler.supported import PEERS, SUPPORTED, tabulating
+from permstat.compiler.writing import RAISES
+
+_BY_ID = {id(function): stand_in for function, stand_in in SUPPORTED.items()}
+
+
+class Body(NamedTuple):
+    """Python code, and what it takes from where it was defined."""
+
+    code: CodeType
+    namespace: dict[str, object]
+    cells: list[Value]
+    defaults: list[Value]
+    keyword_defaults: Mapping[str, Value]
+
+    @property
+    def is_ours(self) -> bool:
+        """Whether it is part of `library/`."""
+        return is_ours(self.namespace)
+
+
+def name_of(function: object) -> str:
+    """As a user would write it."""
+    name = getattr(function, "__qualname__", None) or f"a {type(function).__name__}"
+    module = str(getattr(function, "__module__", None) or "builtins").lstrip("_")
+    if isinstance(function, Entry):
+        return function.name
+    return str(name) if module in ("builtins", "main__") or module.startswith("permstat.") else f"{module}.{name}"
+
+
+def called(function: Value | None) -> str:
+    """The name of a function or a method that is being called; empty for an operator."""
+    if function and isinstance(function.shape, Record) and function.shape.cls is partial:
+        return called(fields(function)[0])
+    return name_of(function.shape.value) if function and isinstance(function.shape, Known) else ""
+
+
+def _body(c: Context, function: FunctionType) -> Body:
+    def reading() -> object:
+        return function.__code__, function.__defaults__ or (), tuple((function.__kwdefaults__ or {}).items())
+
+    code, defaults, keywords = c.outside.read(id(function), reading, steady=is_ours(function.__globals__))
+    cells = list(map(known, function.__closure__ or ()))
+    return Body(
+        code, function.__globals__, cells, list(map(c.constant, defaults)), {k: c.constant(x) for k, x in keywords}
+    )
+
+
+def _is_plain_list(cls: object) -> bool:
+    """Whether it is a subclass of `list` that only adds methods."""
+    return (
+        type(cls) is type
+        and cls.__bases__ == (list,)
+        and not any(name.startswith("__") and callable(each) for name, each in vars(cls).items())
+    )
+
+
+def _of_object(c: Context, function: Any, call: Call) -> Primitive[object] | Body | Call:
+    if isinstance(function, Primitive):
+        return function
+    if id(function) in _BY_ID:
+        return call._replace(function=known(_BY_ID[id(function)]))
+    named_after = function if hasattr(function, "__name__") else type(function)
+    if (name := f"{getattr(named_after, '__module__', '')}.{named_after.__name__}") in PEERS:
+        return call._replace(function=known(stand_in)) if (stand_in := PEERS[name]) else tabulating(function)
+    if type(function) is FunctionType and CACHE_MARK not in vars(function):
+        return _body(c, function)
+    if type(function) is MethodType:
+        return Call(known(function.__func__), [c.constant(function.__self__), *call.arguments], call.keywords)
+    if type(function) is partial:
+        given, named = c.outside.read(id(function), lambda: (function.args, tuple(function.keywords.items())))
+        keywords = {**{key: c.constant(x) for key, x in named}, **call.keywords}
+        return Call(known(function.func), [*map(c.constant, given), *call.arguments], keywords)
+    if type(function) in (CACHED, FunctionType) or under_sage_s_cache(function):
+        return tabulating(function, may_change=True)
+    if _is_plain_list(function):
+        return Call(known(lists.new_subclass), [known(function), *call.arguments], call.keywords)
+    method = None if isinstance(function, type) else special(c, call.function, "call", *call.arguments)
+    if method and class_of(method.function.shape) is FunctionType:
+        return method._replace(keywords=call.keywords)
+    raise Refusal(f"a call of {name_of(function)}")
+
+
+def resolved(c: Context, call: Call) -> Primitive[object] | Body | Call:
+    """One step nearer to what is to be done. The function is no `Either`."""
+    shape = call.function.shape
+    if isinstance(shape, Known):
+        return _of_object(c, shape.value, call)
+    if class_of(shape) is partial:
+        function, *given = fields(call.function)
+        return Call(function, [*given, *call.arguments], call.keywords)
+    if class_of(shape) is Closure:
+        code, namespace, cells, defaults = fields(call.function)
+        return Body(
+            cast(Known, code.shape).value, cast(Known, namespace.shape).value, fields(cells), fields(defaults), {}
+        )
+    if method := special(c, call.function, "call", *call.arguments):
+        return method._replace(keywords=call.keywords)
+    raise Refusal(f"a call of a {described(shape)}")
+
+
+def parameters(body: Body, call: Call) -> list[Value]:
+    """The value of each parameter, in the order of the code's variables."""
+    code, given, named = body.code, list(call.arguments), dict(call.keywords)
+    count, takes_more = code.co_argcount, code.co_flags & inspect.CO_VARARGS
+    found, more = given[:count], given[count:]
+    defaults = {**dict(zip(reversed(code.co_varnames[:count]), reversed(body.defaults))), **body.keyword_defaults}
+    for k in range(len(found), count + code.co_kwonlyargcount):
+        name = code.co_varnames[k]
+        if value := (named.pop(name, None) if k >= code.co_posonlyargcount else None) or defaults.get(name):
+            found.append(value)
+    if named or (more and not takes_more) or len(found) < count + code.co_kwonlyargcount:
+        raise Refusal(ARGUMENTS) if body.is_ours else Handover(RAISES)
+    return [*found, record(tuple, *more)] if takes_more else found

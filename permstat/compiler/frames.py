@@ -1,0 +1,68 @@
+"""The frames of a program: one for each chain of calls that leads to a function."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+
+from permstat.compiler.bytecode import in_library
+from permstat.compiler.calling import Body, called
+from permstat.compiler.decoding import decoded
+from permstat.compiler.primitives.context import Call
+from permstat.compiler.refusal import ARGUMENTS
+from permstat.compiler.shapes import Known, kind, refs
+from permstat.compiler.states import SPAN, Frame, State
+
+
+def _identity(body: Body, call: Call) -> Hashable:
+    shapes = [value.shape for value in (call.function, *call.arguments, *call.keywords.values())]
+    if body.is_ours:  # the library's tests of classes must be settled, so each mix of them has its own frame
+        return id(body.code), *map(kind, shapes)
+    return id(body.code), id(body.namespace), *(s if isinstance(s, Known) else tuple(refs(s)) for s in shapes)
+
+
+class Frames:
+    """They are kept when a program is started again, with what has been learnt of them."""
+
+    def __init__(self) -> None:
+        self._made: dict[Hashable, Frame] = {}
+        self._numbered: list[Frame] = []
+
+    def owner(self, key: int) -> Frame:
+        """The frame that a variable belongs to."""
+        return self._numbered[key // SPAN]
+
+    def called(self, state: State | None, body: Body, call: Call) -> Frame:
+        """The frame for a call. If that is recursive, it is one of those that are running."""
+        identity = _identity(body, call)
+        for frame in state.stack if state and not body.is_ours else ():
+            if frame.identity == identity:
+                return frame
+        if (key := (state and (state.frame, state.pc), identity)) not in self._made:
+            base = len(self._numbered) * SPAN
+            frame = Frame(base, decoded(body.code), body.namespace, identity, body.is_ours, frozenset([base]))
+            self._numbered.append(self._made.setdefault(key, frame))
+            if state:
+                _descend(frame, state)
+        return self._made[key]
+
+
+def _descend(frame: Frame, caller: State) -> None:
+    """Give a frame what it has from its caller. A library's code is blamed on the user's line that has led to it."""
+    parent, module = caller.frame, str(frame.namespace.get("__name__"))
+    frame.lineage, frame.path = frame.lineage | parent.lineage, caller.path
+    if frame.is_ours or (frame.path and in_library(module)):
+        is_other_s = not module.startswith("permstat.")
+        own = f"{module}.{frame.routine.code.co_name}" if is_other_s else "" if parent.place else called(caller.callee)
+        frame.place, frame.within = caller.place, parent.within or own
+        frame.is_hidden = not (frame.is_ours or is_other_s)
+
+
+def blamed(what: str, state: State) -> str:
+    """What has been refused, in terms of the call that the user has written."""
+    frame = state.frame
+    name = frame.within if frame.place else called(state.callee)
+    if name and what == ARGUMENTS and not frame.place:
+        return f"a call of {name} with these arguments"
+    if name and frame.is_hidden:
+        return f"a call of {name}"
+    return what if not name or name in what else f"{what}, within {name}"
