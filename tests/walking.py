@@ -3,9 +3,9 @@
 from collections import Counter
 
 from permstat.engine.tally import Tally
-from permstat.evaluation.states.budget import Budget, Memory
-from permstat.evaluation.states.design import Design
-from permstat.evaluation.states.walk import Walk
+from permstat.transfer.budget import Budget, Memory
+from permstat.transfer.design import Design
+from permstat.transfer.walk import Walk
 
 
 def budget():

@@ -11,11 +11,11 @@ import numpy as np
 
 from permstat.algebra.statistics import Statistic
 from permstat.errors import PermstatError
-from permstat.evaluation.states.budget import Budget, Memory, OutOfTime
-from permstat.evaluation.states.design import Design, Unsupported
-from permstat.evaluation.states.scans import Scan
-from permstat.evaluation.states.walk import Walk
 from permstat.families import Family
+from permstat.transfer.budget import Budget, Memory, OutOfTime
+from permstat.transfer.design import Design, Unsupported
+from permstat.transfer.scans import Scan
+from permstat.transfer.walk import Walk
 
 LONG, _HOUR = 1.0, 3600.0
 """After so many seconds a question's reach is looked into, and past so many it gets a notice."""

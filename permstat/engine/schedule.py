@@ -20,7 +20,7 @@ from permstat.reading.integers import at_least, brief
 from permstat.reading.notices import notice
 
 if TYPE_CHECKING:
-    from permstat.evaluation.states.budget import Memory
+    from permstat.transfer.budget import Memory
 
 MAX_SIZE = 120
 _SURELY_FREE = 3e7
@@ -107,7 +107,7 @@ class Allowance:
 
     @cached_property
     def memory(self) -> Memory:
-        from permstat.evaluation.states.budget import Memory
+        from permstat.transfer.budget import Memory
 
         return Memory(self._given)
 
@@ -122,8 +122,8 @@ class Allowance:
 
 def obstacle(counted: Sequence[Statistic], family: Family) -> str | None:
     """What keeps merged states from counting a family of one size."""
-    from permstat.evaluation.states.design import Unsupported
-    from permstat.evaluation.states.racing import possible
+    from permstat.transfer.design import Unsupported
+    from permstat.transfer.racing import possible
 
     try:
         possible(counted, family)

@@ -16,15 +16,15 @@ from permstat.engine.tally import Tally, difference, matching, merged
 from permstat.engine.tasks import visit
 from permstat.errors import FastFormError, LimitError, PermstatError
 from permstat.evaluation.plan import Plan
-from permstat.evaluation.states import following
-from permstat.evaluation.states.budget import Budget, Memory, OutOfTime
-from permstat.evaluation.states.design import Design, Unsupported
-from permstat.evaluation.states.racing import Race
-from permstat.evaluation.states.scans import Scan
-from permstat.evaluation.states.walk import Walk
 from permstat.families import Family
 from permstat.families.family import is_whole, kind_of, listing_of, phrase
 from permstat.reading.notices import notice
+from permstat.transfer import following
+from permstat.transfer.budget import Budget, Memory, OutOfTime
+from permstat.transfer.design import Design, Unsupported
+from permstat.transfer.racing import Race
+from permstat.transfer.scans import Scan
+from permstat.transfer.walk import Walk
 
 CHECKED = 7
 """Up to this size, every count is first made by a sweep too."""

@@ -9,7 +9,7 @@ import pytest
 
 import permstat as ps
 from permstat.engine import walks
-from permstat.evaluation.states import budget, walk
+from permstat.transfer import budget, walk
 from tests.strategies import FIVE
 
 P, S = ps.Permutations, ps.SubexcedantSequences

@@ -16,11 +16,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from permstat.evaluation.states.automata import Moves
-from permstat.evaluation.states.budget import Budget
-from permstat.evaluation.states.scans import Track
 from permstat.families.patterns import Letters, Pattern
 from permstat.families.rows import Array
+from permstat.transfer.automata import Moves
+from permstat.transfer.budget import Budget
+from permstat.transfer.scans import Track
 
 _CELLS = 1 << 20
 """Weights in one pass, so that they stay in cache."""

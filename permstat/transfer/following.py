@@ -11,14 +11,14 @@ from permstat.algebra.values import Values, shown
 from permstat.errors import FastFormError
 from permstat.evaluation.arrays import to_list
 from permstat.evaluation.keys import distinct
-from permstat.evaluation.states.budget import Budget
-from permstat.evaluation.states.counts import added
-from permstat.evaluation.states.design import Design
-from permstat.evaluation.states.forms import finished
-from permstat.evaluation.states.product import Product
 from permstat.families.family import base_of, defines, elements, is_users, phrase
 from permstat.families.rows import Array
 from permstat.reading.integers import spelled
+from permstat.transfer.budget import Budget
+from permstat.transfer.counts import added
+from permstat.transfer.design import Design
+from permstat.transfer.forms import finished
+from permstat.transfer.product import Product
 
 _SAMPLE, _CHANGES = 60, 40
 

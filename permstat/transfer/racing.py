@@ -7,12 +7,12 @@ from collections.abc import Sequence
 
 from permstat.algebra.statistics import Statistic
 from permstat.errors import PermstatError
-from permstat.evaluation.states.budget import Budget, OutOfTime
-from permstat.evaluation.states.design import Design, Unsupported
-from permstat.evaluation.states.scans import Scan, scans_of
-from permstat.evaluation.states.walk import Walk
 from permstat.families import Family
 from permstat.families.family import kind_of
+from permstat.transfer.budget import Budget, OutOfTime
+from permstat.transfer.design import Design, Unsupported
+from permstat.transfer.scans import Scan, scans_of
+from permstat.transfer.walk import Walk
 
 _FIRST = 8
 _BEHIND = 6

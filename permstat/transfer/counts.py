@@ -10,9 +10,9 @@ import numpy as np
 
 from permstat.evaluation.arrays import bounds
 from permstat.evaluation.keys import distinct
-from permstat.evaluation.states.budget import Budget
-from permstat.evaluation.states.design import Total
 from permstat.families.rows import Array, run_starts, signed_type
+from permstat.transfer.budget import Budget
+from permstat.transfer.design import Total
 
 MACHINE = 2**62
 """Counts that may reach this are kept as Python's own integers."""

@@ -9,12 +9,12 @@ import numpy as np
 
 from permstat.evaluation.arrays import from_integers
 from permstat.evaluation.keys import distinct
-from permstat.evaluation.states.automata import Automaton, Gain, Stepping
-from permstat.evaluation.states.budget import Budget
-from permstat.evaluation.states.design import Design, Part, Term, Unsupported
-from permstat.evaluation.states.patterns import Matching
 from permstat.families.rows import Array
 from permstat.families.steppers import Stepper
+from permstat.transfer.automata import Automaton, Gain, Stepping
+from permstat.transfer.budget import Budget
+from permstat.transfer.design import Design, Part, Term, Unsupported
+from permstat.transfer.patterns import Matching
 
 MAX_MEMBER = 1000
 """Of a set that is kept as a mask."""

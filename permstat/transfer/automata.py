@@ -8,12 +8,12 @@ from typing import Any, Literal, NamedTuple, Protocol, cast
 import numpy as np
 
 from permstat.errors import FunctionError, InputError, describe
-from permstat.evaluation.states.budget import Budget
-from permstat.evaluation.states.letters import letters_at, renewed
-from permstat.evaluation.states.scans import Track
 from permstat.families.rows import Array
 from permstat.families.steppers import Step, Stepper
 from permstat.reading.integers import brief, integer
+from permstat.transfer.budget import Budget
+from permstat.transfer.letters import letters_at, renewed
+from permstat.transfer.scans import Track
 
 Role = Literal["guard", "integer", "set"]
 """A guard says whether a letter may stand; the others add to a value."""

@@ -6,10 +6,10 @@ from collections import Counter
 import pytest
 
 import permstat as ps
-from permstat.evaluation.states import following
-from permstat.evaluation.states.design import Design
-from permstat.evaluation.states.racing import possible
 from permstat.families.family import widest
+from permstat.transfer import following
+from permstat.transfer.design import Design
+from permstat.transfer.racing import possible
 from tests import oracle
 from tests.walking import budget, walked
 

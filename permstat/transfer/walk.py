@@ -7,12 +7,12 @@ from collections.abc import Callable
 import numpy as np
 
 from permstat.evaluation.keys import keys_of
-from permstat.evaluation.states.budget import Budget
-from permstat.evaluation.states.counts import MACHINE, Arrows, moved, seed
-from permstat.evaluation.states.design import Design
-from permstat.evaluation.states.forms import finished
-from permstat.evaluation.states.product import Product
 from permstat.families.rows import Array, run_starts
+from permstat.transfer.budget import Budget
+from permstat.transfer.counts import MACHINE, Arrows, moved, seed
+from permstat.transfer.design import Design
+from permstat.transfer.forms import finished
+from permstat.transfer.product import Product
 
 
 class Walk:

@@ -22,8 +22,6 @@ from permstat.algebra.statistics import (
     Sum,
     value_kind,
 )
-from permstat.evaluation.states.automata import Role
-from permstat.evaluation.states.scans import Scan, Track
 from permstat.families import Family, steppers
 from permstat.families.family import (
     NARROWING,
@@ -39,6 +37,8 @@ from permstat.families.family import (
     widest,
 )
 from permstat.families.patterns import AnyPattern, Pattern, parts_of, pattern_text
+from permstat.transfer.automata import Role
+from permstat.transfer.scans import Scan, Track
 
 Measure = Literal["integer", "size", "sum", "mask"]
 

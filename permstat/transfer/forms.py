@@ -12,10 +12,10 @@ from permstat.errors import InputError
 from permstat.evaluation.arrays import TOP_MEMBER, bounds, from_integers, from_values, members
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.operations import operate
-from permstat.evaluation.states.counts import added
-from permstat.evaluation.states.design import Design, Form, Linear, Total
 from permstat.families.family import phrase
 from permstat.families.rows import Array, mask_type, objects, ones
+from permstat.transfer.counts import added
+from permstat.transfer.design import Design, Form, Linear, Total
 
 
 def _values(design: Design, form: Form, totals: Sequence[Array], among: Array) -> Array:

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import assume, given, settings, strategies as st
 
 import permstat as ps
-from permstat.evaluation.states import counts, patterns as matching
-from permstat.evaluation.states.design import Unsupported
-from permstat.evaluation.states.racing import possible
+from permstat.transfer import counts, patterns as matching
+from permstat.transfer.design import Unsupported
+from permstat.transfer.racing import possible
 from tests import oracle
 from tests.strategies import patterns
 from tests.walking import walked

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from numbers import Number
 from typing import Any, NoReturn
 
-from permstat.evaluation.states.scans import Track
+from permstat.transfer.scans import Track
 
 _GAP = 128
 """Room for all the letters of a word between two open ones."""

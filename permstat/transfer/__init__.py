@@ -1,0 +1,1 @@
+"""The transfer-matrix method: words grow a letter at a time, and prefixes in one state are counted together."""
