@@ -13,7 +13,7 @@ from permstat.algebra.multistatistic import Multistatistic
 from permstat.algebra.polynomials import to_sage
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.theorem import Always, Bijection, Equidistribution, Theorem, Transport
-from permstat.catalog.families.polynomials import double_eulerian_polynomial, eulerian_polynomial, q_factorial
+from permstat.catalog.families.closed_forms import double_eulerian_polynomial, eulerian_polynomial, q_factorial
 from permstat.errors import (
     CheckpointError,
     FastFormError,
@@ -29,7 +29,7 @@ from permstat.families import Family, Permutation, Permutations, SubexcedantSequ
 from permstat.language.decorators import position_statistic, sage_map, sage_statistic, statistic, stepper, word_map
 from permstat.language.families import families  # this hides the subpackage, which is no part of the interface
 from permstat.language.parse import parse
-from permstat.language.patterns import bivincular, consecutive, mesh, pattern, relations, vincular
+from permstat.language.pattern_statistics import bivincular, consecutive, mesh, pattern, relations, vincular
 from permstat.language.registry import codes, maps, stats, theorems
 
 if TYPE_CHECKING:  # at run time these are imported at first use

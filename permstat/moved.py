@@ -13,6 +13,10 @@ MOVED = {
     "permstat.algebra.registry": "permstat.language.registry",
     "permstat.algebra.tabulated": "permstat.language.tabulated",
     "permstat.catalog.b": "permstat.catalog.paper.b",
+    "permstat.catalog.families.polynomials": "permstat.catalog.families.closed_forms",
+    "permstat.catalog.statistics.sequences": "permstat.catalog.statistics.subexcedant",
+    "permstat.catalog.statistics.shapes": "permstat.catalog.statistics.neighbours",
+    "permstat.catalog.statistics.sorting": "permstat.catalog.statistics.sorting_index",
     "permstat.catalog.slices": "permstat.catalog.paper.slices",
     "permstat.checks.comparison": "permstat.search.compare",
     "permstat.checks.explanation": "permstat.search.explain",
@@ -21,6 +25,7 @@ MOVED = {
     "permstat.checks.identification": "permstat.search.identify",
     "permstat.checks.partners": "permstat.search.extend",
     "permstat.checks.possible_codes": "permstat.search.forced",
+    "permstat.language.patterns": "permstat.language.pattern_statistics",
 }
 
 

@@ -8,9 +8,10 @@ from permstat.language.names import NAMES, lookup, seal
 # The order of registration is the order of listings, and breaks ties in searches: the paper comes first.
 # The names in these modules are reserved. Programs may already use any other, so this list never grows.
 _RESERVING = """
-statistics.descents statistics.records statistics.sequences paper.b paper.theorems codes.denert codes.major
+statistics.descents statistics.records statistics.subexcedant paper.b paper.theorems codes.denert codes.major
 codes.sorting maps.foata maps.fundamental statistics.excedances statistics.mahonian statistics.monotone
-statistics.permuta statistics.shapes statistics.sorting statistics.stack_sorting theorems.literature families.whole
+statistics.permuta statistics.neighbours statistics.sorting_index statistics.stack_sorting
+theorems.literature families.whole
 """
 
 for _module in _RESERVING.split():

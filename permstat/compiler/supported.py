@@ -42,7 +42,7 @@ from permstat.compiler.shapes import Value
 from permstat.families import Permutation, SubexcedantSequence, Word
 from permstat.families.foreign import from_zero
 from permstat.families.word import trusted
-from permstat.language import parse, patterns
+from permstat.language import parse, pattern_statistics
 from permstat.language.registry import Registry
 from permstat.reading.integers import integer
 
@@ -228,7 +228,7 @@ _METHODS: Table = {
     **_methods(SortedList, bisect_right=partial(containers.bisect_sorted, True)),
 }
 
-_HOSTED = (Registry.__getitem__, maps.Map.__invert__, maps.hook, parse.parse, *patterns.COUNTING.values())
+_HOSTED = (Registry.__getitem__, maps.Map.__invert__, maps.hook, parse.parse, *pattern_statistics.COUNTING.values())
 
 _PERMSTAT: Table = {
     **{cls: partial(words.new_word, cls) for cls in (Permutation, SubexcedantSequence)},

@@ -18,7 +18,7 @@ from permstat.errors import FastFormError
 from permstat.evaluation import python
 from permstat.evaluation.arrays import value_at
 from permstat.evaluation.batch import Batch
-from permstat.evaluation.columns import forms, predicates
+from permstat.evaluation.columns import fast_forms, predicates
 from permstat.evaluation.compiled import Subject, challenge, evaluated, is_ready
 from permstat.evaluation.plan import current
 from permstat.families import Word
@@ -40,7 +40,7 @@ class Method(Protocol):
         """A statistic's values, or the rows of a map's images. None leaves this batch to Python."""
 
 
-METHODS: tuple[Method, ...] = (forms, predicates)
+METHODS: tuple[Method, ...] = (fast_forms, predicates)
 """The first that takes a leaf is used. What none takes is compiled, or else runs in Python."""
 
 
@@ -73,7 +73,7 @@ def values(statistic: Statistic, batch: Batch) -> Array:
     if not statistic.has_fast_form:
         return evaluated(subject, batch)
     # A user's predicate that branches is slow on columns, so machine code may take over from them.
-    is_raced = statistic.spot_check and not forms.takes(statistic)
+    is_raced = statistic.spot_check and not fast_forms.takes(statistic)
     began = perf_counter()
     if (is_raced and is_ready(subject, batch)) or not (result := _by_columns(statistic, batch)):
         return evaluated(subject, batch)

@@ -18,7 +18,7 @@ from permstat.errors import InputError, LimitError
 from permstat.families.pattern_forms import arguments_of
 from permstat.language.names import NAMES, built_in, find, is_built_in, lookup, unknown
 from permstat.language.papers import QUOTED, as_typed, could_be_a_pattern, with_patterns
-from permstat.language.patterns import COUNTING
+from permstat.language.pattern_statistics import COUNTING
 from permstat.reading.integers import brief
 from permstat.reading.notices import notice
 from permstat.reading.text import closing

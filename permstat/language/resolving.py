@@ -12,7 +12,7 @@ from permstat.families import Family, Permutations, SubexcedantSequences
 from permstat.families.family import widest
 from permstat.families.foreign import function_within, is_from
 from permstat.language.parse import parse
-from permstat.language.patterns import mesh
+from permstat.language.pattern_statistics import mesh
 from permstat.language.registry import instance_of
 from permstat.reading.integers import brief
 

@@ -15,9 +15,9 @@ from permstat.families.family import base_of, defines, elements, is_users, phras
 from permstat.families.rows import Array
 from permstat.reading.integers import spelled
 from permstat.transfer.budget import Budget
-from permstat.transfer.counts import added
 from permstat.transfer.design import Design
-from permstat.transfer.forms import finished
+from permstat.transfer.final_values import finished
+from permstat.transfer.matrix import added
 from permstat.transfer.product import Product
 
 _SAMPLE, _CHANGES = 60, 40

@@ -14,7 +14,7 @@ from permstat.families.steppers import Stepper
 from permstat.transfer.automata import Automaton, Gain, Stepping
 from permstat.transfer.budget import Budget
 from permstat.transfer.design import Design, Part, Term, Unsupported
-from permstat.transfer.patterns import Matching
+from permstat.transfer.pattern_automaton import Matching
 
 MAX_MEMBER = 1000
 """Of a set that is kept as a mask."""

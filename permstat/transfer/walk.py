@@ -9,9 +9,9 @@ import numpy as np
 from permstat.evaluation.keys import keys_of
 from permstat.families.rows import Array, run_starts
 from permstat.transfer.budget import Budget
-from permstat.transfer.counts import MACHINE, Arrows, moved, seed
 from permstat.transfer.design import Design
-from permstat.transfer.forms import finished
+from permstat.transfer.final_values import finished
+from permstat.transfer.matrix import MACHINE, Arrows, moved, seed
 from permstat.transfer.product import Product
 
 

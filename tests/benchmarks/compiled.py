@@ -73,7 +73,7 @@ def catalogue(n):
     from permstat.algebra.maps import hook, steps_of
     from permstat.compiler.kernel import Kernel
     from permstat.evaluation.batch import Batch
-    from permstat.evaluation.columns import forms
+    from permstat.evaluation.columns import fast_forms
     from permstat.families.family import listing_of
 
     def times(leaf):
@@ -85,11 +85,11 @@ def catalogue(n):
         plain = seconds(lambda: list(map(function, words)), 2) / len(words)
         rows = batch.rows[:, : int(0.5 / plain)]
         compiled = seconds(lambda: kernel.run(rows), 5) / rows.shape[1]
-        return seconds(lambda: forms.compute(leaf, batch), 5) / batch.size, compiled, plain
+        return seconds(lambda: fast_forms.compute(leaf, batch), 5) / batch.size, compiled, plain
 
     maps = [each for mapping in [*ps.codes.values(), *ps.maps.values()] for each in (mapping, ~mapping)]
     leaves = [*ps.stats.values(), *(each for each in maps if not steps_of(each))]
-    return {leaf.name: times(leaf) for leaf in leaves if forms.takes(leaf)}
+    return {leaf.name: times(leaf) for leaf in leaves if fast_forms.takes(leaf)}
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from permstat.catalog.paper.b import by_definition
 from permstat.catalog.paper.slice_facts import slice_rows
 from permstat.evaluation.arrays import to_list
 from permstat.evaluation.block import Block
-from permstat.evaluation.columns import forms
+from permstat.evaluation.columns import fast_forms
 from tests import oracle, strategies
 from tests.strategies import FIVE, PARTNERS
 
@@ -147,4 +147,4 @@ def test_the_facts_about_slices_fail_for_the_wrong_code(monkeypatch, name):
     monkeypatch.setattr(slice_facts, "lehmer", ps.codes.b)
     fact, words = getattr(slice_facts, name), [(1, 2, 3, 4), (1, 2, 4, 3), (2, 1, 4, 3), (2, 4, 1, 3)]
     assert [fact(word) for word in words[:2]] == [1, 0]
-    assert to_list(forms.compute(fact, Block.of(words, ps.Permutations())))[:2] == [1, 0]
+    assert to_list(fast_forms.compute(fact, Block.of(words, ps.Permutations())))[:2] == [1, 0]

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import assume, given, settings, strategies as st
 
 import permstat as ps
-from permstat.transfer import counts, patterns as matching
+from permstat.transfer import matrix, pattern_automaton
 from permstat.transfer.design import Unsupported
 from permstat.transfer.racing import possible
 from tests import oracle
@@ -83,8 +83,8 @@ def test_longer_patterns_at_a_larger_size(text):
 
 @pytest.mark.parametrize("text", ["Des, Ides, inv", "des, pattern(132)", "first"])
 def test_the_answer_does_not_depend_on_how_the_work_is_cut(text, monkeypatch):
-    monkeypatch.setattr(counts, "_PASS", 7)
-    monkeypatch.setattr(counts, "MACHINE", 20)
-    monkeypatch.setattr(matching, "_CELLS", 100)
+    monkeypatch.setattr(matrix, "_PASS", 7)
+    monkeypatch.setattr(matrix, "MACHINE", 20)
+    monkeypatch.setattr(pattern_automaton, "_CELLS", 100)
     family = ps.Permutations(7, avoiding="4231")
     assert ps.distribution(text, family, method="states") == ps.distribution(text, family, method="python")

@@ -16,7 +16,7 @@ from permstat.algebra.polynomials import polynomial, sage_polynomial, symbols
 from permstat.algebra.statistics import StatisticsLike, value_kind
 from permstat.algebra.values import ValueKind, Values, is_tuple, order, shown
 from permstat.checks.check import tallying, uses_of
-from permstat.checks.distribution import restricting, shapes
+from permstat.checks.distribution import coefficients, restricting
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.families import Family, Home
@@ -189,25 +189,25 @@ class Distribution(Mapping[Any, int], Drawn):
 
     def row(self) -> list[int]:
         """The counts from the least value to the greatest, zeros included, as the OEIS lists them."""
-        return shapes.dense(self._integers("a row"))
+        return coefficients.dense(self._integers("a row"))
 
     def is_symmetric(self) -> bool:
         """For one statistic, whether the row is a palindrome. For a pair, whether (x, y) and (y, x) are alike."""
         if len(self.names) == 2 and len(set(self._kinds)) == 1:
             return all(self.get(pair[::-1]) == count for pair, count in self.items())
-        return shapes.is_palindrome(self._integers("symmetry", (1, 2)))
+        return coefficients.is_palindrome(self._integers("symmetry", (1, 2)))
 
     def is_unimodal(self) -> bool:
         """Whether the row weakly rises, then weakly falls."""
-        return shapes.is_unimodal(self._integers("unimodality"))
+        return coefficients.is_unimodal(self._integers("unimodality"))
 
     def is_log_concave(self) -> bool:
         """Whether the row has no zeros, and each count squared is at least the product of its neighbours."""
-        return shapes.is_log_concave(self._integers("log-concavity"))
+        return coefficients.is_log_concave(self._integers("log-concavity"))
 
     def is_real_rooted(self) -> bool:
         """Whether all the polynomial's roots are real, decided in exact arithmetic."""
-        return shapes.is_real_rooted(self._integers("real-rootedness"))
+        return coefficients.is_real_rooted(self._integers("real-rootedness"))
 
     def gamma_vector(self) -> list[int] | dict[tuple[int, int], int]:
         """The expansion of a symmetric polynomial, once its lowest power is divided out and m is its degree.
@@ -216,7 +216,7 @@ class Distribution(Mapping[Any, int], Drawn):
         to the nonzero coefficients of (uv)^i (u + v)^j (1 + uv)^(m - 2i - j).
         """
         counts = self._integers("the gamma-vector", (1, 2))
-        return shapes.gamma_vector(counts) if len(self.names) == 1 else shapes.gamma_matrix(counts)
+        return coefficients.gamma_vector(counts) if len(self.names) == 1 else coefficients.gamma_matrix(counts)
 
 
 def distribution(statistics: StatisticsLike, family: Home, **options: Unpack[Options]) -> Distribution:

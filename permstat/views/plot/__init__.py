@@ -15,9 +15,9 @@ from permstat.families import Word
 from permstat.language.registry import stats
 from permstat.language.resolving import as_map
 from permstat.search.compare import compare
+from permstat.views.plot.arrows import draw_graph
 from permstat.views.plot.canvas import finished, new_axes, plain
 from permstat.views.plot.charts import draw_distribution
-from permstat.views.plot.graph import draw_graph
 from permstat.views.result_tables import is_graph
 from permstat.views.scenes import Scene, code_scene, grid_scene, slice_scene
 

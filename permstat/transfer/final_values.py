@@ -14,8 +14,8 @@ from permstat.evaluation.batch import Batch
 from permstat.evaluation.operations import operate
 from permstat.families.family import phrase
 from permstat.families.rows import Array, mask_type, objects, ones
-from permstat.transfer.counts import added
 from permstat.transfer.design import Design, Form, Linear, Total
+from permstat.transfer.matrix import added
 
 
 def _values(design: Design, form: Form, totals: Sequence[Array], among: Array) -> Array:

@@ -15,12 +15,12 @@ from permstat.transfer.budget import Budget
 from permstat.transfer.design import Total
 
 MACHINE = 2**62
-"""Counts that may reach this are kept as Python's own integers."""
+"""CountMatrix that may reach this are kept as Python's own integers."""
 _PASS = 1 << 16
 """Entries that are moved in one pass, so that they stay in cache."""
 
 
-class Counts(NamedTuple):
+class CountMatrix(NamedTuple):
     """Row k has the entries from `starts[k]` up to `starts[k + 1]`, and never none."""
 
     starts: Array
@@ -31,9 +31,11 @@ class Counts(NamedTuple):
     width: int
 
 
-def seed(totals: Sequence[Total]) -> Counts:
+def seed(totals: Sequence[Total]) -> CountMatrix:
     """The empty prefix."""
-    return Counts(np.arange(2), np.zeros(1, np.int32), np.ones(1, np.int64), [np.zeros(1, np.int8) for _ in totals], 1)
+    return CountMatrix(
+        np.arange(2), np.zeros(1, np.int32), np.ones(1, np.int64), [np.zeros(1, np.int8) for _ in totals], 1
+    )
 
 
 def added(values: Array, gains: Array, total: Total) -> Array:
@@ -68,7 +70,7 @@ class Arrows(NamedTuple):
 class _Move:
     """Each arrow adds the row of its source to that of its target, with the columns shifted by its gain."""
 
-    def __init__(self, old: Counts, arrows: Arrows, shifted: Array, width: int) -> None:
+    def __init__(self, old: CountMatrix, arrows: Arrows, shifted: Array, width: int) -> None:
         self._old, self._arrows, self._shifted, self._width = old, arrows, shifted, width
         self._lengths = np.diff(old.starts)[arrows.sources]
         self._join = np.add if arrows.digits is None else np.maximum
@@ -105,7 +107,7 @@ class _Move:
         return cells, table[cells]
 
 
-def _widened(old: Counts, arrows: Arrows, heads: Array, budget: Budget) -> Counts:
+def _widened(old: CountMatrix, arrows: Arrows, heads: Array, budget: Budget) -> CountMatrix:
     """With Python's integers, if some entry of the next letter could be too large for the machine's."""
     if old.counts.dtype == object:
         return old
@@ -116,7 +118,9 @@ def _widened(old: Counts, arrows: Arrows, heads: Array, budget: Budget) -> Count
     return old._replace(counts=old.counts.astype(object))
 
 
-def moved(old: Counts, arrows: Arrows, gains: Sequence[Array], totals: Sequence[Total], budget: Budget) -> Counts:
+def moved(
+    old: CountMatrix, arrows: Arrows, gains: Sequence[Array], totals: Sequence[Total], budget: Budget
+) -> CountMatrix:
     """The counts one letter later."""
     heads = run_starts(arrows.targets)
     old, pairs = _widened(old, arrows, heads, budget), (int(arrows.gained.max()) + 1) * old.width
@@ -140,7 +144,7 @@ def moved(old: Counts, arrows: Arrows, gains: Sequence[Array], totals: Sequence[
     for each in columns:
         numbers.take(each, out=each)
     budget.need(12 * starts[-1])
-    return Counts(starts, _joined(columns), _joined(counts), [values[used] for values in sums], int(used.sum()))
+    return CountMatrix(starts, _joined(columns), _joined(counts), [values[used] for values in sums], int(used.sum()))
 
 
 def _joined(pieces: list[Array]) -> Array:
