@@ -1,4 +1,4 @@
-"""Walks with a scan of the test's choosing."""
+"""Walks with a direction of the test's choosing."""
 
 from collections import Counter
 
@@ -12,8 +12,8 @@ def budget():
     return Budget(Memory(2e9))
 
 
-def walked(statistics, family, scan):
-    tally, found = Tally(*Walk(Design(statistics, family, scan), budget()).run().result()), Counter()
+def walked(statistics, family, direction):
+    tally, found = Tally(*Walk(Design(statistics, family, direction), budget()).run().result()), Counter()
     for values, count in zip(tally.tuples(), tally.counts.tolist()):
         found[values] += count
     return found

@@ -11,7 +11,7 @@ from permstat.algebra.maps import Map, PermutationCode
 from permstat.algebra.statistics import Statistic
 from permstat.algebra.values import IntSet
 from permstat.errors import InputError
-from permstat.families import FamilyLike, Home, Permutation, Word
+from permstat.families import FamilyLike, Permutation, Word
 from permstat.families.foreign import from_zero, function_within, peer_of
 from permstat.reading.integers import brief
 
@@ -90,7 +90,7 @@ class FunctionMap(Map):
     """A function from a word to a word."""
 
     def __init__(
-        self, function: Function, on: Domain, to: Home, name: str | None = None, source: str | None = None
+        self, function: Function, on: Domain, to: FamilyLike | None, name: str | None = None, source: str | None = None
     ) -> None:
         self.apply, self.to = _adopt(self, function, on, name, source), to  # type: ignore[method-assign, assignment]
 

@@ -24,7 +24,7 @@ from permstat.algebra.entry import (
 )
 from permstat.algebra.inverting import looked_up
 from permstat.errors import ImageError, InputError
-from permstat.families import Family, Home, Permutations, SubexcedantSequence, SubexcedantSequences, Word
+from permstat.families import Family, FamilyLike, Permutations, SubexcedantSequence, SubexcedantSequences, Word
 from permstat.families.family import is_whole, kind_of, widest
 from permstat.families.foreign import listed
 from permstat.families.kind import as_entries
@@ -50,7 +50,7 @@ class Map(Entry):
         "invert": ("fast_invert",),
     }
 
-    to: Home = None
+    to: FamilyLike | None = None
     """The family of the images; by default the widest one around `on`."""
     fast_apply: Any = None
     fast_invert: Any = None

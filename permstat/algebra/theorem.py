@@ -12,7 +12,7 @@ from typing_extensions import Unpack
 import permstat.above as above
 from permstat.algebra.maps import MapLike
 from permstat.algebra.statistics import StatisticLike, StatisticsLike
-from permstat.families import FamilyLike, Home
+from permstat.families import FamilyLike
 
 
 @dataclass(frozen=True)
@@ -25,8 +25,8 @@ class Transport:
     map: MapLike
     sources: StatisticsLike
     targets: StatisticsLike
-    on: Home = None
-    to: Home = None
+    on: FamilyLike | None = None
+    to: FamilyLike | None = None
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,9 @@ class Equidistribution:
     """Two tuples of statistics, each on its family, take every value equally often."""
 
     left: StatisticsLike
-    left_family: Home
+    left_family: FamilyLike | None
     right: StatisticsLike
-    right_family: Home
+    right_family: FamilyLike | None
 
 
 @dataclass(frozen=True)
@@ -44,8 +44,8 @@ class Bijection:
     """A map is one-to-one from `on` onto `to`, which default to its domain and its codomain."""
 
     map: MapLike
-    on: Home = None
-    to: Home = None
+    on: FamilyLike | None = None
+    to: FamilyLike | None = None
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
-from permstat.families import Home, Permutations, Word
+from permstat.families import FamilyLike, Permutations, Word
 from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase, widest
 from permstat.families.listing import Entries
 from permstat.families.rows import Array, to_tuples
@@ -142,7 +142,11 @@ class BijectionCheck(Check[Failure]):
 
 
 def bijective(
-    code: MapLike, on: Home = None, to: Home = None, up_to: int | None = None, **options: Unpack[Options]
+    code: MapLike,
+    on: FamilyLike | None = None,
+    to: FamilyLike | None = None,
+    up_to: int | None = None,
+    **options: Unpack[Options],
 ) -> Verdict:
     """Whether a code or map is one-to-one from `on` onto `to`, for each n in 1..up_to (8 by default).
 

@@ -28,7 +28,7 @@ from permstat.engine.schedule import Work
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import Tally, difference, matching
 from permstat.evaluation.block import Block
-from permstat.families import Home
+from permstat.families import FamilyLike
 from permstat.families.family import elements, listing_of
 from permstat.families.rows import Array
 from permstat.language.sides import Side, as_side, require_comparable, tell_if_constant
@@ -123,9 +123,9 @@ class EquidistributionCheck(Check[Failure]):
 
 def equidistributed(
     left: StatisticsLike,
-    left_family: Home,
+    left_family: FamilyLike | None,
     right: StatisticsLike,
-    right_family: Home,
+    right_family: FamilyLike | None,
     up_to: int | None = None,
     **options: Unpack[Options],
 ) -> Verdict:

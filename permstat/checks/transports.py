@@ -19,7 +19,7 @@ from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
-from permstat.families import Home
+from permstat.families import FamilyLike
 from permstat.families.family import includes, is_whole, kind_of, phrase
 from permstat.families.rows import Array
 from permstat.language.families import as_family
@@ -88,8 +88,8 @@ def transports(
     targets: StatisticsLike,
     up_to: int | None = None,
     *,
-    on: Home = None,
-    to: Home = None,
+    on: FamilyLike | None = None,
+    to: FamilyLike | None = None,
     **options: Unpack[Options],
 ) -> Verdict:
     """Whether `sources(w) == targets(code(w))` for every word w with 1 <= n <= up_to (8 by default).

@@ -14,7 +14,7 @@ from permstat.errors import PermstatError
 from permstat.families import Family
 from permstat.transfer.budget import Budget, Memory, OutOfTime
 from permstat.transfer.design import Design, Unsupported
-from permstat.transfer.scans import Scan
+from permstat.transfer.directions import Direction
 from permstat.transfer.walk import Walk
 
 LONG, _HOUR = 1.0, 3600.0
@@ -49,29 +49,29 @@ class Forecast:
         self.spent: dict[int, Spent] = {}
         self._is_told = False
 
-    def _trials(self, scan: Scan, n: int, seconds: float) -> dict[int, Spent] | None:
+    def _trials(self, direction: Direction, n: int, seconds: float) -> dict[int, Spent] | None:
         """Sizes below n, up to one that takes so many seconds. All are of one parity, since many families alternate."""
         tried, size = dict[int, Spent](), min(6 + n % 2, n - 6)
         with suppress(MemoryError, PermstatError, Unsupported):  # a user's stepper need not make sense at other sizes
             while 0 < size < n and (size in self.spent or len(tried) < 3 or tried[max(tried)].seconds < seconds):
                 if size not in self.spent:
                     budget = Budget(self._memory)
-                    Walk(Design(self._statistics, self._family.of_size(size), scan), budget).run()
+                    Walk(Design(self._statistics, self._family.of_size(size), direction), budget).run()
                     self.spent[size] = Spent(budget.spent, budget.most_needed)
                 tried[size], size = self.spent[size], size + max(2, size // 8 * 2)
         return tried if len(tried) >= 3 else None
 
-    def weigh(self, scan: Scan, n: int, seconds: float) -> None:
+    def weigh(self, direction: Direction, n: int, seconds: float) -> None:
         """Raise OutOfTime if the walk at size n is set to take longer than a sweep of so many seconds."""
-        if (known := self._trials(scan, n, seconds / 100)) and foreseen(known, n).seconds > seconds:
+        if (known := self._trials(direction, n, seconds / 100)) and foreseen(known, n).seconds > seconds:
             raise OutOfTime
 
-    def lack(self, scan: Scan, n: int, largest: int, seconds: float) -> str | None:
+    def lack(self, direction: Direction, n: int, largest: int, seconds: float) -> str | None:
         """Once, when the walk at size n has taken so many seconds and that is long: why the largest is out of reach."""
         if self._is_told or seconds + sum(each.seconds for each in self.spent.values()) < LONG:
             return None
         self._is_told = True
-        if not (known := self._trials(scan, n, LONG / 20)):
+        if not (known := self._trials(direction, n, LONG / 20)):
             return None
         costs = {size: foreseen(known, size) for size in range(min(known), largest + 1)}
         fitting = [size for size, cost in costs.items() if _PEAK * cost.memory < self._memory.limit]

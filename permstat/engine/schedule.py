@@ -38,7 +38,7 @@ class Work(NamedTuple):
     """The statistics, if their tally is all that is needed; none at all, for the number of members."""
 
 
-class Offer(NamedTuple):
+class Attempt(NamedTuple):
     """One size of some work, which merged states may take."""
 
     seconds: float
@@ -49,7 +49,7 @@ class Offer(NamedTuple):
     """The last size of the work."""
 
 
-class Setback(NamedTuple):
+class GivenUp(NamedTuple):
     """Why merged states have not made a tally. With no cause, it is just that a sweep is quicker."""
 
     cause: str | None = None
@@ -123,7 +123,7 @@ class Allowance:
 def obstacle(counted: Sequence[Statistic], family: Family) -> str | None:
     """What keeps merged states from counting a family of one size."""
     from permstat.transfer.design import Unsupported
-    from permstat.transfer.racing import possible
+    from permstat.transfer.direction_choice import possible
 
     try:
         possible(counted, family)
@@ -151,7 +151,7 @@ class Schedule:
     def __init__(self, plan: Sequence[Work], method: str, max_words: int | float | None, allowance: Allowance) -> None:
         self._method, self._limit, self._allowance, self.total = method, _limit(max_words), allowance, 0.0
         self.extents: dict[Family, float] = {}
-        self._offers: dict[tuple[int, ...], Offer] = {}
+        self._offers: dict[tuple[int, ...], Attempt] = {}
         for work in plan:
             cause = self._offer(work) if work.sizes else None
             for n in reversed(work.sizes):
@@ -161,7 +161,7 @@ class Schedule:
                     self.total += self._admit(work.counted, work.family.of_size(n), cause)
 
     def _offer(self, work: Work) -> str | None:
-        """Offer the sizes that are worth it, or else say what stands in the way."""
+        """Attempt the sizes that are worth it, or else say what stands in the way."""
         family, sizes, counted = work
         largest, is_forced = family.of_size(sizes[-1]), self._method == "states"
         if counted is None and is_forced:
@@ -183,11 +183,11 @@ class Schedule:
         while beyond and not is_forced and not self._is_beyond(cost := sweep_of(counted, family.of_size(beyond[0]))):
             n, weight = beyond.pop(0), max(weight, cost.words)
             if is_long(cost):
-                self._offers[_key(counted, family, n)] = Offer(cost.seconds, cost.words, sizes[-1])
+                self._offers[_key(counted, family, n)] = Attempt(cost.seconds, cost.words, sizes[-1])
         # Each size takes about twice as long as the last. But half the bar is shared evenly, so that it always moves.
         for k, n in enumerate(beyond):
             share = 2**k + 2 ** len(beyond) / len(beyond)
-            self._offers[_key(counted, family, n)] = Offer(math.inf, weight * share, sizes[-1])
+            self._offers[_key(counted, family, n)] = Attempt(math.inf, weight * share, sizes[-1])
         return None
 
     def _is_beyond(self, cost: Cost) -> bool:
@@ -197,7 +197,7 @@ class Schedule:
     def may_merge(self) -> bool:
         return bool(self._offers)
 
-    def offer(self, counted: Sequence[Statistic] | None, family: Family, n: int) -> Offer | None:
+    def offer(self, counted: Sequence[Statistic] | None, family: Family, n: int) -> Attempt | None:
         """For the very objects of some work in the plan."""
         return None if counted is None else self._offers.get(_key(counted, family, n))
 
@@ -212,7 +212,7 @@ class Schedule:
             raise with_obstacle(error, cause) from None
         return self.extents[family] if is_swept(family, counted) else 0
 
-    def fall_back(self, counted: Sequence[Statistic], family: Family, setback: Setback, reached: str) -> None:
+    def fall_back(self, counted: Sequence[Statistic], family: Family, setback: GivenUp, reached: str) -> None:
         """Admit a sweep of one size on which merged states have failed, or else raise what has stopped them."""
         if setback.is_memory:
             if self._method == "states" or self._is_beyond(cost := sweep_of(counted, family)):

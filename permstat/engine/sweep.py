@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING, TypedDict, TypeVar
 from permstat.algebra.statistics import Statistic
 from permstat.engine.evidence import Evidence, Use
 from permstat.engine.jobs import Count, Job, Pass, Run, run_name
-from permstat.engine.merging import MAX_MEMORY, Merger
 from permstat.engine.progress import Progress
 from permstat.engine.schedule import ONLY_COUNTS, Allowance, Schedule, Work, is_swept
 from permstat.engine.tally import Tally
 from permstat.engine.tasks import Swept, visit
+from permstat.engine.transfer_runs import MAX_MEMORY, Merger
 from permstat.errors import InputError, Interrupted, LimitError, PermstatError
+from permstat.evaluation.cache import BlockCache
 from permstat.evaluation.plan import MethodName, Plan
-from permstat.evaluation.shelf import Shelf
 from permstat.families import Family
 from permstat.families.doubts import tell_if_always_empty, tell_if_not_narrowed
 from permstat.families.family import is_whole, listing_of, phrase, relist, size_of
@@ -75,7 +75,7 @@ class Sweep:
         plan: Sequence[Work],
         options: Options,
         *,
-        shelf: Shelf | None = None,
+        cache: BlockCache | None = None,
     ) -> None:
         if stray := sorted(set(options) - set(Options.__annotations__)):
             raise InputError(f"there is no option {stray[0]}; sweeps take {', '.join(Options.__annotations__)}")
@@ -95,7 +95,7 @@ class Sweep:
         self._progress = Progress(
             self._schedule.total, options.get("progress"), counts_words=not self._schedule.may_merge
         )
-        self._shelf, self._where, self.reached = shelf, "at the start", ""
+        self._cache, self._where, self.reached = cache, "at the start", ""
         evidence = Evidence(uses, families)
         self._workers = self._hire(options.get("jobs"), options.get("executor"), evidence)
         self._checkpoint: Checkpoint | None = None
@@ -258,8 +258,8 @@ class Sweep:
         listing = listing_of(family)
         if job.done or start >= count:
             return
-        if self._shelf and isinstance(listing, FactorialListing) and listing.n <= SUFFIX:
-            part, level = job.fresh(), self._shelf.level(family)
+        if self._cache and isinstance(listing, FactorialListing) and listing.n <= SUFFIX:
+            part, level = job.fresh(), self._cache.level(family)
             part.visit(level)
             yield Swept(count, level.size, part.findings())
         elif self._workers and self._workers.worth_using(listing.n, count - start):

@@ -11,7 +11,7 @@ from permstat.algebra.statistics import Statistic
 from permstat.algebra.values import Values, shown
 from permstat.engine.forecast import Forecast, Spent
 from permstat.engine.jobs import Count
-from permstat.engine.schedule import SIZE, Offer, Setback, check_cardinality
+from permstat.engine.schedule import SIZE, Attempt, GivenUp, check_cardinality
 from permstat.engine.tally import Tally, difference, matching, merged
 from permstat.engine.tasks import visit
 from permstat.errors import FastFormError, LimitError, PermstatError
@@ -22,8 +22,8 @@ from permstat.reading.notices import notice
 from permstat.transfer import following
 from permstat.transfer.budget import Budget, Memory, OutOfTime
 from permstat.transfer.design import Design, Unsupported
-from permstat.transfer.racing import Race
-from permstat.transfer.scans import Scan
+from permstat.transfer.direction_choice import DirectionChoice
+from permstat.transfer.directions import Direction
 from permstat.transfer.walk import Walk
 
 CHECKED = 7
@@ -52,8 +52,8 @@ def _counting(statistics: Statistics, family: Family) -> str:
 class _History(NamedTuple):
     """What is known of one tuple on one family."""
 
-    race: Race
-    checked: set[tuple[Scan, int]]
+    choice: DirectionChoice
+    checked: set[tuple[Direction, int]]
     forecast: Forecast
 
 
@@ -65,7 +65,7 @@ class Walks:
         self._histories: dict[tuple[int, ...], _History] = {}
         self._latest: tuple[Family, Statistics, Tally] | None = None
 
-    def _check(self, statistics: Statistics, family: Family, scan: Scan) -> None:
+    def _check(self, statistics: Statistics, family: Family, direction: Direction) -> None:
         """Compare with a sweep at one small size."""
         try:
             swept = _swept(statistics, family)
@@ -73,9 +73,9 @@ class Walks:
             raise
         except PermstatError:  # a user's definition need not make sense at other sizes
             return
-        design, budget = Design(statistics, family, scan), Budget(self._memory)
+        design, budget = Design(statistics, family, direction), Budget(self._memory)
         if len((unequal := difference(swept, _summed(Walk(design, budget).run()))).counts):
-            following.check(design, list(kind_of(family).listing(design.track.n)), budget)
+            following.check(design, list(kind_of(family).listing(design.layers.n)), budget)
             raise FastFormError(
                 f"at n = {family.n}, merged states and a sweep count the value {shown(unequal.least())} of "
                 f'{phrase(family)} differently: use method="compiled", and please report this'
@@ -84,19 +84,19 @@ class Walks:
     def _history(self, statistics: Statistics, family: Family, n: int) -> _History:
         if (key := (id(family), *map(id, statistics))) not in self._histories:
             forecast = Forecast(statistics, family, self._memory)
-            self._histories[key] = _History(Race(statistics, family, n), set(), forecast)
+            self._histories[key] = _History(DirectionChoice(statistics, family, n), set(), forecast)
         return self._histories[key]
 
     def _design(self, statistics: Statistics, family: Family, n: int, budget: Budget) -> Design:
         """The walk at size n, once it has been checked."""
         history = self._history(statistics, family, n)
         with Plan():  # what runs here is no part of the answer
-            scan = history.race.leader(n, budget)
+            direction = history.choice.cheapest(n, budget)
             for size in range(1, min(n, CHECKED) + 1):
-                if (scan, size) not in history.checked:
-                    self._check(statistics, family.of_size(size), scan)
-                    history.checked.add((scan, size))
-            design = Design(statistics, family.of_size(n), scan)
+                if (direction, size) not in history.checked:
+                    self._check(statistics, family.of_size(size), direction)
+                    history.checked.add((direction, size))
+            design = Design(statistics, family.of_size(n), direction)
             if n > CHECKED and not design.is_trusted:
                 following.check(design, following.sample(design, budget), budget)
         return design
@@ -106,9 +106,9 @@ class Walks:
         limit = self._memory.described(error)
         return f"{_counting(statistics, family)} at n = {n} takes more than {limit}: it stopped {reached}"
 
-    def _watch(self, walk: Walk, history: _History, budget: Budget, offer: Offer, tell: Tell, subject: str) -> None:
+    def _watch(self, walk: Walk, history: _History, budget: Budget, offer: Attempt, tell: Tell, subject: str) -> None:
         """Within each letter: move the bar, and ask the forecast whether to go on, or to give a notice."""
-        (n, scan), steps, is_weighed = (walk.track.n, walk.track.scan), Counter[int](), False
+        (n, direction), steps, is_weighed = (walk.layers.n, walk.layers.direction), Counter[int](), False
 
         def on_step() -> None:
             nonlocal is_weighed
@@ -117,8 +117,8 @@ class Walks:
                 tell(walk.done + count / (count + 1000), walk.size)
             if not is_weighed and budget.spent > offer.seconds / 5:
                 is_weighed = True
-                history.forecast.weigh(scan, n, offer.seconds)
-            if math.isinf(offer.seconds) and (lack := history.forecast.lack(scan, n, offer.largest, budget.spent)):
+                history.forecast.weigh(direction, n, offer.seconds)
+            if math.isinf(offer.seconds) and (lack := history.forecast.lack(direction, n, offer.largest, budget.spent)):
                 notice(f"from its growth so far, {subject} at n = {offer.largest} {lack}")
 
         budget.on_step = on_step
@@ -133,7 +133,7 @@ class Walks:
             return None
         return Tally([columns[places.index(id(each))] for each in statistics], counts)
 
-    def attempt(self, statistics: Statistics, family: Family, n: int, offer: Offer, tell: Tell) -> Tally | Setback:
+    def attempt(self, statistics: Statistics, family: Family, n: int, offer: Attempt, tell: Tell) -> Tally | GivenUp:
         """The tally at size n. It is given up once its growth shows that the sweep would be quicker."""
         statistics, sized, walk = statistics or SIZE, family.of_size(n), None
         if found := self._recalled(statistics, sized):
@@ -147,11 +147,11 @@ class Walks:
             found = _summed(walk.run(tell))
             history.forecast.spent[n] = Spent(budget.spent - before, budget.most_needed)
         except OutOfTime:
-            return Setback()
+            return GivenUp()
         except Unsupported as error:
-            return Setback(str(error))
+            return GivenUp(str(error))
         except MemoryError as error:
-            return Setback(self._shortage(statistics, family, n, walk, error), is_memory=True)
+            return GivenUp(self._shortage(statistics, family, n, walk, error), is_memory=True)
         check_cardinality(sized, words := int(found.counts.sum()))
         if is_whole(family) and words != math.factorial(n):
             raise PermstatError(f"the counts for {sized} do not add up to its words: please report this")

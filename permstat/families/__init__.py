@@ -1,6 +1,6 @@
 """Parents and their elements: membership, order, rank and pattern avoidance."""
 
-from permstat.families.family import Family, FamilyLike, Home
+from permstat.families.family import Family, FamilyLike
 from permstat.families.permutations import Permutation, Permutations
 from permstat.families.sequences import SubexcedantSequence, SubexcedantSequences
 from permstat.families.word import Word
@@ -8,7 +8,6 @@ from permstat.families.word import Word
 __all__ = [
     "Family",
     "FamilyLike",
-    "Home",
     "Permutation",
     "Permutations",
     "SubexcedantSequence",

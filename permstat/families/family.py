@@ -249,8 +249,6 @@ class Family(Shown, Generic[W], metaclass=_Unique):
 
 FamilyLike = Family | type[Family] | str
 """A parent, its class, or text. Sage's parents are taken too."""
-Home = FamilyLike | None
-"""A family that may be left for the statistics or the map to imply."""
 
 
 # How a family stands to others

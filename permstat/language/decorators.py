@@ -18,7 +18,7 @@ from permstat.algebra.functions import (
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError
-from permstat.families import Family, Home, Permutations
+from permstat.families import Family, FamilyLike, Permutations
 from permstat.families.steppers import Letters, Step, Stepper, attach
 from permstat.language.families import as_family
 from permstat.language.registry import Registry, maps, stats
@@ -63,7 +63,7 @@ def position_statistic(
 
 def word_map(
     on: Domain = Permutations,
-    to: Home = None,
+    to: FamilyLike | None = None,
     *,
     name: str | None = None,
     source: str | None = None,
@@ -80,7 +80,7 @@ def stepper(
     letters: Letters = "value",
     backward: bool = False,
     inverse: bool = False,
-    on: Home = None,
+    on: FamilyLike | None = None,
 ) -> Callable[[S], S]:
     """Say how a statistic advances by one letter, so that it can be counted with no sweep.
 
@@ -127,6 +127,8 @@ def sage_statistic(function: Function, on: Domain = Permutations, *, name: str |
     return statistic(on, name=name, register=name is not None)(given_sage_s_words(function))
 
 
-def sage_map(function: Function, on: Domain = Permutations, to: Home = None, *, name: str | None = None) -> Map:
+def sage_map(
+    function: Function, on: Domain = Permutations, to: FamilyLike | None = None, *, name: str | None = None
+) -> Map:
     """A map whose function is given each word as Sage's own. It is registered if it is given a `name`."""
     return word_map(on, to, name=name, register=name is not None)(given_sage_s_words(function))

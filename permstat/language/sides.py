@@ -12,7 +12,7 @@ from permstat.algebra.occurrences import Occurrences
 from permstat.algebra.statistics import Composed, Constant, Operation, Statistic, StatisticsLike, value_kind, value_of
 from permstat.algebra.values import Value, Values, described
 from permstat.errors import InputError
-from permstat.families import Family, Home, Permutations, SubexcedantSequences, Word
+from permstat.families import Family, FamilyLike, Permutations, SubexcedantSequences, Word
 from permstat.families.family import family_text, includes, phrase
 from permstat.families.patterns import parts_of
 from permstat.language.families import as_family, missing_colon
@@ -84,7 +84,7 @@ def is_side(given: object) -> re.Match[str] | None:
     return _SIDE.fullmatch(given) if isinstance(given, str) and find(given) is None else None
 
 
-def as_side(given: object, family: Home = None, *, default: Family | None = None) -> Side:
+def as_side(given: object, family: FamilyLike | None = None, *, default: Family | None = None) -> Side:
     """Statistics and their family, which may also lead the text, as in `sub: Asc, Row`.
 
     With no family named, it is `default` or permutations if the statistics allow, and else their own.
@@ -129,7 +129,9 @@ def require_comparable(left: Side, right: Side) -> None:
             raise InputError(f"{kinds}, so they cannot be compared")
 
 
-def two_sides(sources: StatisticsLike, targets: StatisticsLike, on: Home, to: Home) -> tuple[Side, Side]:
+def two_sides(
+    sources: StatisticsLike, targets: StatisticsLike, on: FamilyLike | None, to: FamilyLike | None
+) -> tuple[Side, Side]:
     """Comparable tuples: on permutations and on sequences, unless they say otherwise."""
     sides = as_side(sources, on), as_side(targets, to, default=SubexcedantSequences())
     require_comparable(*sides)

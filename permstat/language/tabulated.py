@@ -11,7 +11,7 @@ from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic, checked
 from permstat.algebra.values import Value, shown
 from permstat.errors import InputError
-from permstat.families import Family, Home, Permutations, Word
+from permstat.families import Family, FamilyLike, Permutations, Word
 from permstat.language.families import as_family, home_of
 from permstat.reading.integers import brief
 
@@ -56,7 +56,7 @@ class TableStatistic(Statistic):
 
     table: _Table[Value]
 
-    def __init__(self, table: ValueTable, on: Home = None, name: str = "table") -> None:
+    def __init__(self, table: ValueTable, on: FamilyLike | None = None, name: str = "table") -> None:
         pairs = _pairs(table)
         self.name, self.table = name, _Table()
         self.on = _family_of(word for word, _ in pairs[:100]) if on is None else as_family(on).of_size(None)
@@ -73,7 +73,7 @@ class TableMap(Map):
 
     table: _Table[Word]
 
-    def __init__(self, table: ValueTable, on: Home = None, name: str = "table") -> None:
+    def __init__(self, table: ValueTable, on: FamilyLike | None = None, name: str = "table") -> None:
         pairs = _pairs(table)
         self.name, self.table = name, _Table()
         self.on = _family_of(word for word, _ in pairs[:100]) if on is None else as_family(on).of_size(None)

@@ -20,14 +20,14 @@ from permstat.engine.schedule import Work
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError, NoInverseError
 from permstat.evaluation.block import Block
-from permstat.evaluation.shelf import Shelf
+from permstat.evaluation.cache import BlockCache
 from permstat.families.family import is_whole, phrase
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.language.resolving import as_map
 from permstat.search.conventions import advice
-from permstat.search.sifting.atlas import Atlas
 from permstat.search.sifting.candidates import Chain, chains, registered, steps, whole_maps
+from permstat.search.sifting.small_words import SmallWords
 from permstat.search.sifting.survey import Pair, Survey, news, uses_in
 from permstat.shown import Shown
 
@@ -105,16 +105,16 @@ def _unmasked(code: Map, disguise: Map, block: Block) -> Array:
         return np.ones(block.size, bool)
 
 
-def _disguises(code: Map, atlas: Atlas) -> list[Map]:
-    """A registered code with up to two maps on each side, in each way that equals `code` on the atlas."""
+def _disguises(code: Map, small_words: SmallWords) -> list[Map]:
+    """A registered code with up to two maps on each side, in each way that equals `code` on the small words."""
 
     def is_itself(other: Map) -> bool:
         return not is_built_in(other) and (other is code or (other.name, type(other)) == (code.name, type(code)))
 
-    links = [link for link in steps(atlas) if not any(map(is_itself, [*link.factors, ~link.factors[0]]))]
+    links = [link for link in steps(small_words) if not any(map(is_itself, [*link.factors, ~link.factors[0]]))]
     within = [link for link in links if link.factors[0].domain is link.end]
     across = [link for link in links if link not in within and link.end is code.codomain]
-    wanted = atlas.table(code)
+    wanted = small_words.table(code)
     found = list(chains(Chain((), code.domain, np.arange(len(wanted))), within, 2))
     if code.domain is not code.codomain:
         crossed = [chain for before in found for chain in list(chains(before, across, 1))[1:]]
@@ -139,7 +139,7 @@ def _confirmed(code: Map, disguises: list[Map], survey: Survey, sweep: Sweep) ->
     while disguises and (word := survey.failure("disguise", disguises[0].name)) is not None:
         witness = Block.of([word], code.domain)
         disguises = [other for other in disguises[1:] if not _unmasked(code, other, witness).any()]
-        survey = Survey(survey.catalogue, survey.sizes, survey.small.shelf)
+        survey = Survey(survey.catalogue, survey.sizes, survey.small.cache)
         _try_first(code, disguises, survey)
         survey.run(sweep)
     return disguises[0].name if disguises else None
@@ -212,11 +212,11 @@ def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Un
     uses = uses_in([code, against, *whole_maps()], catalogue)
     if code.domain is not code.codomain:  # only the domain is swept, so only its words are sampled
         uses = [Use(use.entry, code.domain, against) if use.family is code.codomain else use for use in uses]
-    shelf, bijection = Shelf(), BijectionCheck(Bijection(code), up_to)
+    cache, bijection = BlockCache(), BijectionCheck(Bijection(code), up_to)
     question = f"compare | {code} | {against} | {scope(sizes)}"
-    with Sweep(question, uses, [Work(code.domain, sizes)], options, shelf=shelf) as sweep:
+    with Sweep(question, uses, [Work(code.domain, sizes)], options, cache=cache) as sweep:
         try:
-            return _compare(code, against, Survey(catalogue, sizes, shelf), bijection, sweep)
+            return _compare(code, against, Survey(catalogue, sizes, cache), bijection, sweep)
         except ImageError as error:
             bijection.stray(error)
             verdict = bijection.decide(sweep)

@@ -13,7 +13,7 @@ from permstat.checks.equidistributed import tallies
 from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import difference
 from permstat.errors import LimitError
-from permstat.families import Home
+from permstat.families import FamilyLike
 from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least, brief
@@ -36,7 +36,7 @@ def matchings(class_sizes: Array) -> int:
 
 
 def sides_of_size(
-    sources: StatisticsLike, targets: StatisticsLike, n: int, on: Home, to: Home
+    sources: StatisticsLike, targets: StatisticsLike, n: int, on: FamilyLike | None, to: FamilyLike | None
 ) -> tuple[Side, Side, range]:
     left, right = two_sides(sources, targets, on, to)
     n = at_least(0, n, "the size n")
@@ -48,8 +48,8 @@ def count_codes(
     targets: StatisticsLike,
     n: int,
     *,
-    on: Home = None,
-    to: Home = None,
+    on: FamilyLike | None = None,
+    to: FamilyLike | None = None,
     **options: Unpack[Options],
 ) -> int:
     """The exact number of bijections at size n that transport the sources to the targets; 0 if none does.

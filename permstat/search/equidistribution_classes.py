@@ -9,8 +9,8 @@ from permstat.algebra.statistics import Statistic
 from permstat.checks.check import sizes_for
 from permstat.families import Family
 from permstat.search.findings import Findings
-from permstat.search.sifting.atlas import Atlas, grouped_signature
 from permstat.search.sifting.candidates import registered
+from permstat.search.sifting.small_words import SmallWords, grouped_signature
 
 
 def equidistribution_classes(up_to: int = 7) -> Findings[tuple[str, ...]]:
@@ -25,12 +25,12 @@ def equidistribution_classes(up_to: int = 7) -> Findings[tuple[str, ...]]:
     ('perm:Des', 'perm:Asc', 'sub:Asc')
     """
     catalogue, sizes = registered(), sizes_for(up_to)
-    full = Atlas(sizes, *catalogue)
+    full = SmallWords(sizes, *catalogue)
     groups = [[(family, each) for family, own in catalogue.items() for each in own.values()]]
-    for atlas in (full.small(), full):
+    for small_words in (full.smallest(), full):
         finer = defaultdict[Hashable, list[tuple[Family, Statistic]]](list)
         for family, statistic in (member for group in groups for member in group):
-            counts = grouped_signature(atlas.values(statistic, family), atlas.lengths(family))
+            counts = grouped_signature(small_words.values(statistic, family), small_words.lengths(family))
             finer[counts].append((family, statistic))
         groups = [group for group in finer.values() if len(group) > 1]
     found = [

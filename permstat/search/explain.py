@@ -24,8 +24,8 @@ from permstat.families import Family, Word
 from permstat.families.family import is_whole, widest
 from permstat.language.sides import Side, as_side, require_comparable
 from permstat.search.find_codes import compositions
-from permstat.search.sifting.atlas import MAX_SEARCHED_SIZE, Atlas
 from permstat.search.sifting.candidates import registered, whole_maps
+from permstat.search.sifting.small_words import MAX_SEARCHED_SIZE, SmallWords
 from permstat.search.transport_graph import graph_of
 from permstat.shown import Shown
 
@@ -153,7 +153,7 @@ def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **optio
     in_graph = all(side.family in catalogue for side in sides)
     path = _path(graph_of(catalogue, up_to, options), start, goal) if in_graph else None
     if path is None:  # a bijection may pass through statistics that nobody has registered
-        if up_to > MAX_SEARCHED_SIZE or not (found := compositions(*sides, Atlas(verdict.sizes))):
+        if up_to > MAX_SEARCHED_SIZE or not (found := compositions(*sides, SmallWords(verdict.sizes))):
             return Explanation(verdict, (), None)
         return Explanation(verdict, (Step(found[0].name, start, goal, None, up_to),), found[0])
     factors = [~by_name[key] if backward else by_name[key] for key, backward, _ in reversed(path)]

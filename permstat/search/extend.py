@@ -14,13 +14,13 @@ from permstat.checks.check import sizes_for
 from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import not_carried
 from permstat.errors import ImageError, InputError
-from permstat.families import Family, Home
+from permstat.families import Family, FamilyLike
 from permstat.families.family import widest
 from permstat.language.sides import Side, two_sides
 from permstat.search.findings import Findings, caveat
-from permstat.search.sifting.atlas import Atlas, grouped_signature
 from permstat.search.sifting.candidates import whole_maps
 from permstat.search.sifting.classes import Classes, pool_of, refined_tiers, tiers_of
+from permstat.search.sifting.small_words import SmallWords, grouped_signature
 from permstat.search.sifting.survey import Pair, news
 
 
@@ -47,10 +47,10 @@ class Extensions(Findings[Pair]):
 def _profile(classes: Classes, statistic: Statistic, right: bool) -> Hashable:
     """The statistic's distribution within each class, in a form that both families share."""
     numbers = classes.numbers[classes.split :] if right else classes.numbers[: classes.split]
-    return grouped_signature(classes.atlas.values(statistic, classes.right if right else classes.left), numbers)
+    return grouped_signature(classes.small_words.values(statistic, classes.right if right else classes.left), numbers)
 
 
-def _carriers(atlas: Atlas, left: Side, right: Side) -> list[Map]:
+def _carriers(small_words: SmallWords, left: Side, right: Side) -> list[Map]:
     """The registered bijections between the two families that transport the one side to the other."""
     found = []
     pairs = list(zip(left.statistics, right.statistics))
@@ -58,16 +58,16 @@ def _carriers(atlas: Atlas, left: Side, right: Side) -> list[Map]:
         with suppress(ImageError):
             if (
                 (mapping.domain, mapping.codomain) == (widest(left.family), widest(right.family))
-                and all(_carries(atlas.small(), left.family, mapping, pair) for pair in pairs)
-                and bijective(mapping, left.family, right.family, atlas.sizes[-1] or None)
-                and all(_carries(atlas, left.family, mapping, pair) for pair in pairs)
+                and all(_carries(small_words.smallest(), left.family, mapping, pair) for pair in pairs)
+                and bijective(mapping, left.family, right.family, small_words.sizes[-1] or None)
+                and all(_carries(small_words, left.family, mapping, pair) for pair in pairs)
             ):
                 found.append(mapping)
     return found
 
 
-def _carries(atlas: Atlas, family: Family, mapping: Map, pair: tuple[Statistic, Statistic]) -> bool:
-    return not any(not_carried(mapping, *pair, block).any() for block in atlas.blocks(family) if block.size)
+def _carries(small_words: SmallWords, family: Family, mapping: Map, pair: tuple[Statistic, Statistic]) -> bool:
+    return not any(not_carried(mapping, *pair, block).any() for block in small_words.blocks(family) if block.size)
 
 
 def extend(
@@ -75,8 +75,8 @@ def extend(
     targets: StatisticsLike,
     up_to: int | None = None,
     *,
-    on: Home = None,
-    to: Home = None,
+    on: FamilyLike | None = None,
+    to: FamilyLike | None = None,
     also: StatisticsLike | None = None,
 ) -> Extensions:
     """The pairs of registered statistics that can be added to a true equidistribution and keep it true.
@@ -107,10 +107,10 @@ def extend(
                 if finer[0].numbers.max(initial=0) == tiers[1].numbers.max(initial=0):
                     determined.add((name, other))
     found = [pair for pair in news(joining, lefts, rights) if pair not in determined]
-    carriers = _carriers(tiers[1].atlas, left, right)
+    carriers = _carriers(tiers[1].small_words, left, right)
     carried_by = {
         (one, other): tuple(
-            m.name for m in carriers if _carries(tiers[1].atlas, left.family, m, (lefts[one], rights[other]))
+            m.name for m in carriers if _carries(tiers[1].small_words, left.family, m, (lefts[one], rights[other]))
         )
         for one, other in joining
     }

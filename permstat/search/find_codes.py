@@ -11,14 +11,14 @@ from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
 from permstat.evaluation.arrays import differ
-from permstat.families import Home
+from permstat.families import FamilyLike
 from permstat.families.family import is_whole, widest
 from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings, caveat
-from permstat.search.sifting.atlas import Atlas, is_permutation
 from permstat.search.sifting.candidates import Chain, chains, is_identity, steps, whole_maps
+from permstat.search.sifting.small_words import SmallWords, is_permutation
 
 MAX_CHAIN = 4
 MAX_CHAINS = 500_000
@@ -27,13 +27,13 @@ MAX_CHAINS = 500_000
 class _Test:
     """Whether a table of images carries the tuple onto the target family."""
 
-    def __init__(self, atlas: Atlas, left: Side, right: Side) -> None:
-        self.words, members = (atlas.indices(atlas.blocks(side.family)) for side in (left, right))
-        self.place = np.full(len(atlas.lengths(widest(right.family))), -1)
+    def __init__(self, small_words: SmallWords, left: Side, right: Side) -> None:
+        self.words, members = (small_words.indices(small_words.blocks(side.family)) for side in (left, right))
+        self.place = np.full(len(small_words.lengths(widest(right.family))), -1)
         self.place[members] = np.arange(len(members))
         self.even = len(members) == len(self.words)
         self.values = [
-            (atlas.values(source, left.family), atlas.values(target, right.family))
+            (small_words.values(source, left.family), small_words.values(target, right.family))
             for source, target in zip(left.statistics, right.statistics)
         ]
 
@@ -47,15 +47,15 @@ class _Test:
         )
 
 
-def compositions(left: Side, right: Side, full: Atlas, length: int = 3) -> list[Map]:
-    """The distinct bijections of up to `length` links that transport one side to the other on an atlas."""
-    start, end, small = widest(left.family), widest(right.family), full.small()
+def compositions(left: Side, right: Side, full: SmallWords, length: int = 3) -> list[Map]:
+    """The distinct bijections of up to `length` links that transport one side to the other on the small words."""
+    start, end, small = widest(left.family), widest(right.family), full.smallest()
     links = steps(small)
     if length > MAX_CHAIN or len(links) ** length // 2 > MAX_CHAINS:
         raise LimitError(f"length may be at most {MAX_CHAIN}, and less if that makes over {MAX_CHAINS:,} compositions")
     sift, confirm = _Test(small, left, right), _Test(full, left, right)
     found: dict[bytes, Map] = {}
-    unchanged = tuple(m for m in whole_maps() if m.domain is start and is_identity(m, full.shelf))
+    unchanged = tuple(m for m in whole_maps() if m.domain is start and is_identity(m, full.cache))
     for chain in chains(Chain((), start, sift.words), links, length):
         if (factors := chain.factors or unchanged) and chain.end is end and sift.passes(chain.table):
             with suppress(ImageError, NoInverseError):  # a user's map may go wrong only at the larger sizes
@@ -72,8 +72,8 @@ def find_codes(
     targets: StatisticsLike,
     up_to: int | None = None,
     *,
-    on: Home = None,
-    to: Home = None,
+    on: FamilyLike | None = None,
+    to: FamilyLike | None = None,
     length: int = 3,
 ) -> Findings[str]:
     """The compositions of up to `length` registered codes, maps and inverses that transport the tuple.
@@ -89,7 +89,7 @@ def find_codes(
     families = widest(left.family), widest(right.family)
     if not all(is_whole(family) for family in families):
         raise InputError("codes are sought between families of permutations or of sequences")
-    found = compositions(left, right, Atlas(sizes, *families), at_least(1, length, "length"))
+    found = compositions(left, right, SmallWords(sizes, *families), at_least(1, length, "length"))
     question = f"Compositions of length <= {length} that transport {left.phrase} to {right.phrase}"
     question += caveat(sizes, left.family, right.family)
     return Findings(question, sizes, tuple(mapping.name for mapping in found))

@@ -12,10 +12,10 @@ import numpy as np
 from permstat.algebra.statistics import StatisticsLike
 from permstat.algebra.values import Value, Values, order
 from permstat.evaluation.arrays import to_list
-from permstat.families import Home, Word
+from permstat.families import FamilyLike, Word
 from permstat.reading.integers import brief
 from permstat.search.count_codes import matchings, sides_of_size
-from permstat.search.sifting.atlas import Atlas
+from permstat.search.sifting.small_words import SmallWords
 from permstat.shown import Shown
 
 
@@ -55,18 +55,25 @@ class Forced(Shown):
         )
 
 
-def forced(sources: StatisticsLike, targets: StatisticsLike, n: int, *, on: Home = None, to: Home = None) -> Forced:
+def forced(
+    sources: StatisticsLike,
+    targets: StatisticsLike,
+    n: int,
+    *,
+    on: FamilyLike | None = None,
+    to: FamilyLike | None = None,
+) -> Forced:
     """The words whose image is the same under every bijection that transports the tuple, and the choices left.
 
     >>> forced("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin", 4).choices[0].words
     ([1, 2, 4, 3], [1, 3, 4, 2])
     """
     left, right, sizes = sides_of_size(sources, targets, n, on, to)
-    atlas = Atlas(sizes, left.family, right.family)
+    small_words = SmallWords(sizes, left.family, right.family)
     groups: dict[Value | Values, tuple[list[Word], list[Word]]] = defaultdict(lambda: ([], []))
     for k, side in enumerate((left, right)):
-        (block,) = atlas.blocks(side.family)
-        values = zip(*(to_list(atlas.values(statistic, side.family)) for statistic in side.statistics))
+        (block,) = small_words.blocks(side.family)
+        values = zip(*(to_list(small_words.values(statistic, side.family)) for statistic in side.statistics))
         for word, value in zip(block.words(), values):
             groups[left.shaped(value)][k].append(word)
     found = [Choice(value, tuple(words), tuple(images)) for value, (words, images) in groups.items()]

@@ -8,7 +8,7 @@ from permstat.algebra.entry import require
 from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for
 from permstat.errors import LimitError
-from permstat.families import FamilyLike, Home
+from permstat.families import FamilyLike
 from permstat.families.family import phrase
 from permstat.language.families import as_family
 from permstat.language.resolving import as_statistics
@@ -21,7 +21,7 @@ MAX_TUPLES = 10_000
 
 def partners(
     statistics: StatisticsLike,
-    family: Home,
+    family: FamilyLike | None,
     other_family: FamilyLike,
     up_to: int | None = None,
     *,

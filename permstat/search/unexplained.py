@@ -9,8 +9,8 @@ from permstat.language.sides import Side
 from permstat.search.equidistribution_classes import equidistribution_classes
 from permstat.search.find_codes import compositions
 from permstat.search.findings import Findings
-from permstat.search.sifting.atlas import Atlas
 from permstat.search.sifting.candidates import registered
+from permstat.search.sifting.small_words import SmallWords
 from permstat.search.transport_graph import transport_graph
 
 
@@ -27,7 +27,7 @@ def unexplained(up_to: int = 7) -> Findings[tuple[str, str]]:
     for source, target in graph.edges():
         if graph.nodes[source]["kind"] != "code":
             joined.union(source, target)
-    atlas = Atlas(classes.sizes)
+    small_words = SmallWords(classes.sizes)
     sides = {
         f"{family.key}:{name}": Side((statistic,), family, True)
         for family, own in registered().items()
@@ -36,7 +36,7 @@ def unexplained(up_to: int = 7) -> Findings[tuple[str, str]]:
     found: list[tuple[str, str]] = []
     for group in classes:
         for one, other in combinations(group, 2):
-            if joined[one] != joined[other] and compositions(sides[one], sides[other], atlas):
+            if joined[one] != joined[other] and compositions(sides[one], sides[other], small_words):
                 joined.union(one, other)
         leaders: dict[object, str] = {}
         for node in group:

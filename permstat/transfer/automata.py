@@ -12,8 +12,8 @@ from permstat.families.rows import Array
 from permstat.families.steppers import Step, Stepper
 from permstat.reading.integers import brief, integer
 from permstat.transfer.budget import Budget
+from permstat.transfer.directions import Layers
 from permstat.transfer.letters import letters_at, renewed
-from permstat.transfer.scans import Track
 
 Role = Literal["guard", "integer", "set"]
 """A guard says whether a letter may stand; the others add to a value."""
@@ -44,30 +44,30 @@ class Automaton(Protocol):
 class Stepping:
     """A stepper, which is called once for each state and letter that some prefix has."""
 
-    def __init__(self, name: str, stepper: Stepper, role: Role, track: Track, budget: Budget) -> None:
-        self._name, self._role, self._track, self._budget = name, role, track, budget
+    def __init__(self, name: str, stepper: Stepper, role: Role, layers: Layers, budget: Budget) -> None:
+        self._name, self._role, self._layers, self._budget = name, role, layers, budget
         self._step, self._is_ordered = cast(Step, stepper.step), stepper.letters == "order"
         try:
-            self._states = [stepper.start(track.n) if callable(stepper.start) else stepper.start]
+            self._states = [stepper.start(layers.n) if callable(stepper.start) else stepper.start]
         except Exception as error:
-            raise FunctionError(f"the start of {name}'s stepper failed at n = {track.n}: {describe(error)}") from error
+            raise FunctionError(f"the start of {name}'s stepper failed at n = {layers.n}: {describe(error)}") from error
         self.size = 1
 
     def _step_at(self, done: int) -> Callable[[Any, int, int, int], Any]:
         if not self._is_ordered:
             return self._step
-        step, track, shown = self._step, self._track, letters_at(self._track, done)
+        step, layers, shown = self._step, self._layers, letters_at(self._layers, done)
 
         def ordered(state: object, x: int, i: int, n: int) -> tuple[object, object]:
             state, gain = cast("tuple[object, object]", step(state, shown[x], i, n))
-            return renewed(state, track, done, shown[x]), gain
+            return renewed(state, layers, done, shown[x]), gain
 
         return ordered
 
     def advance(self, done: int, states: Array, letters: Array) -> Moves:
         self._budget.spend(len(states) * (4000 if self._is_ordered else 800))
         step, old, is_guard = self._step_at(done), self._states, self._role == "guard"
-        i, n = self._track.position(done), self._track.n
+        i, n = self._layers.position(done), self._layers.n
         new, gains = dict[Hashable, int](), dict[Hashable, int]()
         targets, gained = np.empty(len(states), np.int32), np.empty(len(states), np.int32)
         for first in range(0, len(states), _CALLS):

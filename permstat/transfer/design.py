@@ -38,7 +38,7 @@ from permstat.families.family import (
 )
 from permstat.families.patterns import AnyPattern, Pattern, parts_of, pattern_text
 from permstat.transfer.automata import Role
-from permstat.transfer.scans import Scan, Track
+from permstat.transfer.directions import Direction, Layers
 
 Measure = Literal["integer", "size", "sum", "mask"]
 
@@ -46,7 +46,7 @@ _OTHER_WAY = "has no stepper in this direction"
 
 
 class Unsupported(Exception):
-    """Something keeps a scan from serving: the `subject`, which is needed `within` some statistic, has a `lack`."""
+    """Why a direction cannot serve: the `subject`, which is needed `within` some statistic, has a `lack`."""
 
     def __init__(self, subject: str, lack: str, within: str | None = None) -> None:
         self.subject, self.lack, self.within = subject, lack, within or subject
@@ -55,7 +55,7 @@ class Unsupported(Exception):
 
     @property
     def is_lasting(self) -> bool:
-        """Whether it would stand in the way of any scan."""
+        """Whether it would stand in the way of any direction."""
         return self.lack != _OTHER_WAY
 
 
@@ -65,7 +65,7 @@ class Part(NamedTuple):
     name: str
     source: steppers.Stepper | Sequence[Pattern]
     role: Role
-    track: Track
+    layers: Layers
 
 
 class Term(NamedTuple):
@@ -144,11 +144,11 @@ def _lack(subject: Statistic | Family) -> str:
 
 
 class Design:
-    """The walk of one scan over a family of one size. It raises Unsupported if there is none."""
+    """The walk of one direction over a family of one size. It raises Unsupported if there is none."""
 
-    def __init__(self, statistics: Sequence[Statistic], family: Family, scan: Scan) -> None:
+    def __init__(self, statistics: Sequence[Statistic], family: Family, direction: Direction) -> None:
         self.statistics, self.family = statistics, family
-        self.track = Track(scan, size_of(family), kind_of(family).repeats)
+        self.layers = Layers(direction, size_of(family), kind_of(family).repeats)
         self.parts: list[Part] = []
         """The guards come first, so that the others meet only what those let through."""
         self.is_trusted = True
@@ -158,91 +158,97 @@ class Design:
             raise Unsupported(phrase(family), "is a family of neither permutations nor sequences")
         if defines(base := base_of(family), *NARROWING):
             name = f"the family {base.key if 'key' in vars(type(base)) else type(base).__name__}"
-            if self._stepping(name, base, "guard", scan, family) is None:
+            if self._stepping(name, base, "guard", direction, family) is None:
                 raise Unsupported(name, _lack(base))
         if patterns := patterns_of(family):
-            self._matching(f"avoiding {', '.join(map(pattern_text, patterns))}", patterns, "guard", scan)
+            self._matching(f"avoiding {', '.join(map(pattern_text, patterns))}", patterns, "guard", direction)
         self.conditions = list(map(self._whole, conditions_of(family)))
         self.values = list(map(self._whole, statistics))
         self.totals = list(dict.fromkeys(t for form in self.conditions + self.values for t in _totals_in(form)))
 
     def _whole(self, statistic: Statistic) -> Form:
         try:
-            return self._form(statistic, self.track.scan, self.family)
+            return self._form(statistic, self.layers.direction, self.family)
         except Unsupported as error:
             raise Unsupported(error.subject, error.lack, statistic.name) from None
 
-    def _part(self, key: Hashable, name: str, source: steppers.Stepper | list[Pattern], role: Role, scan: Scan) -> int:
-        if (key, role, scan) not in self._numbers:
-            self._numbers[key, role, scan] = len(self.parts)
-            self.parts.append(Part(name, source, role, self.track._replace(scan=scan)))
-        return self._numbers[key, role, scan]
+    def _part(
+        self, key: Hashable, name: str, source: steppers.Stepper | list[Pattern], role: Role, direction: Direction
+    ) -> int:
+        if (key, role, direction) not in self._numbers:
+            self._numbers[key, role, direction] = len(self.parts)
+            self.parts.append(Part(name, source, role, self.layers._replace(direction=direction)))
+        return self._numbers[key, role, direction]
 
-    def _stepping(self, name: str, subject: Statistic | Family, role: Role, scan: Scan, family: Family) -> int | None:
+    def _stepping(
+        self, name: str, subject: Statistic | Family, role: Role, direction: Direction, family: Family
+    ) -> int | None:
         """The part for that one of its steppers which reads in this way and forgets the most."""
         fitting = [
             each
             for each in _steppers(subject)
-            if (each.inverse, each.backward) == (scan.inverse, scan.backward)
-            and not (each.letters == "rank" and self.track.repeats)
+            if (each.inverse, each.backward) == (direction.inverse, direction.backward)
+            and not (each.letters == "rank" and self.layers.repeats)
             and (each.on is None or includes(each.on, family))
         ]
         best = min(fitting, key=lambda each: get_args(steppers.Letters).index(each.letters), default=None)
         if best is None:
             return None
         self.is_trusted &= not (subject.spot_check if isinstance(subject, Statistic) else is_users(subject))
-        return self._part(id(subject), name, best, role, scan)
+        return self._part(id(subject), name, best, role, direction)
 
-    def _matching(self, name: str, patterns: Sequence[AnyPattern], role: Role, scan: Scan) -> int:
+    def _matching(self, name: str, patterns: Sequence[AnyPattern], role: Role, direction: Direction) -> int:
         for pattern in patterns:
             parts, text = parts_of(pattern), f"the pattern {pattern_text(pattern) if pattern else '[]'}"
             if any(part.shading or not part.letters for part in parts):
                 raise Unsupported(text, "has no stepper")
-            if scan.inverse and any(part.glued for part in parts):
+            if direction.inverse and any(part.glued for part in parts):
                 raise Unsupported(text, _OTHER_WAY)
-        return self._part(tuple(patterns), name, parts_of(*patterns), role, scan)
+        return self._part(tuple(patterns), name, parts_of(*patterns), role, direction)
 
-    def _through(self, mapping: Map, scan: Scan) -> Scan:
+    def _through(self, mapping: Map, direction: Direction) -> Direction:
         for step in steps_of(mapping):
-            scan = self._through(step, scan)
+            direction = self._through(step, direction)
         if steps_of(mapping):
-            return scan
+            return direction
         if (symmetry := symmetry_of(mapping)) is None:
             raise Unsupported(f"the map {mapping}", "is no symmetry")
-        return scan.of_image(symmetry)
+        return direction.of_image(symmetry)
 
-    def _members(self, node: Statistic, measure: Measure, scan: Scan, family: Family, letters: bool) -> Linear | None:
+    def _members(
+        self, node: Statistic, measure: Measure, direction: Direction, family: Family, letters: bool
+    ) -> Linear | None:
         """A measure of a set whose members come one by one; None if the set is known only at the end."""
-        if (part := self._stepping(node.name, node, "set", scan, family)) is not None:
+        if (part := self._stepping(node.name, node, "set", direction, family)) is not None:
             return _number(0, Term(part, measure, letters and measure != "size"))._replace(is_set=measure == "mask")
         if isinstance(node, Named):
-            return self._members(node.meaning, measure, scan, family, letters)
+            return self._members(node.meaning, measure, direction, family, letters)
         if isinstance(node, Composed) and not letters:
-            return self._members(node.outer, measure, self._through(node.mapping, scan), widest(family), False)
-        if isinstance(node, Letters) and not letters and not self.track.repeats:
-            return self._members(node.operands[0], measure, scan, family, True)
+            return self._members(node.outer, measure, self._through(node.mapping, direction), widest(family), False)
+        if isinstance(node, Letters) and not letters and not self.layers.repeats:
+            return self._members(node.operands[0], measure, direction, family, True)
         return None
 
-    def _form(self, node: Statistic, scan: Scan, family: Family) -> Form:
+    def _form(self, node: Statistic, direction: Direction, family: Family) -> Form:
         if value_kind(node) == "integer":
-            if (part := self._stepping(node.name, node, "integer", scan, family)) is not None:
+            if (part := self._stepping(node.name, node, "integer", direction, family)) is not None:
                 return _number(0, Term(part, "integer"))
-        elif node.set_valued and (found := self._members(node, "mask", scan, family, False)):
+        elif node.set_valued and (found := self._members(node, "mask", direction, family, False)):
             return found
         match node:
             case Named():
-                return self._form(node.meaning, scan, family)
+                return self._form(node.meaning, direction, family)
             case Composed():
-                return self._form(node.outer, self._through(node.mapping, scan), widest(family))
+                return self._form(node.outer, self._through(node.mapping, direction), widest(family))
             case Length():
-                return _number(self.track.n)
+                return _number(self.layers.n)
             case Constant(value=int(value)):
                 return _number(value)
             case Occurrences():
-                return _number(0, Term(self._matching(node.name, [node.pattern], "integer", scan), "integer"))
+                return _number(0, Term(self._matching(node.name, [node.pattern], "integer", direction), "integer"))
             case Size(operands=[members]) | Sum(operands=[members]) if members.set_valued:
-                found = self._members(members, "size" if isinstance(node, Size) else "sum", scan, family, False)
-                return found or Applied(node, (self._form(members, scan, family),))
+                found = self._members(members, "size" if isinstance(node, Size) else "sum", direction, family, False)
+                return found or Applied(node, (self._form(members, direction, family),))
             case Operation(reads_word=False):
-                return _applied(node, tuple(self._form(operand, scan, family) for operand in node.operands))
+                return _applied(node, tuple(self._form(operand, direction, family) for operand in node.operands))
         raise Unsupported(node.name, "is a tuple" if value_kind(node) == "tuple" else _lack(node))

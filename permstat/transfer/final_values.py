@@ -34,12 +34,12 @@ def _values(design: Design, form: Form, totals: Sequence[Array], among: Array) -
         truth[unsettled] = _values(design, operands[1], totals, among[unsettled]) != 0
         return ones(truth)
     arrays = [_values(design, operand, totals, among) for operand in operands]
-    unread = Batch(np.broadcast_to(np.int8(0), (design.track.n, len(among))), design.family)
+    unread = Batch(np.broadcast_to(np.int8(0), (design.layers.n, len(among))), design.family)
     try:
         return operate(node, unread, arrays)
     except InputError as error:  # it would name a word, and there is none
         cause = str(error).rpartition(" on ")[0]
-        raise type(error)(f"{cause} on some of the {phrase(design.family)} at n = {design.track.n}") from None
+        raise type(error)(f"{cause} on some of the {phrase(design.family)} at n = {design.layers.n}") from None
 
 
 def finished(design: Design, totals: Sequence[Array], size: int) -> tuple[Array, list[Array]]:

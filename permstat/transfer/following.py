@@ -25,10 +25,10 @@ _SAMPLE, _CHANGES = 60, 40
 
 def followed(design: Design, words: Sequence[Sequence[int]], budget: Budget) -> list[Values | None]:
     """What the steppers make of each of some words of the right kind and size; None if it is no member."""
-    product, paths = Product(design, budget), np.array(list(map(design.track.path, words)), np.int16)
+    product, paths = Product(design, budget), np.array(list(map(design.layers.path, words)), np.int16)
     states, alive = product.start(len(words)), np.arange(len(words))
     totals: list[Array] = [np.zeros(len(words), np.int8) for _ in design.totals]
-    for done in range(design.track.n):
+    for done in range(design.layers.n):
         if len(alive):
             kept, states, gained, gains = product.advance(done, states, np.arange(len(alive)), paths[alive, done])
             totals = [added(own[kept], more[gained], total) for own, more, total in zip(totals, gains, design.totals)]
@@ -40,10 +40,10 @@ def followed(design: Design, words: Sequence[Sequence[int]], budget: Budget) -> 
 
 def sample(design: Design, budget: Budget) -> list[list[int]]:
     """Words that the guards allow, as far as can be; and members that a user's own definition leads to from those."""
-    track, product, source = design.track, Product(design, budget), np.random.default_rng(0)
+    layers, product, source = design.layers, Product(design, budget), np.random.default_rng(0)
     states, paths = product.start(), [list[int]()]
-    for done in range(track.n):
-        sources, letters = np.divmod(source.permutation(len(paths) * track.width(done)), track.width(done))
+    for done in range(layers.n):
+        sources, letters = np.divmod(source.permutation(len(paths) * layers.width(done)), layers.width(done))
         kept, states, _, _ = product.advance(done, states, sources, letters.astype(np.int16))
         if not len(kept):
             break
@@ -53,20 +53,20 @@ def sample(design: Design, budget: Budget) -> list[list[int]]:
         paths = [[*paths[sources[k]], int(letters[k])] for k in kept[chosen]]
 
     def any_letter(done: int) -> int:
-        return int(source.integers(track.width(done)))
+        return int(source.integers(layers.width(done)))
 
-    paths = [[*path, *map(any_letter, range(len(path), track.n))] for path in paths]
+    paths = [[*path, *map(any_letter, range(len(path), layers.n))] for path in paths]
     for path in (paths * _SAMPLE)[:_SAMPLE] if is_users(design.family) and _is_testable(design) else ():
-        for done in source.integers(track.n, size=_CHANGES).tolist():
+        for done in source.integers(layers.n, size=_CHANGES).tolist():
             changed = [*path[:done], any_letter(done), *path[done + 1 :]]
-            path = changed if track.word(changed) in base_of(design.family) else path
+            path = changed if layers.word(changed) in base_of(design.family) else path
         paths.append(path)
-    return list(map(track.word, paths))
+    return list(map(layers.word, paths))
 
 
 def _is_testable(design: Design) -> bool:
     """Whether asking about one word does not list them all."""
-    return design.track.n <= 7 or not defines(base_of(design.family), "__iter__")
+    return design.layers.n <= 7 or not defines(base_of(design.family), "__iter__")
 
 
 def check(design: Design, words: Sequence[Sequence[int]], budget: Budget) -> None:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from numbers import Number
 from typing import Any, NoReturn
 
-from permstat.transfer.scans import Track
+from permstat.transfer.directions import Layers
 
 _GAP = 128
 """Room for all the letters of a word between two open ones."""
@@ -55,9 +55,9 @@ def _place_of(other: object) -> int:
     return other._place if isinstance(other, Letter) else Letter(0)._no_number()
 
 
-def letters_at(track: Track, done: int) -> list[Letter]:
+def letters_at(layers: Layers, done: int) -> list[Letter]:
     """The open ones."""
-    return [Letter((k + 1) * _GAP) for k in range(track.width(done))]
+    return [Letter((k + 1) * _GAP) for k in range(layers.width(done))]
 
 
 def _places(state: object) -> Iterator[int]:
@@ -81,11 +81,11 @@ def _moved(state: Any, letter_for: Callable[[int], Letter]) -> object:
     return state
 
 
-def renewed(state: object, track: Track, done: int, read: Letter) -> object:
+def renewed(state: object, layers: Layers, done: int, read: Letter) -> object:
     """The state in terms of the letters that are open once this one has been read."""
-    letters, latest, top = {}, 0, track.alphabet(done + 1) * _GAP
+    letters, latest, top = {}, 0, layers.alphabet(done + 1) * _GAP
     for place in sorted(set(_places(state))):
-        if track.repeats:
+        if layers.repeats:
             latest = place if place <= top else max(latest, top) + 1
         else:
             below = place // _GAP - (place >= read._place)  # how many open letters there will be under it

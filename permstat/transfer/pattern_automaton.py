@@ -20,7 +20,7 @@ from permstat.families.patterns import Letters, Pattern
 from permstat.families.rows import Array
 from permstat.transfer.automata import Moves
 from permstat.transfer.budget import Budget
-from permstat.transfer.scans import Track
+from permstat.transfer.directions import Layers
 
 _CELLS = 1 << 20
 """Weights in one pass, so that they stay in cache."""
@@ -43,10 +43,10 @@ class Shape(NamedTuple):
         return Shape(_standard(self.letters[1:]), frozenset(j - 1 for j in self.glued if j))
 
 
-def _shape(pattern: Pattern, track: Track) -> Shape:
-    if track.scan.inverse:
+def _shape(pattern: Pattern, layers: Layers) -> Shape:
+    if layers.direction.inverse:
         pattern = Pattern(tuple(np.argsort(pattern.letters).tolist()))
-    pattern = pattern.backwards if track.scan.backward else pattern
+    pattern = pattern.backwards if layers.direction.backward else pattern
     return Shape(_standard(pattern.letters), pattern.glued)
 
 
@@ -64,8 +64,8 @@ def _places(inner: Shape, outer: Shape) -> list[list[int]]:
 class Endings:
     """Those that may still come after so many letters. Each has a row in a table of weights."""
 
-    def __init__(self, shapes: Sequence[Shape], track: Track, done: int, budget: Budget) -> None:
-        size, left = track.alphabet(done), track.n - done
+    def __init__(self, shapes: Sequence[Shape], layers: Layers, done: int, budget: Budget) -> None:
+        size, left = layers.alphabet(done), layers.n - done
         counts = {shape: math.comb(size, max(shape.letters) + 1) for shape in shapes if len(shape.letters) <= left}
         cells = sum(count * len(shape.letters) for shape, count in counts.items()) * (done > 0)
         budget.spend(100 * cells)
@@ -80,9 +80,9 @@ class Endings:
             k = max(shape.letters) + 1
             chosen = np.fromiter(chain.from_iterable(combinations(range(size), k)), np.int16, count * k)
             letters = chosen.reshape(count, k).T[list(shape.letters)]
-            if track.repeats:  # each must fit the loosest position that is left to it
+            if layers.repeats:  # each must fit the loosest position that is left to it
                 places = np.arange(len(letters))[:, None]
-                bounds = left - places if track.scan.backward else track.n - len(letters) + 1 + places
+                bounds = left - places if layers.direction.backward else layers.n - len(letters) + 1 + places
                 letters = letters[:, (letters < bounds).all(axis=0)]
             self.letters[shape], self._rows[shape] = letters, np.full(count, _NEVER)
             self._rows[shape][self._ranks(shape, letters)] = self.count + np.arange(letters.shape[1])
@@ -113,20 +113,20 @@ class Endings:
 class Matching:
     """Each state is a row of bytes: its weights, or for a guard a bit for each."""
 
-    def __init__(self, patterns: Sequence[Pattern], is_guard: bool, track: Track, budget: Budget) -> None:
-        self._is_guard, self._track, self._budget = is_guard, track, budget
-        self._whole = [_shape(pattern, track) for pattern in patterns if len(pattern.letters) <= track.n]
+    def __init__(self, patterns: Sequence[Pattern], is_guard: bool, layers: Layers, budget: Budget) -> None:
+        self._is_guard, self._layers, self._budget = is_guard, layers, budget
+        self._whole = [_shape(pattern, layers) for pattern in patterns if len(pattern.letters) <= layers.n]
         tails = list(self._whole)
         for shape in tails:  # grows
             if len(shape.letters) > 1:
                 tails.append(shape.tail())
         self._tails = list(dict.fromkeys(tails[len(self._whole) :]))
         # A permutation uses each open letter sooner or later, so a last letter with no glue is as good as read.
-        self._certain = None if track.repeats else Shape((0,), frozenset())
+        self._certain = None if layers.repeats else Shape((0,), frozenset())
         runs = [len(shape.letters) - len(shape.glued) for shape in self._whole]
-        most = sum(math.comb(track.n, min(count, track.n // 2)) for count in runs)  # no weight can be larger
+        most = sum(math.comb(layers.n, min(count, layers.n // 2)) for count in runs)  # no weight can be larger
         self._type = np.dtype(np.uint8) if is_guard else np.min_scalar_type(min(most + len(self._whole), 2**63))
-        self._endings, self.size = Endings([], track, 0, budget), 1
+        self._endings, self.size = Endings([], layers, 0, budget), 1
         self._states = self._stored((np.arange(8) == _ALWAYS).astype(self._type)[:, None])
 
     def _stored(self, weights: Array) -> Array:
@@ -156,16 +156,16 @@ class Matching:
         start = 2
         for shape, letters in endings.letters.items():
             run = slice(start, start := start + letters.shape[1])
-            letters = letters if self._track.repeats else letters + (letters >= x)
+            letters = letters if self._layers.repeats else letters + (letters >= x)
             if 0 not in shape.glued:
                 yield run, self._endings.rows(shape, letters)
             yield from ((run, rows) for rows in self._after(x, shape, letters))
 
     def advance(self, done: int, states: Array, letters: Array) -> Moves:
-        endings = Endings(self._tails, self._track, done + 1, self._budget)
-        self._budget.spend(len(states) * (300 + 4 * endings.count) + 50 * endings.count * self._track.width(done))
+        endings = Endings(self._tails, self._layers, done + 1, self._budget)
+        self._budget.spend(len(states) * (300 + 4 * endings.count) + 50 * endings.count * self._layers.width(done))
         implied = list(endings.implied()) if self._is_guard else []
-        certain = self._certain and endings.rows(self._certain, np.arange(self._track.alphabet(done + 1))[None])
+        certain = self._certain and endings.rows(self._certain, np.arange(self._layers.alphabet(done + 1))[None])
         add = np.bitwise_or if self._is_guard else np.add
         step, new = max(1, _CELLS // max(endings.count, self._endings.count)), dict[bytes, int]()
         targets, gained = np.full(len(states), -1, np.int32), np.zeros(len(states), self._type)

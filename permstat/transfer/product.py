@@ -40,13 +40,13 @@ _UNUSED = Stepper(_unused, lambda n: tuple(range(1, n + 1)), "rank", False, Fals
 
 
 def _sees_values(part: Part) -> bool:
-    return isinstance(part.source, Stepper) and part.source.letters == "value" and not part.track.repeats
+    return isinstance(part.source, Stepper) and part.source.letters == "value" and not part.layers.repeats
 
 
 def _automaton(part: Part, budget: Budget) -> Automaton:
     if isinstance(part.source, Stepper):
-        return Stepping(part.name, part.source, part.role, part.track, budget)
-    return Matching(part.source, part.role == "guard", part.track, budget)
+        return Stepping(part.name, part.source, part.role, part.layers, budget)
+    return Matching(part.source, part.role == "guard", part.layers, budget)
 
 
 class Product:
@@ -59,12 +59,15 @@ class Product:
         self._first = int(self._gains_letters or any(map(_sees_values, self.parts)))
         """The index of the design's first part."""
         if self._first:
-            self.parts.insert(0, Part("the set of unused values", _UNUSED, "integer", design.track))
+            self.parts.insert(0, Part("the set of unused values", _UNUSED, "integer", design.layers))
         self.automata = [_automaton(part, budget) for part in self.parts]
 
     def _is_of_letter(self, term: Term) -> bool:
-        """Whether a member that the term gains is the letter that is read, and not the position of the scan."""
-        return term.measure in ("sum", "mask") and term.of_letters != self._design.parts[term.part].track.scan.inverse
+        """Whether a member that the term gains is the letter that is read, and not the position of the direction."""
+        return (
+            term.measure in ("sum", "mask")
+            and term.of_letters != self._design.parts[term.part].layers.direction.inverse
+        )
 
     def start(self, copies: int = 1) -> list[Array]:
         """The joint state of the empty prefix."""
@@ -72,14 +75,14 @@ class Product:
 
     def advance(self, done: int, states: Sequence[Array], sources: Array, letters: Array) -> Edges:
         """Give each of some letters to the joint state at the index beside it."""
-        track = self._design.track
+        layers = self._design.layers
         self._budget.spend(len(sources) * (60 + 25 * len(self.parts)))
         self._budget.need(len(sources) * (48 + 10 * len(self.parts)))
         kept, values = np.arange(len(sources)), letters
         reached, gained, gains = list[Array](), list[Array](), list[Sequence[Gain]]()
         for k, (part, automaton) in enumerate(zip(self.parts, self.automata)):
-            shown, top = (values, track.n + 1) if _sees_values(part) else (letters, track.width(done) - 1)
-            own, shown = states[k][sources], top - shown if part.track.scan.mirrored else shown
+            shown, top = (values, layers.n + 1) if _sees_values(part) else (letters, layers.width(done) - 1)
+            own, shown = states[k][sources], top - shown if part.layers.direction.mirrored else shown
             firsts, pairs = distinct([own, shown])
             moves = automaton.advance(done, own[firsts], shown[firsts])
             reached.append(moves.targets[pairs])
@@ -105,12 +108,12 @@ class Product:
         return tuple(added % total.modulus if total.modulus else added for added, total in zip(sums, totals))
 
     def _measured(self, term: Term, gain: Gain, done: int, value: int) -> int:
-        name, _, _, track = self._design.parts[term.part]
+        name, _, _, layers = self._design.parts[term.part]
         if not isinstance(gain, frozenset):
             if not gain or term.measure in ("integer", "size"):
                 return int(gain)
-            letter = track.n + 1 - value if track.scan.mirrored else value
-            gain = frozenset([letter if self._is_of_letter(term) else track.position(done)])
+            letter = layers.n + 1 - value if layers.direction.mirrored else value
+            gain = frozenset([letter if self._is_of_letter(term) else layers.position(done)])
         elif gain and term.of_letters:
             raise Unsupported(f"letters({name})", "is known only after its letters, in the directions that are open")
         if term.measure != "mask":

@@ -19,15 +19,15 @@ class Walk:
     """It counts the words that have each value; or if it `spells`, it keeps one of them in place of their number."""
 
     def __init__(self, design: Design, budget: Budget, *, spells: bool = False) -> None:
-        self._spells, self.track = spells, design.track
+        self._spells, self.layers = spells, design.layers
         self._design, self._budget, self._product = design, budget, Product(design, budget)
         self._states, self._counts = self._product.start(), seed(design.totals)
         self.done, self.size = 0, 1
         """The letters that have been read, and the joint states that they lead to."""
 
     def _advance(self) -> None:
-        track = self.track
-        width = track.width(self.done)
+        layers = self.layers
+        width = layers.width(self.done)
         self._budget.need(self.size * width * 6)
         sources = np.arange(self.size, dtype=np.int32).repeat(width)
         letters = np.tile(np.arange(width, dtype=np.int16), self.size)
@@ -36,7 +36,7 @@ class Walk:
             self.size = 0
             return
         self._budget.need(len(kept) * 64)
-        keys = keys_of(states) if states and self.done + 1 < track.n else np.zeros(len(kept), np.uint8)
+        keys = keys_of(states) if states and self.done + 1 < layers.n else np.zeros(len(kept), np.uint8)
         arrangement = keys.argsort(kind="stable" if keys.itemsize <= 2 else None)
         heads = run_starts(keys[arrangement])
         targets = np.arange(len(heads), dtype=np.int32).repeat(np.diff(heads, append=len(keys)))
@@ -49,7 +49,7 @@ class Walk:
 
     def run(self, tell: Callable[[int, int], object] | None = None) -> Walk:
         """Read all the letters, and tell how many, and how many states they lead to."""
-        while self.done < self.track.n:
+        while self.done < self.layers.n:
             if self.size:
                 self._advance()
             self.done += 1
@@ -67,11 +67,11 @@ class Walk:
 
     def word(self, spelling: int) -> list[int]:
         """The word that an entry of the result spells."""
-        track, path = self.track, []
-        for done in reversed(range(track.n)):
-            spelling, letter = divmod(spelling, track.width(done))
+        layers, path = self.layers, []
+        for done in reversed(range(layers.n)):
+            spelling, letter = divmod(spelling, layers.width(done))
             path.append(letter)
-        return track.word(path[::-1])
+        return layers.word(path[::-1])
 
     def reached(self) -> str:
         """How far it has got, and what has the most states or values."""

@@ -10,12 +10,12 @@ from permstat.atomic import write_atomically
 from permstat.checks.check import sizes_for
 from permstat.errors import InputError
 from permstat.evaluation.arrays import to_list
-from permstat.families import Home, Word
+from permstat.families import FamilyLike, Word
 from permstat.language.families import as_family
 from permstat.language.parse import parse
 from permstat.language.sides import as_side
 from permstat.reading.files import Source
-from permstat.search.sifting.atlas import Atlas
+from permstat.search.sifting.small_words import SmallWords
 
 
 def _bracketed(word: Word) -> str:
@@ -23,7 +23,7 @@ def _bracketed(word: Word) -> str:
 
 
 def to_findstat(
-    subject: StatisticLike | Map, up_to: int | None = None, *, on: Home = None, path: Source | None = None
+    subject: StatisticLike | Map, up_to: int | None = None, *, on: FamilyLike | None = None, path: Source | None = None
 ) -> str:
     """A statistic or a map on all words with n <= up_to, a line a word. With `path` it is also written there.
 
@@ -47,7 +47,7 @@ def to_findstat(
         if value_kind(found) == "tuple":
             raise InputError(f"FindStat's format holds integers, and {found} is a tuple")
     lines = []
-    for block in Atlas(sizes_for(up_to, family, default=6), family).blocks(family):
+    for block in SmallWords(sizes_for(up_to, family, default=6), family).blocks(family):
         if block.size:
             if isinstance(found, Map):
                 values = map(_bracketed, block.image(found).words())

@@ -9,7 +9,7 @@ import permstat as ps
 from permstat.families.family import widest
 from permstat.transfer import following
 from permstat.transfer.design import Design
-from permstat.transfer.racing import possible
+from permstat.transfer.direction_choice import possible
 from tests import oracle
 from tests.walking import budget, walked
 
@@ -37,9 +37,9 @@ def test_a_statistic_s_steppers_give_its_value_on_short_words_and_long(key, name
     statistic = ps.stats[name]
     for n in (1, 2, 5, 23):
         family, words = ps.families[key].of_size(n), list(WORDS[key](n)) if n < 6 else random_words(key, n)
-        for scan in possible([statistic], family):
-            found = following.followed(Design([statistic], family, scan), words, budget())
-            assert found == [(statistic(family(word)),) for word in words], scan
+        for direction in possible([statistic], family):
+            found = following.followed(Design([statistic], family, direction), words, budget())
+            assert found == [(statistic(family(word)),) for word in words], direction
 
 
 @pytest.mark.parametrize(
@@ -48,19 +48,19 @@ def test_a_statistic_s_steppers_give_its_value_on_short_words_and_long(key, name
 def test_the_symmetries_combine_with_steppers_in_every_direction(name):
     side = ps.parse(f"Des @ {name}, Ides, Peak @ {name}, letters(Rlmin) @ {name}, exc @ {name}, first @ {name}, inv")
     family, words = ps.Permutations(9), random_words("perm", 9)
-    scans = possible(list(side), family)
-    assert len(scans) == 4
-    for scan in scans:
-        assert following.followed(Design(list(side), family, scan), words, budget()) == list(map(side, words))
+    directions = possible(list(side), family)
+    assert len(directions) == 4
+    for direction in directions:
+        assert following.followed(Design(list(side), family, direction), words, budget()) == list(map(side, words))
 
 
 def test_reflection_combines_with_the_steppers_of_sequences():
     side = ps.parse("Asc @ reflect, asc, dist @ reflect, pattern(010) @ reflect, rlmin @ reflect, total @ reflect")
     family, words = ps.SubexcedantSequences(11), random_words("sub", 11)
-    scans = possible(list(side), family)
-    assert len(scans) == 2
-    for scan in scans:
-        assert following.followed(Design(list(side), family, scan), words, budget()) == list(map(side, words))
+    directions = possible(list(side), family)
+    assert len(directions) == 2
+    for direction in directions:
+        assert following.followed(Design(list(side), family, direction), words, budget()) == list(map(side, words))
 
 
 @pytest.mark.parametrize(
@@ -70,10 +70,10 @@ def test_a_family_s_steppers_admit_its_members_and_no_others(name):
     statistics = [ps.stats.des]
     for n in range(1, 7):
         family = ps.families[name].of_size(n)
-        for scan in possible(statistics, family):
-            assert walked(statistics, family, scan) == Counter((len(oracle.Des(word)),) for word in family)
-    for scan in possible(statistics, family := family.of_size(24)):
-        words = following.sample(design := Design(statistics, family, scan), budget())
+        for direction in possible(statistics, family):
+            assert walked(statistics, family, direction) == Counter((len(oracle.Des(word)),) for word in family)
+    for direction in possible(statistics, family := family.of_size(24)):
+        words = following.sample(design := Design(statistics, family, direction), budget())
         words += [[*word[:-2], *word[-2:][::-1]] for word in words if max(word[-2:]) < 23] + random_words(
             widest(family).key, 24
         )

@@ -1,4 +1,4 @@
-"""Seeded random tuples, conditions and classes: every scan must count what the words themselves give."""
+"""Seeded random tuples, conditions and classes: every direction must count what the words themselves give."""
 
 from collections import Counter
 
@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings, strategies as st
 import permstat as ps
 from permstat.transfer import matrix, pattern_automaton
 from permstat.transfer.design import Unsupported
-from permstat.transfer.racing import possible
+from permstat.transfer.direction_choice import possible
 from tests import oracle
 from tests.strategies import patterns
 from tests.walking import walked
@@ -39,7 +39,7 @@ def expressions(key):
     return sets, st.recursive(atoms, lambda inner: filled(forms, inner, inner), max_leaves=3)
 
 
-def scans_for(statistics, family):
+def directions_for(statistics, family):
     try:
         return possible(statistics, family)
     except Unsupported:
@@ -57,8 +57,8 @@ def test_a_random_tuple_on_a_random_family(key, data):
     if data.draw(st.booleans()):
         family = family.where(data.draw(numbers))
     statistics = list(map(ps.parse, data.draw(st.lists(numbers | sets, min_size=1, max_size=3))))
-    for scan in scans_for(statistics, family):
-        assert walked(statistics, family, scan) == ps.distribution(statistics, family, method="compiled")
+    for direction in directions_for(statistics, family):
+        assert walked(statistics, family, direction) == ps.distribution(statistics, family, method="compiled")
 
 
 @pytest.mark.parametrize("key", ["perm", "sub"])
@@ -70,15 +70,15 @@ def test_random_patterns_are_avoided_and_counted_as_by_brute_force(key, data):
     family = ps.families[key].where(avoiding=[each for each, _ in avoided]).of_size(6)
     words = (oracle.permutations if key == "perm" else oracle.sequences)(6)
     expected = Counter((count(word),) for word in words if not any(occurs(word) for _, occurs in avoided))
-    for scan in possible([counted], family):
-        assert walked([counted], family, scan) == expected
+    for direction in possible([counted], family):
+        assert walked([counted], family, direction) == expected
 
 
 @pytest.mark.parametrize("text", ["perm(13254)", "perm(2413, 3142)", "perm(12-43-5)", "sub(0101, 1-20)", "sub(21043)"])
 def test_longer_patterns_at_a_larger_size(text):
     family, statistics = ps.families.parse(text).of_size(9), [ps.stats.inv]
-    for scan in possible(statistics, family):
-        assert walked(statistics, family, scan) == ps.distribution(statistics, family, method="compiled")
+    for direction in possible(statistics, family):
+        assert walked(statistics, family, direction) == ps.distribution(statistics, family, method="compiled")
 
 
 @pytest.mark.parametrize("text", ["Des, Ides, inv", "des, pattern(132)", "first"])

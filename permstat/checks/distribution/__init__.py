@@ -19,7 +19,7 @@ from permstat.checks.check import tallying, uses_of
 from permstat.checks.distribution import coefficients, restricting
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
-from permstat.families import Family, Home
+from permstat.families import Family, FamilyLike
 from permstat.families.family import size_of
 from permstat.language.sides import as_side, tell_if_constant
 from permstat.reading.integers import brief, integer
@@ -219,7 +219,7 @@ class Distribution(Mapping[Any, int], Drawn):
         return coefficients.gamma_vector(counts) if len(self.names) == 1 else coefficients.gamma_matrix(counts)
 
 
-def distribution(statistics: StatisticsLike, family: Home, **options: Unpack[Options]) -> Distribution:
+def distribution(statistics: StatisticsLike, family: FamilyLike | None, **options: Unpack[Options]) -> Distribution:
     """The exact distribution of a statistic, or of a tuple of them, on a family of one size.
 
     >>> from permstat import Permutations

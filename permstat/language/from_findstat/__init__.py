@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 
-from permstat.families import FamilyLike as FamilyLike, Home, Word
+from permstat.families import FamilyLike as FamilyLike, Word
 from permstat.language.families import as_family
 from permstat.language.from_findstat.table import read_table
 from permstat.language.tabulated import TableMap, TableStatistic
@@ -19,7 +19,7 @@ def from_findstat(
     source: Source,
     *,
     name: str = "table",
-    on: Home = None,
+    on: FamilyLike | None = None,
     skipped: Tell = notice,
     word_column: int | str | None = None,
     value_column: int | str | None = None,

@@ -11,14 +11,14 @@ from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.block import Block
-from permstat.families import Home
+from permstat.families import FamilyLike
 from permstat.families.family import is_whole, phrase, whole_families, widest
 from permstat.language.sides import as_side
 from permstat.language.tabulated import TableStatistic, ValueTable
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings
 from permstat.search.identify.proposals import Search
-from permstat.search.sifting.atlas import MAX_SEARCHED_SIZE, Atlas
+from permstat.search.sifting.small_words import MAX_SEARCHED_SIZE, SmallWords
 
 SIFT = 6
 MAX_SIFTED_SIZE = 8
@@ -69,7 +69,7 @@ def _sifting_sizes(blocks: Sequence[Block]) -> list[int]:
 
 
 def identify(
-    statistic: StatisticLike | ValueTable, up_to: int | None = None, *, on: Home = None, limit: int = 12
+    statistic: StatisticLike | ValueTable, up_to: int | None = None, *, on: FamilyLike | None = None, limit: int = 12
 ) -> Identification:
     """Expressions that equal a statistic for n <= up_to (6 by default), then some that are equidistributed with it.
 
@@ -90,16 +90,16 @@ def identify(
     if isinstance(target, TableStatistic):
         blocks = _table_blocks(target, up_to)
         sizes, words = range(blocks[0].n, blocks[-1].n + 1), sum(block.size for block in blocks)
-        full = Atlas([block.n for block in blocks])
+        full = SmallWords([block.n for block in blocks])
         complete = blocks[-1].n <= MAX_SEARCHED_SIZE and all(
             block.size == block.family.cardinality() for block in blocks
         )
     else:
         sizes = sizes_for(up_to, side.family, default=SIFT)
-        full, complete = Atlas(sizes, family), True
+        full, complete = SmallWords(sizes, family), True
         if not (blocks := [block for block in full.blocks(family) if block.size]):
             raise InputError(f"there are no {phrase(family)} of these sizes")
-    search = Search(target, family, blocks, Atlas(_sifting_sizes(blocks), shelf=full.shelf))
+    search = Search(target, family, blocks, SmallWords(_sifting_sizes(blocks), cache=full.cache))
     equal = tuple(search.equal(limit))
     alike = tuple(search.equidistributed(full, family, limit)) if complete else ()
     others = [other for other in whole_families() if other is not family] if complete and is_whole(family) else []

@@ -27,8 +27,8 @@ from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.language.resolving import as_statistic
 from permstat.search.identify.formulas import COEFFICIENTS, MARGIN, SET_FORMS, Offsets, combination
-from permstat.search.sifting.atlas import Atlas, joined
 from permstat.search.sifting.candidates import Chain, chains, statistics_on, steps
+from permstat.search.sifting.small_words import SmallWords, joined
 
 MAX_PROPOSALS = 300_000
 _WORD = 1 << 64
@@ -55,7 +55,7 @@ class _Proposal(NamedTuple):
     """Ways of writing it, of which the first that is confirmed is kept."""
 
 
-def _bases(family: Family, target: Statistic, atlas: Atlas) -> list[tuple[int, Statistic]]:
+def _bases(family: Family, target: Statistic, small_words: SmallWords) -> list[tuple[int, Statistic]]:
     """The registered statistics of the target's kind, and the sums or letters of the sets, with their costs."""
     known = [each for each in statistics_on(family) if each is not target or is_built_in(each)]
     sets = [each for each in known if each.set_valued]
@@ -65,7 +65,7 @@ def _bases(family: Family, target: Statistic, atlas: Atlas) -> list[tuple[int, S
     lettered = []
     for each in sets:
         try:
-            atlas.values(letters := each.letters(), family)
+            small_words.values(letters := each.letters(), family)
             lettered.append((1, letters))
         except InputError:  # its members are not positions
             continue
@@ -88,12 +88,12 @@ def _residues(values: Array, kind: ValueKind) -> Array:
 class Search:
     """A statistic on some blocks of words, one block a size."""
 
-    def __init__(self, target: Statistic, family: Family, blocks: list[Block], atlas: Atlas) -> None:
+    def __init__(self, target: Statistic, family: Family, blocks: list[Block], small_words: SmallWords) -> None:
         self.target, self.family, self.blocks = target, family, blocks
         for block in blocks:  # so that the target's own errors are not taken for a candidate's
             block.values(target)
-        self.sifted = [block for block in blocks if block.n in atlas.sizes]
-        self.atlas, self.offsets = atlas, Offsets(atlas.sizes)
+        self.sifted = [block for block in blocks if block.n in small_words.sizes]
+        self.small_words, self.offsets = small_words, Offsets(small_words.sizes)
         counts = [block.size for block in self.sifted]
         self.firsts = np.cumsum([0, *counts[:-1]])
         self.lengths = np.repeat([block.n for block in self.sifted], counts)
@@ -115,11 +115,11 @@ class Search:
         bases: dict[Family, list[tuple[int, Statistic]]] = {}
         tables: dict[Family, Array] = {}
         for end in whole_families():
-            bases[end] = _bases(end, self.target, self.atlas)
-            columns = [_residues(self.atlas.values(each, end), value_kind(each)) for _, each in bases[end]]
-            tables[end] = np.array(columns, np.uint64).reshape(len(columns), len(self.atlas.lengths(end)))
-        start = Chain((), widest(self.family), self.atlas.indices(self.sifted))
-        for chain in chains(start, steps(self.atlas), 2):
+            bases[end] = _bases(end, self.target, self.small_words)
+            columns = [_residues(self.small_words.values(each, end), value_kind(each)) for _, each in bases[end]]
+            tables[end] = np.array(columns, np.uint64).reshape(len(columns), len(self.small_words.lengths(end)))
+        start = Chain((), widest(self.family), self.small_words.indices(self.sifted))
+        for chain in chains(start, steps(self.small_words), 2):
             values, after, shape = (
                 tables[chain.end][:, chain.table],
                 f" @ {chain.text}",
@@ -218,10 +218,10 @@ class Search:
                 break
         return found
 
-    def _shapes(self, base: Statistic, atlas: Atlas, family: Family) -> Iterator[tuple[int, str]]:
+    def _shapes(self, base: Statistic, small_words: SmallWords, family: Family) -> Iterator[tuple[int, str]]:
         """The forms of a statistic whose least values, or whose sorted values, are the target's at small sizes."""
         if self.target.set_valued:
-            masks, wanted = _residues(atlas.values(base, family), "set"), np.sort(self._masks)
+            masks, wanted = _residues(small_words.values(base, family), "set"), np.sort(self._masks)
             for form in SET_FORMS:
                 if np.array_equal(np.sort(form.applied(masks, self.lengths)), wanted):
                     yield form.cost, form.around(written(base))
@@ -231,18 +231,18 @@ class Search:
             return
         for c in COEFFICIENTS:
             extreme = min if c > 0 else max
-            pairs = zip(self.sifted, atlas.blocks(family))
+            pairs = zip(self.sifted, small_words.blocks(family))
             rest = [min(a.values(self.target).tolist()) - c * extreme(b.values(base).tolist()) for a, b in pairs]
             for offset in self.offsets.fitting(rest)[:1]:
                 yield offset.cost + (c != 1), combination([(c, written(base))], offset)
 
-    def equidistributed(self, full: Atlas, family: Family, limit: int) -> list[str]:
+    def equidistributed(self, full: SmallWords, family: Family, limit: int) -> list[str]:
         """For each statistic on `family`, its simplest form that is equidistributed with the target but not equal."""
         pairs = list(zip(self.blocks, (b for b in full.blocks(family) if b.size)))
         tallies = [tally([block.values(self.target)]) for block in self.blocks]
         found = []
-        for cost, base in _bases(family, self.target, self.atlas):
-            for more, text in sorted(self._shapes(base, self.atlas, family), key=lambda shape: shape[0]):
+        for cost, base in _bases(family, self.target, self.small_words):
+            for more, text in sorted(self._shapes(base, self.small_words, family), key=lambda shape: shape[0]):
                 candidate = as_statistic(text)
                 alike = (
                     not len(difference(own, tally([b.values(candidate)])).counts) for own, (_, b) in zip(tallies, pairs)

@@ -11,13 +11,13 @@ from permstat.algebra.entry import covers, term
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.errors import ImageError
-from permstat.evaluation.shelf import Shelf
+from permstat.evaluation.cache import BlockCache
 from permstat.families import Family
 from permstat.families.family import is_whole, whole_families
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.language.registry import codes, maps, stats
-from permstat.search.sifting.atlas import FILTER, Atlas, is_permutation
+from permstat.search.sifting.small_words import FILTER, SmallWords, is_permutation
 
 
 def statistics_on(family: Family) -> list[Statistic]:
@@ -52,22 +52,22 @@ class Chain:
         return " @ ".join(term(factor) for factor in self.factors)
 
 
-def is_identity(mapping: Map, shelf: Shelf) -> bool:
+def is_identity(mapping: Map, cache: BlockCache) -> bool:
     """Whether it is the built-in that changes nothing."""
     if not is_built_in(mapping) or mapping.domain is not mapping.codomain:
         return False
-    table = Atlas(range(1, FILTER + 1), shelf=shelf).table(mapping)
+    table = SmallWords(range(1, FILTER + 1), cache=cache).table(mapping)
     return np.array_equal(table, np.arange(len(table)))
 
 
-def steps(atlas: Atlas) -> list[Chain]:
+def steps(small_words: SmallWords) -> list[Chain]:
     """The registered codes and maps, and the inverses of the bijections, less built-ins that add nothing."""
-    sample = Atlas(range(1, FILTER + 1), shelf=atlas.shelf)
+    sample = SmallWords(range(1, FILTER + 1), cache=small_words.cache)
     seen = {(family, family, np.arange(len(sample.lengths(family))).tobytes()) for family in whole_families()}
     forward, backward = [], []
     for mapping in whole_maps():
         try:
-            table, small = atlas.table(mapping), sample.table(mapping)
+            table, small = small_words.table(mapping), sample.table(mapping)
         except ImageError:  # what leaves its family can be part of no answer
             continue
         forward.append((mapping, mapping, table, small))

@@ -17,12 +17,12 @@ from permstat.engine.jobs import Claim, Collide, Refute, Together
 from permstat.engine.sweep import Sweep
 from permstat.evaluation.arrays import differ, from_values
 from permstat.evaluation.block import Block
-from permstat.evaluation.shelf import Shelf
+from permstat.evaluation.cache import BlockCache
 from permstat.families import Family
 from permstat.families.family import kind_of
 from permstat.families.listing import Entries
 from permstat.families.rows import Array
-from permstat.search.sifting.atlas import Atlas, signature
+from permstat.search.sifting.small_words import SmallWords, signature
 
 Pair = tuple[str, str]
 Catalogue = Mapping[Family, Mapping[str, Statistic]]
@@ -44,9 +44,9 @@ def _varies(statistic: Statistic, block: Block) -> Array:
 class Survey:
     """Claims about maps and statistics. Each is tried from n = 1 upwards, and dropped at its first failure."""
 
-    def __init__(self, catalogue: Catalogue, sizes: range, shelf: Shelf) -> None:
+    def __init__(self, catalogue: Catalogue, sizes: range, cache: BlockCache) -> None:
         Collide.admit(sizes[-1])
-        self.catalogue, self.sizes, self.small = catalogue, sizes, Atlas(sizes, shelf=shelf).small()
+        self.catalogue, self.sizes, self.small = catalogue, sizes, SmallWords(sizes, cache=cache).small()
         self._claims: dict[Family, dict[str, Claim]] = defaultdict(dict)
         self._alike: dict[str, list[str]] = {}
         self._watched: list[Map] = []

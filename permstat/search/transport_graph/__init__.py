@@ -16,7 +16,7 @@ from permstat.checks.verdicts import scope
 from permstat.engine.schedule import Work
 from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError
-from permstat.evaluation.shelf import Shelf
+from permstat.evaluation.cache import BlockCache
 from permstat.language.registry import theorems
 from permstat.search.sifting.candidates import is_identity, registered, whole_maps
 from permstat.search.sifting.survey import Catalogue, Pair, Survey, implying, uses_in
@@ -54,7 +54,7 @@ def _through_factors(mapping: Map, carried: dict[int, list[Pair]]) -> set[Pair]:
 def _worth_trying(mapping: Map, survey: Survey) -> list[Pair]:
     """The candidates, less the identity's loops, which would keep every statistic in the sweep to the end."""
     pairs = survey.candidates(mapping)
-    return [(one, other) for one, other in pairs if one != other] if is_identity(mapping, survey.small.shelf) else pairs
+    return [(one, other) for one, other in pairs if one != other] if is_identity(mapping, survey.small.cache) else pairs
 
 
 def _add_edges(graph: TransportGraph, mapping: Map, survey: Survey, carried: dict[int, list[Pair]]) -> None:
@@ -80,10 +80,10 @@ def _add_edges(graph: TransportGraph, mapping: Map, survey: Survey, carried: dic
 
 
 def _surveyed(
-    catalogue: Catalogue, mappings: list[Map], sizes: range, shelf: Shelf, sweep: Sweep
+    catalogue: Catalogue, mappings: list[Map], sizes: range, cache: BlockCache, sweep: Sweep
 ) -> tuple[Survey, dict[int, list[Pair]]]:
     """The finished survey, and the pairs that each bijection carries, by its id."""
-    survey = Survey(catalogue, sizes, shelf)
+    survey = Survey(catalogue, sizes, cache)
     try:
         candidates = [(mapping, _worth_trying(mapping, survey)) for mapping in mappings]
         for family in catalogue:
@@ -96,7 +96,7 @@ def _surveyed(
         others = [each for each in mappings if each is not error.mapping and not is_built_on(each, error.mapping)]
         if len(others) == len(mappings):
             raise
-        return _surveyed(catalogue, others, sizes, shelf, sweep)
+        return _surveyed(catalogue, others, sizes, cache, sweep)
     bijections = (pair for pair in candidates if survey.repeated_image(pair[0]) is None)
     return survey, {id(mapping): survey.carried(mapping.name, pairs) for mapping, pairs in bijections}
 
@@ -105,10 +105,10 @@ def graph_of(catalogue: Catalogue, up_to: int, options: Options) -> TransportGra
     """The graph of these statistics, under the registered maps."""
     from permstat.search.transport_graph.graph import TransportGraph
 
-    sizes, shelf, mappings = sizes_for(up_to), Shelf(), whole_maps()
+    sizes, cache, mappings = sizes_for(up_to), BlockCache(), whole_maps()
     plan = [Work(family, sizes) for family in catalogue]
-    with Sweep(f"graph | {scope(sizes)}", uses_in(mappings, catalogue), plan, options, shelf=shelf) as sweep:
-        survey, carried = _surveyed(catalogue, mappings, sizes, shelf, sweep)
+    with Sweep(f"graph | {scope(sizes)}", uses_in(mappings, catalogue), plan, options, cache=cache) as sweep:
+        survey, carried = _surveyed(catalogue, mappings, sizes, cache, sweep)
 
     graph = TransportGraph(up_to=sizes[-1])
     graph.method = sweep.method_used()

@@ -13,7 +13,7 @@ from permstat.engine.schedule import admit
 from permstat.errors import LimitError
 from permstat.evaluation.arrays import alike, from_values, to_list
 from permstat.evaluation.block import Block
-from permstat.evaluation.shelf import Shelf
+from permstat.evaluation.cache import BlockCache
 from permstat.families import Family
 from permstat.families.family import kind_of, phrase, relist
 from permstat.families.rows import Array
@@ -46,10 +46,10 @@ def grouped_signature(values: Array, groups: Array) -> Hashable:
     return signature(values[np.lexsort((values, groups))])
 
 
-class Atlas:
+class SmallWords:
     """The words of some sizes. Each has an index: its rank, plus the number of words of the smaller sizes."""
 
-    def __init__(self, sizes: Sequence[int], *families: Family, shelf: Shelf | None = None) -> None:
+    def __init__(self, sizes: Sequence[int], *families: Family, cache: BlockCache | None = None) -> None:
         relist(families)
         for family in families:
             for n in reversed(sizes):
@@ -60,14 +60,14 @@ class Atlas:
                         f"a search holds its words in memory, at most {MAX_SEARCHED:,} of one size, and there are "
                         f"more {phrase(family)} at n = {n}: search at a smaller size, then check the results"
                     ) from None
-        self.sizes, self.shelf = sizes, shelf or Shelf()
+        self.sizes, self.cache = sizes, cache or BlockCache()
 
-    def small(self) -> Atlas:
+    def smallest(self) -> SmallWords:
         """The part on which candidates are sifted first."""
-        return Atlas([n for n in self.sizes if n <= FILTER] or self.sizes[:1], shelf=self.shelf)
+        return SmallWords([n for n in self.sizes if n <= FILTER] or self.sizes[:1], cache=self.cache)
 
     def blocks(self, family: Family) -> list[Block]:
-        return [self.shelf.level(family.of_size(n)) for n in self.sizes]
+        return [self.cache.level(family.of_size(n)) for n in self.sizes]
 
     def lengths(self, family: Family) -> Array:
         """Each word's size."""

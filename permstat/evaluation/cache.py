@@ -14,7 +14,7 @@ from permstat.families.family import is_whole, listing_of
 from permstat.families.rows import Array
 
 
-class Shelf:
+class BlockCache:
     """Each family of one size as one block."""
 
     def __init__(self) -> None:
@@ -33,14 +33,14 @@ class Shelf:
 class _Whole(Block):
     """All the words of a kind and size. Its images are ranks in other such levels."""
 
-    def __init__(self, rows: Array, family: Family, shelf: Shelf) -> None:
+    def __init__(self, rows: Array, family: Family, cache: BlockCache) -> None:
         super().__init__(rows, family)
-        self._shelf = shelf
+        self._cache = cache
 
     def _image(self, mapping: Map) -> Block:
         image = super()._image(mapping)
         if is_whole(image.family) and not isinstance(image, _Borrowed):
-            return _Borrowed(self._shelf.level(image.family), image.ranks)
+            return _Borrowed(self._cache.level(image.family), image.ranks)
         return image
 
 

@@ -12,15 +12,15 @@ from permstat.algebra.maps import Symmetry
 from permstat.families.kind import Kind
 
 
-class Scan(NamedTuple):
+class Direction(NamedTuple):
     """The word or its `inverse`, from the left or `backward`. If `mirrored`, the open letters count from the top."""
 
     inverse: bool = False
     backward: bool = False
     mirrored: bool = False
 
-    def of_image(self, symmetry: Symmetry) -> Scan:
-        """The scan that meets the same letters in the word's image."""
+    def of_image(self, symmetry: Symmetry) -> Direction:
+        """The direction that meets the same letters in the word's image."""
         if symmetry == "identity":
             return self
         if symmetry == "inverse":
@@ -30,21 +30,21 @@ class Scan(NamedTuple):
         return self._replace(mirrored=not self.mirrored)
 
 
-def scans_of(kind: Kind) -> list[Scan]:
+def directions_of(kind: Kind) -> list[Direction]:
     """Those that are worth trying. A mirror changes the number of no states."""
-    return [Scan(inverse, backward) for inverse in (False, True)[: 2 - kind.repeats] for backward in (False, True)]
+    return [Direction(inverse, backward) for inverse in (False, True)[: 2 - kind.repeats] for backward in (False, True)]
 
 
-class Track(NamedTuple):
-    """A scan of the words of one size, which are sequences if letters may repeat, and else permutations."""
+class Layers(NamedTuple):
+    """The n steps in which one direction reads a word: a sequence if letters may repeat, and else a permutation."""
 
-    scan: Scan
+    direction: Direction
     n: int
     repeats: bool
 
     def position(self, done: int) -> int:
         """That of the letter which is read after so many others."""
-        return self.n - done if self.scan.backward else done + 1
+        return self.n - done if self.direction.backward else done + 1
 
     def width(self, done: int) -> int:
         """How many letters are open there."""
@@ -52,18 +52,18 @@ class Track(NamedTuple):
 
     def alphabet(self, done: int) -> int:
         """How many are open there or later."""
-        return self.n if self.repeats and not self.scan.backward else self.n - done
+        return self.n if self.repeats and not self.direction.backward else self.n - done
 
     def path(self, word: Sequence[int]) -> list[int]:
         """The number of each of a word's letters, as they are met."""
-        met = list(_inverted(word) if self.scan.inverse else word)[:: -1 if self.scan.backward else 1]
+        met = list(_inverted(word) if self.direction.inverse else word)[:: -1 if self.direction.backward else 1]
         return met if self.repeats else [sum(y < x for y in met[k:]) for k, x in enumerate(met)]
 
     def word(self, path: Sequence[int]) -> list[int]:
         """The inverse of `path`."""
         unused = list(range(1, self.n + 1))
-        word = (list(path) if self.repeats else list(map(unused.pop, path)))[:: -1 if self.scan.backward else 1]
-        return _inverted(word) if self.scan.inverse else word
+        word = (list(path) if self.repeats else list(map(unused.pop, path)))[:: -1 if self.direction.backward else 1]
+        return _inverted(word) if self.direction.inverse else word
 
 
 def _inverted(word: Sequence[int]) -> list[int]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from permstat.algebra.statistics import Statistic
 from permstat.engine.jobs import Count, Run, run_name
 from permstat.engine.progress import Progress
-from permstat.engine.schedule import SIZE, Offer, Setback
+from permstat.engine.schedule import SIZE, Attempt, GivenUp
 from permstat.engine.tally import Tally
 from permstat.families import Family
 from permstat.families.family import listing_of
@@ -45,7 +45,9 @@ class Merger:
         """Whether that tally of a family of one size took no sweep."""
         return run_name(key, family) in self._made
 
-    def tally(self, key: str, statistics: Sequence[Statistic], family: Family, n: int, offer: Offer) -> Tally | Setback:
+    def tally(
+        self, key: str, statistics: Sequence[Statistic], family: Family, n: int, offer: Attempt
+    ) -> Tally | GivenUp:
         """A checkpoint keeps it as a run of one block, beside whatever it has of the sweep."""
         sized, checkpoint, run = family.of_size(n), self._checkpoint, Run(job := Count(statistics or SIZE))
         name = f"{(swept := run_name(key, sized))} | merged"
@@ -56,7 +58,7 @@ class Merger:
             return job.result()
         if checkpoint and math.isfinite(offer.seconds) and (done := checkpoint.blocks_done(swept)):
             offer = offer._replace(seconds=offer.seconds * (1 - done / listing_of(sized).block_count()))
-        if isinstance(found := self._attempt(statistics, family, n, offer) if offer.seconds else Setback(), Tally):
+        if isinstance(found := self._attempt(statistics, family, n, offer) if offer.seconds else GivenUp(), Tally):
             self._made.add(swept)
             if checkpoint:
                 checkpoint.resume(name, run, sized)
@@ -65,7 +67,7 @@ class Merger:
                     run.next_block, run.words = 1, int(found.counts.sum())
         return found
 
-    def _attempt(self, statistics: Sequence[Statistic], family: Family, n: int, offer: Offer) -> Tally | Setback:
+    def _attempt(self, statistics: Sequence[Statistic], family: Family, n: int, offer: Attempt) -> Tally | GivenUp:
         told = 0.0
 
         def tell(done: float, states: int) -> None:
@@ -75,6 +77,6 @@ class Merger:
             told = offer.weight * done / n
 
         self._tell(family.of_size(n), 0)
-        if isinstance(found := self.walks.attempt(statistics, family, n, offer, tell), Setback):
+        if isinstance(found := self.walks.attempt(statistics, family, n, offer, tell), GivenUp):
             self._progress.take_back(told)
         return found

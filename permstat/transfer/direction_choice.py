@@ -1,4 +1,4 @@
-"""Choosing the scan. One direction can have a few states where another has millions, so all are tried when small."""
+"""Choosing the direction. One can have a few states where another has millions, so each is tried at small n."""
 
 from __future__ import annotations
 
@@ -11,56 +11,56 @@ from permstat.families import Family
 from permstat.families.family import kind_of
 from permstat.transfer.budget import Budget, OutOfTime
 from permstat.transfer.design import Design, Unsupported
-from permstat.transfer.scans import Scan, scans_of
+from permstat.transfer.directions import Direction, directions_of
 from permstat.transfer.walk import Walk
 
 _FIRST = 8
 _BEHIND = 6
-"""A scan drops out once it takes so many times as long as the best."""
+"""A direction drops out once it takes so many times as long as the best."""
 _SHARE, _LONGEST = 0.003, 1.0
 """The trials grow until one takes this share of the time that is foreseen, or so many seconds."""
 
 
-def _sorted_out(statistics: Sequence[Statistic], family: Family) -> tuple[list[Scan], list[Unsupported]]:
-    scans, errors = [], []
-    for scan in scans_of(kind_of(family)):
+def _sorted_out(statistics: Sequence[Statistic], family: Family) -> tuple[list[Direction], list[Unsupported]]:
+    directions, errors = [], []
+    for direction in directions_of(kind_of(family)):
         try:
-            scans.append(Design(statistics, family, scan).track.scan)
+            directions.append(Design(statistics, family, direction).layers.direction)
         except Unsupported as error:
             errors.append(error)
-    return scans, errors
+    return directions, errors
 
 
-def possible(statistics: Sequence[Statistic], family: Family) -> list[Scan]:
-    """The scans that serve a family of one size. If there are none, Unsupported names what stands in the way."""
-    scans, errors = _sorted_out(statistics, family)
-    if scans:
-        return scans
+def possible(statistics: Sequence[Statistic], family: Family) -> list[Direction]:
+    """The directions that serve a family of one size. If there are none, Unsupported names what stands in the way."""
+    directions, errors = _sorted_out(statistics, family)
+    if directions:
+        return directions
     for alone in [[], *([statistic] for statistic in statistics)]:
-        scans, own = _sorted_out(alone, family)
-        if not scans and (lasting := [error for error in own if error.is_lasting]):
+        directions, own = _sorted_out(alone, family)
+        if not directions and (lasting := [error for error in own if error.is_lasting]):
             raise lasting[0]
     names = dict.fromkeys(error.within for error in errors)
     raise Unsupported(" and ".join(names), "cannot be read in any one direction")
 
 
-class Race:
-    """Among the scans for some statistics on a family. It goes further as larger sizes are asked about."""
+class DirectionChoice:
+    """Among the directions for some statistics on a family. It goes further as larger sizes are asked about."""
 
     def __init__(self, statistics: Sequence[Statistic], family: Family, n: int) -> None:
         self._statistics, self._family = statistics, family
         self._seconds = self._earlier = dict.fromkeys(possible(statistics, family.of_size(n)), 1.0)
         self._size = 0
 
-    def _heat(self, size: int, budget: Budget) -> dict[Scan, float]:
-        """The seconds of the scans that keep up."""
-        seconds: dict[Scan, float] = {}
+    def _trial(self, size: int, budget: Budget) -> dict[Direction, float]:
+        """The seconds of the directions that keep up."""
+        seconds: dict[Direction, float] = {}
         failure: Exception = OutOfTime()
-        for scan in self._seconds:
+        for direction in self._seconds:
             try:
                 with budget.share(_BEHIND * min(seconds.values(), default=math.inf)) as own:
-                    Walk(Design(self._statistics, self._family.of_size(size), scan), own).run()
-                    seconds[scan] = own.spent
+                    Walk(Design(self._statistics, self._family.of_size(size), direction), own).run()
+                    seconds[direction] = own.spent
             except Unsupported as error:  # some lacks show only in what a stepper gains
                 failure = error
             except (MemoryError, PermstatError):  # a user's definition need not make sense at other sizes
@@ -70,21 +70,28 @@ class Race:
         if size < _FIRST:
             return seconds
         # Two that take the very same time are mirror images.
-        kept = {own: scan for scan, own in reversed(seconds.items()) if own <= _BEHIND * min(seconds.values())}
+        kept = {
+            own: direction for direction, own in reversed(seconds.items()) if own <= _BEHIND * min(seconds.values())
+        }
         return {kept[own]: own for own in sorted(kept)}
 
-    def _foreseen(self, n: int) -> dict[Scan, float]:
-        growth = {scan: own / self._earlier[scan] if self._size > _FIRST else 1 for scan, own in self._seconds.items()}
-        return {scan: own * growth[scan] ** ((n - self._size) / 2) for scan, own in self._seconds.items()}
+    def _foreseen(self, n: int) -> dict[Direction, float]:
+        growth = {
+            direction: own / self._earlier[direction] if self._size > _FIRST else 1
+            for direction, own in self._seconds.items()
+        }
+        return {
+            direction: own * growth[direction] ** ((n - self._size) / 2) for direction, own in self._seconds.items()
+        }
 
-    def leader(self, n: int, budget: Budget) -> Scan:
-        """The scan that promises to take the least time at size n."""
+    def cheapest(self, n: int, budget: Budget) -> Direction:
+        """The direction that promises to take the least time at size n."""
         while len(self._seconds) > 1:
             size = min(n, _FIRST) if self._size < _FIRST else self._size + 2
             enough = min(_SHARE * min(self._foreseen(n).values()), _LONGEST) if self._size > _FIRST else math.inf
             if not self._size < size <= max(_FIRST, n * 3 // 4) or min(self._seconds.values()) > enough:
                 break
-            seconds = self._heat(size, budget)
+            seconds = self._trial(size, budget)
             self._earlier, self._seconds, self._size = self._seconds, seconds, size
         foreseen = self._foreseen(n)
         return min(foreseen, key=foreseen.__getitem__)
