@@ -14,9 +14,10 @@ from permstat.algebra.statistics import EntryAt
 from permstat.algebra.theorem import Bijection
 from permstat.checks.check import MAX_RECOUNTED, Check, decided, first_failure, sizes_for, unconfirmed
 from permstat.checks.verdicts import Counterexample, Verdict
+from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
 from permstat.engine.jobs import Collide, Count
-from permstat.engine.sweep import Options, Sweep
+from permstat.engine.options import Options
 from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
@@ -57,17 +58,21 @@ class BijectionCheck(Check[Failure]):
         what = f"a bijection from {phrase(self.source)} to {phrase(self.target)}"
         self.affirmation, self.denial = f"{mapping} is {what}", f"{mapping} is not {what}"
 
-    def decide(self, sweep: Sweep) -> Verdict:
+    def decide(self, computation: Computation) -> Verdict:
         if self.whole:
             Collide.admit(self.sizes[-1])
-        return super().decide(sweep)
+        return super().decide(computation)
 
-    def search(self, sweep: Sweep, n: int) -> Failure | None:
+    def search(self, computation: Computation, n: int) -> Failure | None:
         try:
             if not self.whole:
-                return self._by_tallies(sweep, n)
-            repeated = sweep.run(self.key, Collide(self.mapping, n), self.source.of_size(n)).repeated
-            return None if repeated is None else self.collision(sweep, tuple(self.target.of_size(n).unrank(repeated)))
+                return self._by_tallies(computation, n)
+            repeated = computation.sweep(self.key, Collide(self.mapping, n), self.source.of_size(n)).repeated
+            return (
+                None
+                if repeated is None
+                else self.collision(computation, tuple(self.target.of_size(n).unrank(repeated)))
+            )
         except ImageError as error:
             return self.stray(error)
 
@@ -82,37 +87,39 @@ class BijectionCheck(Check[Failure]):
             pass
         raise error  # it came from a part of a composition, or from another map
 
-    def _first_sent_to(self, sweep: Sweep, images: list[Entries], excused: Entries | None = None) -> list[int] | None:
+    def _first_sent_to(
+        self, computation: Computation, images: list[Entries], excused: Entries | None = None
+    ) -> list[int] | None:
         claim = partial(_sent_to, self.mapping, frozenset(images), excused)
         key = f"{self.key} | {'second' if excused else 'first'} preimage"
-        return first_failure(sweep, key, [claim], self.source.of_size(len(images[0])))
+        return first_failure(computation, key, [claim], self.source.of_size(len(images[0])))
 
-    def collision(self, sweep: Sweep, image: Entries) -> Failure:
+    def collision(self, computation: Computation, image: Entries) -> Failure:
         """The failure made of the first two words with this image."""
-        other = self._first_sent_to(sweep, [image])
-        word = other and self._first_sent_to(sweep, [image], tuple(other))
+        other = self._first_sent_to(computation, [image])
+        word = other and self._first_sent_to(computation, [image], tuple(other))
         if not (word and other):
             raise unconfirmed(f"two words that {self.mapping} sends to {spelled(image)}")
         return {"word": word, "image": list(image), "other": other}
 
-    def _by_tallies(self, sweep: Sweep, n: int) -> Failure | None:
+    def _by_tallies(self, computation: Computation, n: int) -> Failure | None:
         if not n:  # there are no entries to tally, and at most the empty word
             here, there = (() in family for family in (self.source, self.target))
             return None if here == there else {"image": []} | ({"word": []} if here else {})
         entries = [EntryAt(index) for index in range(n)]
         images = Count([entry @ self.mapping for entry in entries])
-        reached = sweep.run(f"{self.key} | images", images, self.source.of_size(n)).result()
-        members = sweep.run(f"{self.key} | members", Count(entries), self.target.of_size(n)).result()
+        reached = computation.sweep(f"{self.key} | images", images, self.source.of_size(n)).result()
+        members = computation.sweep(f"{self.key} | members", Count(entries), self.target.of_size(n)).result()
         unequal = difference(reached, members)
         if not len(unequal.counts):
             return None
         repeated = set(reached.take(reached.counts > 1).tuples())
         surplus = cast("list[Entries]", unequal.take(unequal.counts > 0).tuples())
         if outside := [image for image in surplus if image not in repeated or image not in self.target]:
-            if not (word := self._first_sent_to(sweep, outside)):
+            if not (word := self._first_sent_to(computation, outside)):
                 raise unconfirmed(f"a word that {self.mapping} sends to {spelled(outside[0])}")
             return {"word": word, "image": list(self.mapping(word))}
-        return self.collision(sweep, min(surplus)) if surplus else {"image": list(cast(Entries, unequal.least()))}
+        return self.collision(computation, min(surplus)) if surplus else {"image": list(cast(Entries, unequal.least()))}
 
     def confirm(self, n: int, failure: Failure) -> Verdict:
         image: Entries | Word = tuple(failure["image"])

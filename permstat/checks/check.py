@@ -11,10 +11,11 @@ from typing import Any, Generic
 from typing_extensions import TypeVar
 
 from permstat.checks.verdicts import Counterexample, Verdict, scope
+from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
 from permstat.engine.jobs import Claim, Refute
+from permstat.engine.options import Options
 from permstat.engine.schedule import MAX_SIZE, Work
-from permstat.engine.sweep import Options, Sweep
 from permstat.errors import FastFormError, InputError, LimitError
 from permstat.families import Family
 from permstat.families.family import phrase
@@ -59,9 +60,9 @@ def tallying(sides: Iterable[Side], sizes: range) -> list[Work]:
     return [Work(side.family, sizes, side.statistics) for side in sides]
 
 
-def first_failure(sweep: Sweep, key: str, claims: Iterable[Claim], family: Family) -> list[int] | None:
+def first_failure(computation: Computation, key: str, claims: Iterable[Claim], family: Family) -> list[int] | None:
     """The first word of a family of one size of which some claim is false."""
-    job = sweep.run(key, Refute({str(k): claim for k, claim in enumerate(claims)}, first_only=True), family)
+    job = computation.sweep(key, Refute({str(k): claim for k, claim in enumerate(claims)}, first_only=True), family)
     return list(min(job.refuted.values())) if job.refuted else None
 
 
@@ -76,7 +77,7 @@ class Check(ABC, Generic[F]):
     sizes: range
 
     @abstractmethod
-    def search(self, sweep: Sweep, n: int) -> F | None:
+    def search(self, computation: Computation, n: int) -> F | None:
         """The first failure at size n as plain data, or None."""
 
     @abstractmethod
@@ -93,24 +94,24 @@ class Check(ABC, Generic[F]):
     def refuted(self, counterexample: Counterexample) -> Verdict:
         return Verdict(f"{self.denial}: {counterexample}.", self.sizes, counterexample)
 
-    def decide(self, sweep: Sweep) -> Verdict:
-        return replace(self._climb(sweep), method=sweep.method_used())
+    def decide(self, computation: Computation) -> Verdict:
+        return replace(self._climb(computation), method=computation.method_used())
 
-    def _climb(self, sweep: Sweep) -> Verdict:
-        sweep.reached = ""
+    def _climb(self, computation: Computation) -> Verdict:
+        computation.reached = ""
         for n in self.sizes:
-            failure = sweep.stage(f"{self.key} | n = {n}", partial(self.search, sweep, n))
+            failure = computation.stage(f"{self.key} | n = {n}", partial(self.search, computation, n))
             if failure is not None:
-                return self._with_caveat(self.confirm(n, failure), sweep, range(n, n + 1))
-            sweep.reached = f"{self.affirmation} for {scope(range(self.sizes[0], n + 1))}"
-        return self._with_caveat(self.affirmed(), sweep, self.sizes)
+                return self._with_caveat(self.confirm(n, failure), computation, range(n, n + 1))
+            computation.reached = f"{self.affirmation} for {scope(range(self.sizes[0], n + 1))}"
+        return self._with_caveat(self.affirmed(), computation, self.sizes)
 
-    def _with_caveat(self, verdict: Verdict, sweep: Sweep, sizes: range) -> Verdict:
+    def _with_caveat(self, verdict: Verdict, computation: Computation, sizes: range) -> Verdict:
         """Say so if a family is empty at the largest size that the verdict rests on."""
-        empty = [family for family in dict.fromkeys(self.families) if sweep.is_empty(family, sizes[-1])]
+        empty = [family for family in dict.fromkeys(self.families) if computation.is_empty(family, sizes[-1])]
         if not empty:
             return verdict
-        bare = [n for n in sizes if all(sweep.is_empty(family, n) for family in empty)]
+        bare = [n for n in sizes if all(computation.is_empty(family, n) for family in empty)]
         where = scope(sizes[-len(bare) :]) if bare[0] in sizes[-len(bare) :] else f"n = {', '.join(map(str, bare))}"
         names = " and of ".join(phrase(family) for family in empty)
         subject = f"the families of {names} are" if len(empty) > 1 else f"the family of {names} is"
@@ -129,15 +130,15 @@ def _tell_apart(checks: Sequence[Check]) -> None:
             check.key += f" | namesake {index}"
 
 
-def sweep_for(checks: Sequence[Check], options: Options, question: str | None = None) -> Sweep:
-    """The one sweep in which these checks are decided."""
+def computation_for(checks: Sequence[Check], options: Options, question: str | None = None) -> Computation:
+    """The one computation in which these checks are decided."""
     question = question or "; ".join(f"{check.key} | {scope(check.sizes)}" for check in checks)
     _tell_apart(checks)
     plan = [work for check in checks for work in check.work()]
-    return Sweep(question, [use for check in checks for use in check.uses], plan, options)
+    return Computation(question, [use for check in checks for use in check.uses], plan, options)
 
 
 def decided(check: Check, options: Options) -> Verdict:
     """The verdict of one check."""
-    with sweep_for([check], options) as sweep:
-        return check.decide(sweep)
+    with computation_for([check], options) as computation:
+        return check.decide(computation)

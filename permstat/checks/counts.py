@@ -11,9 +11,10 @@ from typing_extensions import Unpack
 from permstat.algebra.values import shown
 from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
+from permstat.engine.computation import Computation
 from permstat.engine.costs import start_of_states, sweep_of
+from permstat.engine.options import Options
 from permstat.engine.schedule import MAX_SIZE, Work, is_swept, obstacle, with_obstacle
-from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError, LimitError
 from permstat.families import Family, FamilyLike
 from permstat.families.doubts import tell_if_always_empty, tell_if_not_narrowed
@@ -78,21 +79,21 @@ def counting(families: Sequence[Family], sizes: range) -> list[Work]:
     ]
 
 
-def counted(sweep: Sweep, key: str, family: Family, n: int) -> int:
+def counted(computation: Computation, key: str, family: Family, n: int) -> int:
     """The number of members of size n."""
-    return int(sweep.stage(f"{key} | n = {n}", lambda: hex(sweep.count(key, family, n))), 16)
+    return int(computation.stage(f"{key} | n = {n}", lambda: hex(computation.count(key, family, n))), 16)
 
 
 def cardinality(family: Family) -> int:
-    """The number of members of a family of one size, by its listing unless merged states may be quicker."""
+    """The number of members of a family of one size, by its listing or by the transfer-matrix method."""
     n, cause = size_of(family), None
     relist([family])
     is_long = 8 < n <= MAX_SIZE and sweep_of((), family).seconds > start_of_states((), family)
     if is_long and not (cause := obstacle((), family)):
         if defines(family, "cardinality"):  # which may be what has called this
             family = narrowed(family, (), ())
-        with Sweep("", [], [Work(family, range(n, n + 1), ())], {}) as sweep:
-            return sweep.count("", family, n)
+        with Computation("", [], [Work(family, range(n, n + 1), ())], {}) as computation:
+            return computation.count("", family, n)
     tell_if_not_narrowed(family)
     try:
         members = listing_of(family).count()
@@ -126,9 +127,11 @@ def counts(
     keys = [f"count | {k} | {family_text(family)}" for k, family in enumerate(homes)]
     plan = counting(homes, sizes)
     rows = []
-    with Sweep(f"counts | {' | '.join(map(family_text, homes))} | {scope(sizes)}", [], plan, options) as sweep:
+    with Computation(
+        f"counts | {' | '.join(map(family_text, homes))} | {scope(sizes)}", [], plan, options
+    ) as computation:
         for n in sizes:
-            rows.append([counted(sweep, key, family, n) for key, family in zip(keys, homes)])
-            sweep.reached = f"the counts at n = {n} are {', '.join(map(shown, rows[-1]))}"
+            rows.append([counted(computation, key, family, n) for key, family in zip(keys, homes)])
+            computation.reached = f"the counts at n = {n} are {', '.join(map(shown, rows[-1]))}"
     is_single = not is_list and len(homes) == 1
-    return Counts(tuple(map(name_of, homes)), sizes, tuple(zip(*rows)), is_single, sweep.method_used())
+    return Counts(tuple(map(name_of, homes)), sizes, tuple(zip(*rows)), is_single, computation.method_used())

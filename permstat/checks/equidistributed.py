@@ -23,9 +23,10 @@ from permstat.checks.check import (
     uses_of,
 )
 from permstat.checks.verdicts import Counterexample, Verdict
+from permstat.engine.computation import Computation
 from permstat.engine.costs import sweep_of
+from permstat.engine.options import Options
 from permstat.engine.schedule import Work
-from permstat.engine.sweep import Options, Sweep
 from permstat.engine.tally import Tally, difference, matching
 from permstat.evaluation.block import Block
 from permstat.families import FamilyLike
@@ -42,9 +43,9 @@ def _times(count: int) -> str:
     return "on 1 word" if count == 1 else f"on {count} words"
 
 
-def tallies(sweep: Sweep, key: str, sides: Sequence[Side], n: int) -> list[Tally]:
+def tallies(computation: Computation, key: str, sides: Sequence[Side], n: int) -> list[Tally]:
     """The tally of each side at size n."""
-    return [sweep.tally(f"{key} | side {k}", side.statistics, side.family, n) for k, side in enumerate(sides)]
+    return [computation.tally(f"{key} | side {k}", side.statistics, side.family, n) for k, side in enumerate(sides)]
 
 
 def _miscounted(side: Side, values: Values, block: Block) -> Array:
@@ -81,8 +82,8 @@ class EquidistributionCheck(Check[Failure]):
     def work(self) -> list[Work]:
         return tallying(self.sides, self.sizes)
 
-    def search(self, sweep: Sweep, n: int) -> Failure | None:
-        left, right = tallies(sweep, self.key, self.sides, n)
+    def search(self, computation: Computation, n: int) -> Failure | None:
+        left, right = tallies(computation, self.key, self.sides, n)
         unequal = difference(left, right)
         if not len(unequal.counts):
             self._note(left, n)
@@ -90,7 +91,7 @@ class EquidistributionCheck(Check[Failure]):
         values = unequal.least()
         counts = [left.count_of(values), right.count_of(values)]
         for k, (side, count, tally) in enumerate(zip(self.sides, counts, (left, right))):
-            if not self._bears_out(sweep, k, n, values, count, tally.counts.sum()):
+            if not self._bears_out(computation, k, n, values, count, tally.counts.sum()):
                 raise unconfirmed(f"that {side.label} is {shown(side.shaped(values))} {_times(count)} at n = {n}")
         return {"value": list(map(to_hex, values)), "counts": counts}
 
@@ -102,14 +103,14 @@ class EquidistributionCheck(Check[Failure]):
             labels, value = " and ".join(side.label for side in self.sides), self.sides[0].shaped(*self._values)
             notice(f"{labels} are {shown(value)} on every word, so this holds trivially")
 
-    def _bears_out(self, sweep: Sweep, k: int, n: int, values: Values, count: int, total: int) -> bool:
+    def _bears_out(self, computation: Computation, k: int, n: int, values: Values, count: int, total: int) -> bool:
         side, key = self.sides[k], f"{self.key} | witnesses {k}"
         family = side.family.of_size(n)
-        is_merged = sweep.merger.has_made(f"{self.key} | side {k}", family)
-        if is_merged and (total > MAX_RECOUNTED or sweep_of((), family).seconds > _RELISTING_SECONDS):
-            return not count or sweep.merger.walks.has_witness(side.statistics, side.family, n, values)
+        by_transfer = computation.transfer.has_made(f"{self.key} | side {k}", family)
+        if by_transfer and (total > MAX_RECOUNTED or sweep_of((), family).seconds > _RELISTING_SECONDS):
+            return not count or computation.transfer.walks.has_witness(side.statistics, side.family, n, values)
         if total > MAX_RECOUNTED or not listing_of(family).is_near():
-            return not count or first_failure(sweep, key, [partial(_miscounted, side, values)], family) is None
+            return not count or first_failure(computation, key, [partial(_miscounted, side, values)], family) is None
         pairs = list(zip(side.statistics, values))
         words = elements(family, listing_of(family))
         return count == sum(all(value_of(statistic, word) == value for statistic, value in pairs) for word in words)

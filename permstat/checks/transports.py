@@ -14,8 +14,9 @@ from permstat.algebra.theorem import Transport
 from permstat.algebra.values import shown
 from permstat.checks.check import Check, decided, first_failure, sizes_for, unconfirmed, uses_of
 from permstat.checks.verdicts import Counterexample, Verdict
+from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
-from permstat.engine.sweep import Options, Sweep
+from permstat.engine.options import Options
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
@@ -60,10 +61,10 @@ class TransportCheck(Check[list[int]]):
         what = f"{self.sources.label} to {self.targets.label}{where}"
         self.affirmation, self.denial = f"{mapping} transports {what}", f"{mapping} does not transport {what}"
 
-    def search(self, sweep: Sweep, n: int) -> list[int] | None:
+    def search(self, computation: Computation, n: int) -> list[int] | None:
         claims = [partial(not_carried, self.mapping, *pair) for pair in self.pairs]
         try:
-            return first_failure(sweep, self.key, claims, self.family.of_size(n))
+            return first_failure(computation, self.key, claims, self.family.of_size(n))
         except ImageError as error:
             error.args = (f"{error}{self._advice}",)
             raise

@@ -13,12 +13,13 @@ from permstat.algebra.entry import require
 from permstat.algebra.statistics import Statistic, value_kind
 from permstat.algebra.theorem import Always, Bijection, Equidistribution, Theorem, Transport
 from permstat.checks.bijective import BijectionCheck
-from permstat.checks.check import Check, first_failure, sizes_for, sweep_for, unconfirmed
+from permstat.checks.check import Check, computation_for, first_failure, sizes_for, unconfirmed
 from permstat.checks.equidistributed import EquidistributionCheck
 from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import Counterexample, Verdict, scope
+from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
-from permstat.engine.sweep import Options, Sweep
+from permstat.engine.options import Options
 from permstat.errors import InputError
 from permstat.evaluation.block import Block
 from permstat.families.family import family_text
@@ -43,8 +44,8 @@ class AlwaysCheck(Check[list[int]]):
         self.uses = [Use(self.test, self.family)]
         self.families, self.sizes = [self.family], sizes_for(up_to, self.family)
 
-    def search(self, sweep: Sweep, n: int) -> list[int] | None:
-        return first_failure(sweep, self.key, [partial(_zero, self.test)], self.family.of_size(n))
+    def search(self, computation: Computation, n: int) -> list[int] | None:
+        return first_failure(computation, self.key, [partial(_zero, self.test)], self.family.of_size(n))
 
     def confirm(self, n: int, failure: Sequence[int]) -> Verdict:
         word = self.family(failure)
@@ -83,8 +84,8 @@ def _checks(theorem: Theorem, up_to: int) -> list[Check]:
     return [_CHECKS[type(statement)](statement, up_to) for statement in statements]
 
 
-def _verdict(checks: list[Check], sweep: Sweep) -> Verdict:
-    verdicts = [check.decide(sweep) for check in checks]
+def _verdict(checks: list[Check], computation: Computation) -> Verdict:
+    verdicts = [check.decide(computation) for check in checks]
     if refuted := [(verdict.counterexample.n, k) for k, verdict in enumerate(verdicts) if verdict.counterexample]:
         return verdicts[min(refuted)[1]]
     methods = {verdict.method for verdict in verdicts}
@@ -95,8 +96,8 @@ def _verdict(checks: list[Check], sweep: Sweep) -> Verdict:
 def check_theorem(theorem: Theorem, up_to: int, **options: Unpack[Options]) -> Verdict:
     """The verdict on all of a theorem's statements."""
     checks = _checks(theorem, up_to)
-    with sweep_for(checks, options) as sweep:
-        return _verdict(checks, sweep)
+    with computation_for(checks, options) as computation:
+        return _verdict(checks, computation)
 
 
 def verify(names: Iterable[str], up_to: int, question: str, **options: Unpack[Options]) -> Iterator[Outcome]:
@@ -104,8 +105,8 @@ def verify(names: Iterable[str], up_to: int, question: str, **options: Unpack[Op
     chosen = [each for name in names for each in (theorems[name], *theorems[name].misprints)]
     checks = [_checks(theorem, up_to) for theorem in chosen]
     everything = [check for own in checks for check in own]
-    with sweep_for(everything, options, f"verify | {question} | {scope(sizes_for(up_to))}") as sweep:
+    with computation_for(everything, options, f"verify | {question} | {scope(sizes_for(up_to))}") as computation:
         for theorem, own in zip(chosen, checks):
-            verdict = _verdict(own, sweep)
-            sweep.pause()
+            verdict = _verdict(own, computation)
+            computation.pause()
             yield Outcome(theorem, verdict)

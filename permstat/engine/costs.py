@@ -1,4 +1,4 @@
-"""What a sweep would cost. Times are reckoned, on the same scale as those of merged states, and never measured."""
+"""What a sweep would cost. Times are reckoned, on the transfer-matrix method's scale, and never measured."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ def _nanoseconds(node: Entry, n: int) -> float:
 
 
 def start_of_states(counted: Sequence[Statistic], family: Family) -> float:
-    """The seconds that merged states take at any size: to check themselves, and to choose a direction."""
+    """The seconds that the transfer-matrix method takes at any size: to check itself, and to choose a direction."""
     nodes = _nodes([*counted, *conditions_of(family)])
     patterns = parts_of(*patterns_of(family), *(node.pattern for node in nodes if isinstance(node, Occurrences)))
     return 0.15 + 0.05 * min(sum(len(pattern.letters[1:]) for pattern in patterns), 12)

@@ -1,4 +1,4 @@
-"""What merged states would cost at a large size, from what they have cost at small ones."""
+"""What the transfer-matrix method would cost at a large size, from what it has cost at small ones."""
 
 from __future__ import annotations
 

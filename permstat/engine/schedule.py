@@ -1,4 +1,4 @@
-"""What a question may cost: which sizes are swept, which are first offered to merged states, and which are refused."""
+"""What a question may cost: which sizes are swept, which try the transfer-matrix method, and which are refused."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ MAX_SIZE = 120
 _SURELY_FREE = 3e7
 ONLY_COUNTS = 'method="states" only counts, and this question is about single words: use method="auto"'
 SIZE = (Length(),)
-"""What merged states tally where only the members are counted."""
+"""What the transfer-matrix method tallies where only the members are counted."""
 
 
 class Work(NamedTuple):
@@ -39,7 +39,7 @@ class Work(NamedTuple):
 
 
 class Attempt(NamedTuple):
-    """One size of some work, which merged states may take."""
+    """One size of some work, on which the transfer-matrix method is to be tried."""
 
     seconds: float
     """What the sweep would take on one core; infinite if there is to be none."""
@@ -50,7 +50,7 @@ class Attempt(NamedTuple):
 
 
 class GivenUp(NamedTuple):
-    """Why merged states have not made a tally. With no cause, it is just that a sweep is quicker."""
+    """Why the transfer-matrix method has made no tally. With no cause, it is just that a sweep is quicker."""
 
     cause: str | None = None
     is_memory: bool = False
@@ -121,7 +121,7 @@ class Allowance:
 
 
 def obstacle(counted: Sequence[Statistic], family: Family) -> str | None:
-    """What keeps merged states from counting a family of one size."""
+    """What keeps the transfer-matrix method from counting a family of one size."""
     from permstat.transfer.design import Unsupported
     from permstat.transfer.direction_choice import possible
 
@@ -134,7 +134,9 @@ def obstacle(counted: Sequence[Statistic], family: Family) -> str | None:
 
 def with_obstacle(error: LimitError, cause: str | None) -> LimitError:
     """The refusal of a sweep, with the reason why there had to be one."""
-    return error if cause is None else LimitError(f"{error}. Merged states would need no sweep, but {cause}")
+    if cause is None:
+        return error
+    return LimitError(f"{error}. The transfer-matrix method would need no sweep, but {cause}")
 
 
 def _not_by_states(cause: str) -> InputError:
@@ -146,22 +148,22 @@ def _key(counted: Sequence[Statistic], family: Family, n: int) -> tuple[int, ...
 
 
 class Schedule:
-    """It refuses at once what is too large to sweep, unless merged states may do it."""
+    """It refuses at once what is too large to sweep, unless the transfer-matrix method may do it."""
 
     def __init__(self, plan: Sequence[Work], method: str, max_words: int | float | None, allowance: Allowance) -> None:
         self._method, self._limit, self._allowance, self.total = method, _limit(max_words), allowance, 0.0
         self.extents: dict[Family, float] = {}
-        self._offers: dict[tuple[int, ...], Attempt] = {}
+        self._attempts: dict[tuple[int, ...], Attempt] = {}
         for work in plan:
-            cause = self._offer(work) if work.sizes else None
+            cause = self._pick_sizes(work) if work.sizes else None
             for n in reversed(work.sizes):
-                if offer := self.offer(work.counted, work.family, n):
-                    self.total += offer.weight
+                if attempt := self.attempt(work.counted, work.family, n):
+                    self.total += attempt.weight
                 elif n == work.sizes[-1] or is_swept(work.family.of_size(n), work.counted):
                     self.total += self._admit(work.counted, work.family.of_size(n), cause)
 
-    def _offer(self, work: Work) -> str | None:
-        """Attempt the sizes that are worth it, or else say what stands in the way."""
+    def _pick_sizes(self, work: Work) -> str | None:
+        """Note the sizes at which the transfer-matrix method is worth trying, or else say what stands in the way."""
         family, sizes, counted = work
         largest, is_forced = family.of_size(sizes[-1]), self._method == "states"
         if counted is None and is_forced:
@@ -183,23 +185,23 @@ class Schedule:
         while beyond and not is_forced and not self._is_beyond(cost := sweep_of(counted, family.of_size(beyond[0]))):
             n, weight = beyond.pop(0), max(weight, cost.words)
             if is_long(cost):
-                self._offers[_key(counted, family, n)] = Attempt(cost.seconds, cost.words, sizes[-1])
+                self._attempts[_key(counted, family, n)] = Attempt(cost.seconds, cost.words, sizes[-1])
         # Each size takes about twice as long as the last. But half the bar is shared evenly, so that it always moves.
         for k, n in enumerate(beyond):
             share = 2**k + 2 ** len(beyond) / len(beyond)
-            self._offers[_key(counted, family, n)] = Attempt(math.inf, weight * share, sizes[-1])
+            self._attempts[_key(counted, family, n)] = Attempt(math.inf, weight * share, sizes[-1])
         return None
 
     def _is_beyond(self, cost: Cost) -> bool:
         return cost.words > self._limit or math.isinf(cost.words) or not self._allowance.fits(cost.memory)
 
     @property
-    def may_merge(self) -> bool:
-        return bool(self._offers)
+    def may_transfer(self) -> bool:
+        return bool(self._attempts)
 
-    def offer(self, counted: Sequence[Statistic] | None, family: Family, n: int) -> Attempt | None:
+    def attempt(self, counted: Sequence[Statistic] | None, family: Family, n: int) -> Attempt | None:
         """For the very objects of some work in the plan."""
-        return None if counted is None else self._offers.get(_key(counted, family, n))
+        return None if counted is None else self._attempts.get(_key(counted, family, n))
 
     def _admit(self, counted: Sequence[Statistic] | None, family: Family, cause: str | None) -> float:
         """The words that a sweep of one size will visit. LimitError if they are too many."""
@@ -212,13 +214,13 @@ class Schedule:
             raise with_obstacle(error, cause) from None
         return self.extents[family] if is_swept(family, counted) else 0
 
-    def fall_back(self, counted: Sequence[Statistic], family: Family, setback: GivenUp, reached: str) -> None:
-        """Admit a sweep of one size on which merged states have failed, or else raise what has stopped them."""
-        if setback.is_memory:
+    def fall_back(self, counted: Sequence[Statistic], family: Family, given_up: GivenUp, reached: str) -> None:
+        """Admit a sweep of one size on which the transfer-matrix method has failed, or raise what has stopped it."""
+        if given_up.is_memory:
             if self._method == "states" or self._is_beyond(cost := sweep_of(counted, family)):
-                raise LimitError(". ".join(filter(None, [setback.cause, reached and f"So far, {reached}"])))
+                raise LimitError(". ".join(filter(None, [given_up.cause, reached and f"So far, {reached}"])))
             if cost.seconds > NOTICE_SECONDS:
-                notice(f"sweeping instead, since {setback.cause}")
-        elif setback.cause and self._method == "states":
-            raise _not_by_states(setback.cause)
-        self._admit(counted, family, setback.cause)
+                notice(f"sweeping instead, since {given_up.cause}")
+        elif given_up.cause and self._method == "states":
+            raise _not_by_states(given_up.cause)
+        self._admit(counted, family, given_up.cause)

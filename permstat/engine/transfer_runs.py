@@ -1,9 +1,9 @@
-"""Merged states in place of a sweep, for the sizes that the schedule offers: with progress, and with a checkpoint."""
+"""The transfer-matrix method in place of a sweep, at the sizes the schedule picks: its progress and checkpoint."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -11,9 +11,10 @@ from permstat.algebra.statistics import Statistic
 from permstat.engine.jobs import Count, Run, run_name
 from permstat.engine.progress import Progress
 from permstat.engine.schedule import SIZE, Attempt, GivenUp
+from permstat.engine.status import Status
 from permstat.engine.tally import Tally
 from permstat.families import Family
-from permstat.families.family import listing_of
+from permstat.families.family import listing_of, phrase, size_of
 
 if TYPE_CHECKING:
     from permstat.engine.checkpoint import Checkpoint
@@ -22,17 +23,11 @@ if TYPE_CHECKING:
 MAX_MEMORY = 4 * 10**9
 
 
-class Merger:
-    """It calls `tell` with the family of one size that it is at, and the number of letters that it has read."""
+class TransferRuns:
+    """Those of one computation."""
 
-    def __init__(
-        self,
-        max_memory: float,
-        progress: Progress,
-        checkpoint: Checkpoint | None,
-        tell: Callable[[Family, int], object],
-    ) -> None:
-        self._max_memory, self._progress, self._checkpoint, self._tell = max_memory, progress, checkpoint, tell
+    def __init__(self, max_memory: float, status: Status, progress: Progress, checkpoint: Checkpoint | None) -> None:
+        self._max_memory, self._progress, self._checkpoint, self._status = max_memory, progress, checkpoint, status
         self._made: set[str] = set()
 
     @cached_property
@@ -46,19 +41,19 @@ class Merger:
         return run_name(key, family) in self._made
 
     def tally(
-        self, key: str, statistics: Sequence[Statistic], family: Family, n: int, offer: Attempt
+        self, key: str, statistics: Sequence[Statistic], family: Family, n: int, attempt: Attempt
     ) -> Tally | GivenUp:
         """A checkpoint keeps it as a run of one block, beside whatever it has of the sweep."""
         sized, checkpoint, run = family.of_size(n), self._checkpoint, Run(job := Count(statistics or SIZE))
         name = f"{(swept := run_name(key, sized))} | merged"
         if checkpoint and checkpoint.blocks_done(name):
             checkpoint.resume(name, run, sized)
-            self._progress.skip(offer.weight)
+            self._progress.skip(attempt.weight)
             self._made.add(swept)
             return job.result()
-        if checkpoint and math.isfinite(offer.seconds) and (done := checkpoint.blocks_done(swept)):
-            offer = offer._replace(seconds=offer.seconds * (1 - done / listing_of(sized).block_count()))
-        if isinstance(found := self._attempt(statistics, family, n, offer) if offer.seconds else GivenUp(), Tally):
+        if checkpoint and math.isfinite(attempt.seconds) and (done := checkpoint.blocks_done(swept)):
+            attempt = attempt._replace(seconds=attempt.seconds * (1 - done / listing_of(sized).block_count()))
+        if isinstance(found := self._tried(statistics, family, n, attempt) if attempt.seconds else GivenUp(), Tally):
             self._made.add(swept)
             if checkpoint:
                 checkpoint.resume(name, run, sized)
@@ -67,16 +62,20 @@ class Merger:
                     run.next_block, run.words = 1, int(found.counts.sum())
         return found
 
-    def _attempt(self, statistics: Sequence[Statistic], family: Family, n: int, offer: Attempt) -> Tally | GivenUp:
+    def _tell(self, family: Family, letters: int) -> None:
+        self._status.where = f"at n = {family.n}, {letters} letters into {phrase(family)}"
+        self._status.note(size_of(family), by_transfer=True)
+
+    def _tried(self, statistics: Sequence[Statistic], family: Family, n: int, attempt: Attempt) -> Tally | GivenUp:
         told = 0.0
 
         def tell(done: float, states: int) -> None:
             nonlocal told
             self._tell(family.of_size(n), int(done))
-            self._progress.advance(offer.weight * done / n - told, f"n = {n}, letter {int(done)}: {states:,} states")
-            told = offer.weight * done / n
+            self._progress.advance(attempt.weight * done / n - told, f"n = {n}, letter {int(done)}: {states:,} states")
+            told = attempt.weight * done / n
 
         self._tell(family.of_size(n), 0)
-        if isinstance(found := self.walks.attempt(statistics, family, n, offer, tell), GivenUp):
+        if isinstance(found := self.walks.tally(statistics, family, n, attempt, tell), GivenUp):
             self._progress.take_back(told)
         return found

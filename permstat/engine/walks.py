@@ -77,8 +77,9 @@ class Walks:
         if len((unequal := difference(swept, _summed(Walk(design, budget).run()))).counts):
             following.check(design, list(kind_of(family).listing(design.layers.n)), budget)
             raise FastFormError(
-                f"at n = {family.n}, merged states and a sweep count the value {shown(unequal.least())} of "
-                f'{phrase(family)} differently: use method="compiled", and please report this'
+                f"at n = {family.n}, the transfer-matrix method and a sweep count the value "
+                f"{shown(unequal.least())} of {phrase(family)} differently: "
+                'use method="compiled", and please report this'
             )
 
     def _history(self, statistics: Statistics, family: Family, n: int) -> _History:
@@ -106,7 +107,7 @@ class Walks:
         limit = self._memory.described(error)
         return f"{_counting(statistics, family)} at n = {n} takes more than {limit}: it stopped {reached}"
 
-    def _watch(self, walk: Walk, history: _History, budget: Budget, offer: Attempt, tell: Tell, subject: str) -> None:
+    def _watch(self, walk: Walk, history: _History, budget: Budget, attempt: Attempt, tell: Tell, subject: str) -> None:
         """Within each letter: move the bar, and ask the forecast whether to go on, or to give a notice."""
         (n, direction), steps, is_weighed = (walk.layers.n, walk.layers.direction), Counter[int](), False
 
@@ -115,11 +116,13 @@ class Walks:
             steps[walk.done] += 1
             if (count := steps[walk.done]) % 32 == 0:  # a letter may take minutes, and its end cannot be foreseen
                 tell(walk.done + count / (count + 1000), walk.size)
-            if not is_weighed and budget.spent > offer.seconds / 5:
+            if not is_weighed and budget.spent > attempt.seconds / 5:
                 is_weighed = True
-                history.forecast.weigh(direction, n, offer.seconds)
-            if math.isinf(offer.seconds) and (lack := history.forecast.lack(direction, n, offer.largest, budget.spent)):
-                notice(f"from its growth so far, {subject} at n = {offer.largest} {lack}")
+                history.forecast.weigh(direction, n, attempt.seconds)
+            if math.isinf(attempt.seconds) and (
+                lack := history.forecast.lack(direction, n, attempt.largest, budget.spent)
+            ):
+                notice(f"from its growth so far, {subject} at n = {attempt.largest} {lack}")
 
         budget.on_step = on_step
 
@@ -133,17 +136,17 @@ class Walks:
             return None
         return Tally([columns[places.index(id(each))] for each in statistics], counts)
 
-    def attempt(self, statistics: Statistics, family: Family, n: int, offer: Attempt, tell: Tell) -> Tally | GivenUp:
+    def tally(self, statistics: Statistics, family: Family, n: int, attempt: Attempt, tell: Tell) -> Tally | GivenUp:
         """The tally at size n. It is given up once its growth shows that the sweep would be quicker."""
         statistics, sized, walk = statistics or SIZE, family.of_size(n), None
         if found := self._recalled(statistics, sized):
             tell(n, 1)
             return found
-        budget = Budget(self._memory, offer.seconds / 2)  # for choosing a direction
+        budget = Budget(self._memory, attempt.seconds / 2)  # for choosing a direction
         try:
             walk = Walk(self._design(statistics, family, n, budget), budget)
-            history, before, budget.seconds = self._history(statistics, family, n), budget.spent, 1.5 * offer.seconds
-            self._watch(walk, history, budget, offer, tell, _counting(statistics, family))
+            history, before, budget.seconds = self._history(statistics, family, n), budget.spent, 1.5 * attempt.seconds
+            self._watch(walk, history, budget, attempt, tell, _counting(statistics, family))
             found = _summed(walk.run(tell))
             history.forecast.spent[n] = Spent(budget.spent - before, budget.most_needed)
         except OutOfTime:

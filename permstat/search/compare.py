@@ -15,9 +15,10 @@ from permstat.checks.bijective import BijectionCheck
 from permstat.checks.check import sizes_for, unconfirmed
 from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import Counterexample, Verdict, scope
+from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
+from permstat.engine.options import Options
 from permstat.engine.schedule import Work
-from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError, NoInverseError
 from permstat.evaluation.block import Block
 from permstat.evaluation.cache import BlockCache
@@ -131,7 +132,7 @@ def _try_first(code: Map, disguises: list[Map], survey: Survey) -> None:
         survey.claim(code.domain, partial(_unmasked, code, disguises[0]), "disguise", disguises[0].name, alike=alike)
 
 
-def _confirmed(code: Map, disguises: list[Map], survey: Survey, sweep: Sweep) -> str | None:
+def _confirmed(code: Map, disguises: list[Map], survey: Survey, computation: Computation) -> str | None:
     """The first disguise that holds at every size, once the survey has tried the first of them.
 
     As a rule they are all one map, so the word that refutes one refutes the rest. Any that it spares is swept in turn.
@@ -141,11 +142,13 @@ def _confirmed(code: Map, disguises: list[Map], survey: Survey, sweep: Sweep) ->
         disguises = [other for other in disguises[1:] if not _unmasked(code, other, witness).any()]
         survey = Survey(survey.catalogue, survey.sizes, survey.small.cache)
         _try_first(code, disguises, survey)
-        survey.run(sweep)
+        survey.run(computation)
     return disguises[0].name if disguises else None
 
 
-def _compare(code: Map, against: Map, survey: Survey, bijection: BijectionCheck, sweep: Sweep) -> Comparison:
+def _compare(
+    code: Map, against: Map, survey: Survey, bijection: BijectionCheck, computation: Computation
+) -> Comparison:
     family, top = code.domain, survey.sizes[-1]
     candidates = list(dict.fromkeys(survey.candidates(code) + survey.candidates(against)))
     survey.try_pairs("code", code, candidates)
@@ -155,14 +158,14 @@ def _compare(code: Map, against: Map, survey: Survey, bijection: BijectionCheck,
     survey.claim(family, partial(_disagree, code, against), "agree")
     disguises = _disguises(code, survey.small)
     _try_first(code, disguises, survey)
-    survey.run(sweep)
-    disguise = _confirmed(code, disguises, survey, sweep)
-    method = sweep.method_used()
+    survey.run(computation)
+    disguise = _confirmed(code, disguises, survey, computation)
+    method = computation.method_used()
 
     if (image := survey.repeated_image(code)) is None:
         bijective = bijection.affirmed()
     else:
-        bijective = bijection.confirm(len(image), bijection.collision(sweep, image))
+        bijective = bijection.confirm(len(image), bijection.collision(computation, image))
     sources, targets = survey.catalogue[family], survey.catalogue[code.codomain]
     transported = survey.carried("code", candidates)
     varying = [pair for pair in candidates if not survey.is_constant(family, pair[0])]
@@ -214,12 +217,12 @@ def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Un
         uses = [Use(use.entry, code.domain, against) if use.family is code.codomain else use for use in uses]
     cache, bijection = BlockCache(), BijectionCheck(Bijection(code), up_to)
     question = f"compare | {code} | {against} | {scope(sizes)}"
-    with Sweep(question, uses, [Work(code.domain, sizes)], options, cache=cache) as sweep:
+    with Computation(question, uses, [Work(code.domain, sizes)], options, cache=cache) as computation:
         try:
-            return _compare(code, against, Survey(catalogue, sizes, cache), bijection, sweep)
+            return _compare(code, against, Survey(catalogue, sizes, cache), bijection, computation)
         except ImageError as error:
             bijection.stray(error)
-            verdict = bijection.decide(sweep)
+            verdict = bijection.decide(computation)
             return Comparison(
                 code.name, against.name, sizes[-1], verdict, method=verdict.method, advice=advice(code, sizes[-1])
             )

@@ -10,7 +10,8 @@ from typing_extensions import Unpack
 from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for, tallying, uses_of
 from permstat.checks.equidistributed import tallies
-from permstat.engine.sweep import Options, Sweep
+from permstat.engine.computation import Computation
+from permstat.engine.options import Options
 from permstat.engine.tally import difference
 from permstat.errors import LimitError
 from permstat.families import FamilyLike
@@ -61,6 +62,6 @@ def count_codes(
     """
     *sides, sizes = sides_of_size(sources, targets, n, on, to)
     key = f"count | {sides[0]} | {sides[1]}"
-    with Sweep(f"{key} | n = {brief(sizes[0])}", uses_of(*sides), tallying(sides, sizes), options) as sweep:
-        left, right = tallies(sweep, key, sides, sizes[0])
+    with Computation(f"{key} | n = {brief(sizes[0])}", uses_of(*sides), tallying(sides, sizes), options) as computation:
+        left, right = tallies(computation, key, sides, sizes[0])
     return 0 if len(difference(left, right).counts) else matchings(left.counts)

@@ -18,7 +18,7 @@ from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import transports
 from permstat.checks.verdicts import Verdict, scope
-from permstat.engine.sweep import Options
+from permstat.engine.options import Options
 from permstat.errors import InputError, LimitError
 from permstat.families import Family, Word
 from permstat.families.family import is_whole, widest

@@ -12,8 +12,9 @@ from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.checks.check import sizes_for, tallying, uses_of
 from permstat.checks.counts import counted, counting, name_of
 from permstat.checks.verdicts import scope
+from permstat.engine.computation import Computation
+from permstat.engine.options import Options
 from permstat.engine.schedule import Work
-from permstat.engine.sweep import Options, Sweep
 from permstat.errors import InputError
 from permstat.families import Family
 from permstat.families.family import family_text
@@ -45,10 +46,10 @@ def _subject(given: object, by: object) -> Family | Side:
     return as_family(given) if by is None else as_side(by, as_family(given))
 
 
-def _mark(sweep: Sweep, key: str, subject: Family | Side, n: int) -> Hashable:
+def _mark(computation: Computation, key: str, subject: Family | Side, n: int) -> Hashable:
     if isinstance(subject, Family):
-        return counted(sweep, key, subject, n)
-    tally = sweep.tally(key, subject.statistics, subject.family, n)
+        return counted(computation, key, subject, n)
+    tally = computation.tally(key, subject.statistics, subject.family, n)
     return frozenset(zip(tally.tuples(), tally.counts.tolist()))
 
 
@@ -79,15 +80,15 @@ def wilf_classes(
     sizes, texts = sizes_for(up_to, *homes), list(map(str, sides)) or list(map(family_text, homes))
     plan = tallying(sides, sizes) + [Work(family, range(0)) for family in homes] if sides else counting(homes, sizes)
     groups = [list(range(len(given)))] if given else []
-    with Sweep(f"classes | {' | '.join(texts)} | {scope(sizes)}", uses_of(*sides), plan, options) as sweep:
+    with Computation(f"classes | {' | '.join(texts)} | {scope(sizes)}", uses_of(*sides), plan, options) as computation:
         for n in sizes:
             finer = defaultdict[Hashable, list[int]](list)
             for group in groups:
                 for k in group:  # a family that stands alone is settled
-                    mark = _mark(sweep, f"classes | {k}", subjects[k], n) if len(group) > 1 else None
+                    mark = _mark(computation, f"classes | {k}", subjects[k], n) if len(group) > 1 else None
                     finer[group[0], mark].append(k)
             groups = sorted(finer.values())
-            sweep.reached = f"there are {len(groups)} classes for {scope(range(sizes[0], n + 1))}"
+            computation.reached = f"there are {len(groups)} classes for {scope(range(sizes[0], n + 1))}"
     names = texts if sides and by is None else list(map(name_of, homes))
     question = (
         "Wilf classes"

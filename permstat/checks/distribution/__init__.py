@@ -17,7 +17,8 @@ from permstat.algebra.statistics import StatisticsLike, value_kind
 from permstat.algebra.values import ValueKind, Values, is_tuple, order, shown
 from permstat.checks.check import tallying, uses_of
 from permstat.checks.distribution import coefficients, restricting
-from permstat.engine.sweep import Options, Sweep
+from permstat.engine.computation import Computation
+from permstat.engine.options import Options
 from permstat.errors import InputError
 from permstat.families import Family, FamilyLike
 from permstat.families.family import size_of
@@ -229,11 +230,13 @@ def distribution(statistics: StatisticsLike, family: FamilyLike | None, **option
     tell_if_constant(side := as_side(statistics, family))
     n = size_of(side.family)
     key = f"distribution | {side}"
-    with Sweep(f"{key} | n = {brief(n)}", uses_of(side), tallying([side], range(n, n + 1)), options) as sweep:
-        counted = sweep.tally(key, side.statistics, side.family, n)
+    with Computation(
+        f"{key} | n = {brief(n)}", uses_of(side), tallying([side], range(n, n + 1)), options
+    ) as computation:
+        counted = computation.tally(key, side.statistics, side.family, n)
     names, kinds = zip(*((statistic.name, value_kind(statistic)) for statistic in side.statistics))
 
     def rows() -> list[tuple[Values, int]]:  # millions of tuples are made only if they are looked at
         return list(zip(counted.tuples(), counted.counts.tolist()))
 
-    return Distribution(names, side.family, kinds, side.single, len(counted.counts), rows, sweep.method_used())
+    return Distribution(names, side.family, kinds, side.single, len(counted.counts), rows, computation.method_used())

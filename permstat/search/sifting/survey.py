@@ -12,9 +12,9 @@ from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Named, Size, Statistic, Sum, value_kind
 from permstat.checks.transports import not_carried
 from permstat.checks.verdicts import scope
+from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
 from permstat.engine.jobs import Claim, Collide, Refute, Together
-from permstat.engine.sweep import Sweep
 from permstat.evaluation.arrays import differ, from_values
 from permstat.evaluation.block import Block
 from permstat.evaluation.cache import BlockCache
@@ -46,7 +46,7 @@ class Survey:
 
     def __init__(self, catalogue: Catalogue, sizes: range, cache: BlockCache) -> None:
         Collide.admit(sizes[-1])
-        self.catalogue, self.sizes, self.small = catalogue, sizes, SmallWords(sizes, cache=cache).small()
+        self.catalogue, self.sizes, self.small = catalogue, sizes, SmallWords(sizes, cache=cache).smallest()
         self._claims: dict[Family, dict[str, Claim]] = defaultdict(dict)
         self._alike: dict[str, list[str]] = {}
         self._watched: list[Map] = []
@@ -96,7 +96,7 @@ class Survey:
         """The first image that the map gives twice."""
         return self._collisions.get(id(mapping))
 
-    def run(self, sweep: Sweep) -> None:
+    def run(self, computation: Computation) -> None:
         for n in self.sizes:
             for family, claims in self._claims.items():
                 watched = [m for m in self._watched if m.domain is family and id(m) not in self._collisions]
@@ -105,7 +105,7 @@ class Survey:
                 labels = json.dumps([standing, [mapping.name for mapping in watched]])
                 key = f"survey | {hashlib.sha256(labels.encode()).hexdigest()[:32]}"
                 refute, collides = Refute(claims), [Collide(mapping, n) for mapping in watched]
-                sweep.run(key, Together([refute, *collides]), family.of_size(n))
+                computation.sweep(key, Together([refute, *collides]), family.of_size(n))
                 self._claims[family] = refute.open
                 self._failures |= refute.refuted
                 for job in collides:
@@ -113,7 +113,7 @@ class Survey:
                         self._collisions[id(job.mapping)] = (
                             kind_of(job.mapping.codomain).listing(n).unrank(job.repeated)
                         )
-            sweep.reached = f"it is done for {scope(range(1, n + 1))}"
+            computation.reached = f"it is done for {scope(range(1, n + 1))}"
 
 
 def _summary(statistic: Statistic) -> Size | Sum | None:

@@ -13,8 +13,9 @@ from permstat.algebra.theorem import Transport
 from permstat.checks.check import sizes_for
 from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import scope
+from permstat.engine.computation import Computation
+from permstat.engine.options import Options
 from permstat.engine.schedule import Work
-from permstat.engine.sweep import Options, Sweep
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.cache import BlockCache
 from permstat.language.registry import theorems
@@ -80,7 +81,7 @@ def _add_edges(graph: TransportGraph, mapping: Map, survey: Survey, carried: dic
 
 
 def _surveyed(
-    catalogue: Catalogue, mappings: list[Map], sizes: range, cache: BlockCache, sweep: Sweep
+    catalogue: Catalogue, mappings: list[Map], sizes: range, cache: BlockCache, computation: Computation
 ) -> tuple[Survey, dict[int, list[Pair]]]:
     """The finished survey, and the pairs that each bijection carries, by its id."""
     survey = Survey(catalogue, sizes, cache)
@@ -91,12 +92,12 @@ def _surveyed(
         for mapping, pairs in candidates:
             survey.try_pairs(mapping.name, mapping, pairs)
             survey.try_injectivity(mapping)
-        survey.run(sweep)
+        survey.run(computation)
     except ImageError as error:  # a map that leaves its family is no bijection: start again without it
         others = [each for each in mappings if each is not error.mapping and not is_built_on(each, error.mapping)]
         if len(others) == len(mappings):
             raise
-        return _surveyed(catalogue, others, sizes, cache, sweep)
+        return _surveyed(catalogue, others, sizes, cache, computation)
     bijections = (pair for pair in candidates if survey.repeated_image(pair[0]) is None)
     return survey, {id(mapping): survey.carried(mapping.name, pairs) for mapping, pairs in bijections}
 
@@ -107,11 +108,13 @@ def graph_of(catalogue: Catalogue, up_to: int, options: Options) -> TransportGra
 
     sizes, cache, mappings = sizes_for(up_to), BlockCache(), whole_maps()
     plan = [Work(family, sizes) for family in catalogue]
-    with Sweep(f"graph | {scope(sizes)}", uses_in(mappings, catalogue), plan, options, cache=cache) as sweep:
-        survey, carried = _surveyed(catalogue, mappings, sizes, cache, sweep)
+    with Computation(
+        f"graph | {scope(sizes)}", uses_in(mappings, catalogue), plan, options, cache=cache
+    ) as computation:
+        survey, carried = _surveyed(catalogue, mappings, sizes, cache, computation)
 
     graph = TransportGraph(up_to=sizes[-1])
-    graph.method = sweep.method_used()
+    graph.method = computation.method_used()
     for family, statistics in catalogue.items():
         for name, statistic in statistics.items():
             facts = {"set_valued": statistic.set_valued, "constant": survey.is_constant(family, name)}

@@ -1,4 +1,4 @@
-"""When merged states are used, and how they keep to limits, checkpoints and Ctrl-C."""
+"""When the transfer-matrix method is used, and how it keeps to limits, checkpoints and Ctrl-C."""
 
 import json
 import math
@@ -90,7 +90,7 @@ def test_an_undefined_value_is_an_error_unless_a_condition_rules_it_out():
 def test_a_walk_that_miscounts_fails_the_check_against_a_sweep(monkeypatch):
     moved = walk.moved
     monkeypatch.setattr(walk, "moved", lambda *given: (new := moved(*given))._replace(counts=new.counts.clip(0, 300)))
-    with pytest.raises(ps.FastFormError, match="at n = 6, merged states and a sweep"):
+    with pytest.raises(ps.FastFormError, match="at n = 6, the transfer-matrix method and a sweep"):
         ps.distribution("des", P(20))
 
 
@@ -154,8 +154,8 @@ def interrupting(share):
 
 
 def sizes_walked(monkeypatch):
-    sizes, attempt = [], walks.Walks.attempt
-    monkeypatch.setattr(walks.Walks, "attempt", lambda *given: sizes.append(given[3]) or attempt(*given))
+    sizes, attempt = [], walks.Walks.tally
+    monkeypatch.setattr(walks.Walks, "tally", lambda *given: sizes.append(given[3]) or attempt(*given))
     return sizes
 
 
