@@ -2,8 +2,8 @@
 
 from matplotlib.figure import Figure as Figure
 
-from permstat.algebra.logic import conjunction as conjunction
-from permstat.algebra.statistics import Statistic as Statistic, value_of as value_of
+from permstat.algebra.logic import Holds as Holds
+from permstat.algebra.statistics import Statistic as Statistic
 from permstat.catalog.paper.b import B as B
 from permstat.checks.bijective import bijective as bijective
 from permstat.checks.counts import Counts as Counts, cardinality as cardinality, counts as counts
@@ -15,7 +15,7 @@ from permstat.checks.verify import check_theorem as check_theorem
 from permstat.engine.options import Options as Options
 from permstat.evaluation.choice import has_fast_form as has_fast_form
 from permstat.evaluation.columns.predicates import read_as_not as read_as_not
-from permstat.evaluation.members import admitted as admitted, members_among as members_among, offers as offers
+from permstat.evaluation.listings import BLOCK_TESTS as BLOCK_TESTS
 from permstat.families.family import Family as Family
 from permstat.language.families import as_condition as as_condition, as_family as as_family
 from permstat.language.from_findstat import from_findstat as from_findstat

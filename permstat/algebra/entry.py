@@ -11,7 +11,10 @@ from typing import ClassVar, SupportsIndex
 import permstat.above as above
 from permstat.errors import FunctionError, ImmutableError, InputError, LimitError, describe
 from permstat.families import Family, FamilyLike, Permutations, Word
-from permstat.families.family import base_of, includes, phrase, whole_families
+from permstat.families.family import whole_families
+from permstat.families.naming import phrase
+from permstat.families.narrowing import includes
+from permstat.families.parent import base_of
 from permstat.reading.integers import spelled
 
 MAX_DEPTH = 100

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from permstat.algebra.entry import Entry
 from permstat.errors import LimitError, NoInverseError
 from permstat.families import Family, Word
-from permstat.families.family import listing_of
 from permstat.families.listing import Entries
+from permstat.families.listing_choice import BlockTests, chosen_listing
 from permstat.reading.integers import spelled
 
 MAX_INVERTED = math.factorial(9)
@@ -19,8 +19,10 @@ MAX_INVERTED = math.factorial(9)
 _tables: dict[int, dict[int, dict[Entries, Entries]]] = {}
 
 
-def _table(mapping: Entry, forward: Callable[[Word], Word], family: Family, hook: str) -> dict[Entries, Entries]:
-    if listing_of(family).extent(MAX_INVERTED) > MAX_INVERTED:
+def _table(
+    mapping: Entry, forward: Callable[[Word], Word], family: Family, hook: str, tests: BlockTests
+) -> dict[Entries, Entries]:
+    if chosen_listing(family, tests).extent(MAX_INVERTED) > MAX_INVERTED:
         raise LimitError(f"inverting {mapping} at n = {family.n} takes too large a table: define its {hook}")
     table: dict[Entries, Entries] = {}
     for word in family:
@@ -32,14 +34,16 @@ def _table(mapping: Entry, forward: Callable[[Word], Word], family: Family, hook
     return table
 
 
-def looked_up(mapping: Entry, forward: Callable[[Word], Word], domain: Family, image: Word, hook: str) -> Word:
+def looked_up(
+    mapping: Entry, forward: Callable[[Word], Word], domain: Family, image: Word, hook: str, tests: BlockTests
+) -> Word:
     """The word that `forward` sends to `image`. `hook` names the method that would spare the table."""
     if id(mapping) not in _tables:
         weakref.finalize(mapping, _tables.pop, id(mapping), None)
     tables, n = _tables.setdefault(id(mapping), {}), len(image)
     found = tables.get(n, {}).get(tuple(image))
     if found is None or forward(domain(found)) != image:  # the map may have changed since
-        tables[n] = _table(mapping, forward, domain.of_size(n), hook)
+        tables[n] = _table(mapping, forward, domain.of_size(n), hook, tests)
         found = tables[n].get(tuple(image))
     if found is None:
         raise NoInverseError(f"{mapping} has no inverse: it sends no word to {spelled(image)}")

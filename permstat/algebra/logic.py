@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from permstat.algebra.entry import AND, COMPARISON, NOT, OR, UNION, term
 from permstat.algebra.statistics import Operation, Statistic, need, value_kind, value_of
@@ -87,6 +87,13 @@ class Joined(Operation):
         return int(value_of(self.operands[1], word) != 0)
 
 
-def conjunction(conditions: Sequence[Statistic]) -> str:
-    """Text that says that each holds. Checkpoints store it."""
-    return " and ".join(term(condition, OR if len(conditions) == 1 else AND) for condition in conditions)
+class Holds(NamedTuple):
+    """That a statistic is not 0, as the condition of a family."""
+
+    statistic: Statistic
+
+    def holds(self, word: Word) -> bool:
+        return bool(value_of(self.statistic, word))
+
+    def text(self, *, alone: bool) -> str:
+        return term(self.statistic, OR if alone else AND)

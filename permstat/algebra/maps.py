@@ -25,9 +25,10 @@ from permstat.algebra.entry import (
 from permstat.algebra.inverting import looked_up
 from permstat.errors import ImageError, InputError
 from permstat.families import Family, FamilyLike, Permutations, SubexcedantSequence, SubexcedantSequences, Word
-from permstat.families.family import is_whole, kind_of, widest
 from permstat.families.foreign import listed
 from permstat.families.kind import as_entries
+from permstat.families.narrowing import is_whole, widest
+from permstat.families.parent import kind_of
 from permstat.reading.integers import spelled
 
 Form = TypeVar("Form", bound=Callable[..., object])
@@ -61,7 +62,9 @@ class Map(Entry):
 
     def invert(self, word: Any) -> Iterable[int]:
         """The word with this image. Unless a subclass says how, it is looked up in a table, for n <= 9."""
-        return looked_up(self, partial(image_of, self), self.domain, self.codomain(word), _hooks(self)[1])
+        return looked_up(
+            self, partial(image_of, self), self.domain, self.codomain(word), _hooks(self)[1], above.BLOCK_TESTS
+        )
 
     @property
     def domain(self) -> Family:

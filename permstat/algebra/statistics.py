@@ -31,7 +31,8 @@ from permstat.algebra.maps import Form, Map, MapLike, image_of
 from permstat.algebra.values import IntSet, Value, ValueKind, as_value, described, kind_of_value, shown
 from permstat.errors import FunctionError, InputError, LimitError
 from permstat.families import Word
-from permstat.families.family import Family, is_whole, whole_families
+from permstat.families.family import Family, whole_families
+from permstat.families.narrowing import is_whole
 from permstat.reading.integers import integer, spelled
 
 MAX_INTERVAL = 10**7

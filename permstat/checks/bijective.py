@@ -21,9 +21,12 @@ from permstat.engine.options import Options
 from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
+from permstat.evaluation.listings import listing_of
 from permstat.families import FamilyLike, Permutations, Word
-from permstat.families.family import family_text, is_whole, kind_of, listing_of, phrase, widest
 from permstat.families.listing import Entries
+from permstat.families.naming import family_text, phrase
+from permstat.families.narrowing import is_whole, widest
+from permstat.families.parent import kind_of
 from permstat.families.rows import Array, to_tuples
 from permstat.language.families import as_family
 from permstat.language.resolving import as_map, if_no_code

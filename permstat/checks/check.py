@@ -18,7 +18,7 @@ from permstat.engine.options import Options
 from permstat.engine.schedule import MAX_SIZE, Work
 from permstat.errors import FastFormError, InputError, LimitError
 from permstat.families import Family
-from permstat.families.family import phrase
+from permstat.families.naming import phrase
 from permstat.language.sides import Side
 from permstat.reading.integers import at_least, brief
 

@@ -13,12 +13,16 @@ from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
 from permstat.engine.computation import Computation
 from permstat.engine.costs import start_of_states, sweep_of
+from permstat.engine.doubts import tell_if_always_empty, tell_if_not_narrowed
 from permstat.engine.options import Options
 from permstat.engine.schedule import MAX_SIZE, Work, is_swept, obstacle, with_obstacle
 from permstat.errors import InputError, LimitError
+from permstat.evaluation.listings import listing_of
 from permstat.families import Family, FamilyLike
-from permstat.families.doubts import tell_if_always_empty, tell_if_not_narrowed
-from permstat.families.family import defines, family_text, listing_of, narrowed, relist, size_of
+from permstat.families.listing_choice import relist
+from permstat.families.naming import family_text
+from permstat.families.narrowing import narrowed
+from permstat.families.parent import defines, size_of
 from permstat.families.pattern_forms import is_number
 from permstat.language.families import as_family, families as registered
 from permstat.shown import Shown

@@ -29,8 +29,9 @@ from permstat.engine.options import Options
 from permstat.engine.schedule import Work
 from permstat.engine.tally import Tally, difference, matching
 from permstat.evaluation.block import Block
+from permstat.evaluation.listings import listing_of
 from permstat.families import FamilyLike
-from permstat.families.family import elements, listing_of
+from permstat.families.membership import elements
 from permstat.families.rows import Array
 from permstat.language.sides import Side, as_side, require_comparable, tell_if_constant
 from permstat.reading.notices import notice

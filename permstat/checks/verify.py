@@ -22,7 +22,7 @@ from permstat.engine.evidence import Use
 from permstat.engine.options import Options
 from permstat.errors import InputError
 from permstat.evaluation.block import Block
-from permstat.families.family import family_text
+from permstat.families.naming import family_text
 from permstat.families.rows import Array
 from permstat.language.families import as_family
 from permstat.language.registry import theorems

@@ -13,7 +13,8 @@ from typing import Any, cast
 import click
 
 from permstat.errors import FunctionError, describe
-from permstat.families.family import KEYED, Family
+from permstat.families.family import Family
+from permstat.families.parent import KEYED
 from permstat.language.families import families
 from permstat.language.names import unknown
 from permstat.reading.files import opened

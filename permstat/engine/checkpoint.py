@@ -23,9 +23,10 @@ from permstat.engine.fingerprint import Fingerprint
 from permstat.engine.jobs import Run
 from permstat.engine.tasks import Swept
 from permstat.errors import CheckpointError, InputError
+from permstat.evaluation.listings import listing_of
 from permstat.families import Family
-from permstat.families.family import family_text, listing_of
 from permstat.families.listing import FactorialListing, Listing
+from permstat.families.naming import family_text
 from permstat.families.rows import objects
 from permstat.reading.integers import brief
 from permstat.reading.notices import notice

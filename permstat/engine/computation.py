@@ -9,6 +9,7 @@ from types import TracebackType
 from typing import TYPE_CHECKING, TypeVar
 
 from permstat.algebra.statistics import Statistic
+from permstat.engine.doubts import tell_if_always_empty, tell_if_not_narrowed
 from permstat.engine.evidence import Evidence, Use
 from permstat.engine.jobs import Count, Job, Pass
 from permstat.engine.options import Options, refuse_unknown
@@ -20,10 +21,11 @@ from permstat.engine.tally import Tally
 from permstat.engine.transfer_runs import MAX_MEMORY, TransferRuns
 from permstat.errors import InputError, Interrupted, LimitError
 from permstat.evaluation.cache import BlockCache
+from permstat.evaluation.listings import listing_of
 from permstat.evaluation.plan import Plan
 from permstat.families import Family
-from permstat.families.doubts import tell_if_always_empty, tell_if_not_narrowed
-from permstat.families.family import is_whole, listing_of, relist
+from permstat.families.listing_choice import relist
+from permstat.families.narrowing import is_whole
 from permstat.reading.integers import integer, size_in_bytes
 
 if TYPE_CHECKING:

@@ -11,17 +11,11 @@ from permstat.algebra.maps import Map
 from permstat.algebra.occurrences import Occurrences
 from permstat.algebra.statistics import Operation, Statistic
 from permstat.errors import LimitError
+from permstat.evaluation.choice import has_fast_form
+from permstat.evaluation.listings import listing_of
 from permstat.families import Family
-from permstat.families.family import (
-    base_of,
-    conditions_of,
-    defines,
-    is_filter,
-    is_whole,
-    listing_of,
-    patterns_of,
-    size_of,
-)
+from permstat.families.narrowing import is_filter, is_whole, patterns_of, statistics_in
+from permstat.families.parent import base_of, defines, size_of
 from permstat.families.patterns import parts_of
 
 # Nanoseconds a word. `python -m tests.benchmarks choices` shows whether they still lead to the right method.
@@ -48,12 +42,12 @@ def _nanoseconds(node: Entry, n: int) -> float:
         return _PLACING * sum(part.placings(n) for part in parts_of(node.pattern))
     if children_of(node) or isinstance(node, Operation):
         return 0
-    return _COMPILED if not node.has_fast_form else _MAP if isinstance(node, Map) else _FAST_FORM
+    return _COMPILED if not has_fast_form(node) else _MAP if isinstance(node, Map) else _FAST_FORM
 
 
 def start_of_states(counted: Sequence[Statistic], family: Family) -> float:
     """The seconds that the transfer-matrix method takes at any size: to check itself, and to choose a direction."""
-    nodes = _nodes([*counted, *conditions_of(family)])
+    nodes = _nodes([*counted, *statistics_in(family)])
     patterns = parts_of(*patterns_of(family), *(node.pattern for node in nodes if isinstance(node, Occurrences)))
     return 0.15 + 0.05 * min(sum(len(pattern.letters[1:]) for pattern in patterns), 12)
 
@@ -62,7 +56,7 @@ def sweep_of(counted: Sequence[Statistic], family: Family) -> Cost:
     """That of tallying some statistics on a family of one size; with none, of counting its members."""
     if not counted and is_whole(family):
         return Cost(0, 0, 0)
-    n, statistics = size_of(family), [*counted, *conditions_of(family)]
+    n, statistics = size_of(family), [*counted, *statistics_in(family)]
     if defines(base_of(family), "__iter__") and n > 7:
         return Cost(math.inf, math.inf, 0)
     try:

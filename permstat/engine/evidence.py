@@ -16,9 +16,13 @@ from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.engine.fingerprint import users_own
 from permstat.errors import PermstatError
+from permstat.evaluation.listings import listing_of
 from permstat.families import Family, Word
-from permstat.families.family import base_of, defines, family_text, grows, is_users, listing_of, offered, widest
 from permstat.families.listing import FilteredListing
+from permstat.families.membership import grows, offered
+from permstat.families.naming import family_text
+from permstat.families.narrowing import is_users, widest
+from permstat.families.parent import base_of, defines
 from permstat.reading.integers import digits, spelled
 
 SMALL = 5

@@ -20,7 +20,9 @@ from permstat.algebra.entry import Compound, Entry, children_of, term
 from permstat.compiler import bytecode
 from permstat.compiler.bytecode import in_library, under_sage_s_cache
 from permstat.families import Family
-from permstat.families.family import base_of, conditions_of, family_text
+from permstat.families.naming import family_text
+from permstat.families.narrowing import statistics_in
+from permstat.families.parent import base_of
 from permstat.families.steppers import attached
 from permstat.language.names import find, is_built_in
 from permstat.language.registry import codes, maps, stats
@@ -36,7 +38,7 @@ def users_own(subjects: Iterable[object]) -> Iterator[tuple[str, object]]:
         if isinstance(subject, Family):
             if not in_library(type(base := base_of(subject)).__module__):
                 yield type(base).__name__, base.of_size(None)
-            yield from users_own(conditions_of(subject))
+            yield from users_own(statistics_in(subject))
         elif isinstance(subject, Entry) and not is_built_in(subject):
             if children_of(subject):
                 if term(subject).isidentifier() or term(subject).startswith('"'):

@@ -22,8 +22,8 @@ from permstat.errors import LimitError
 from permstat.evaluation.arrays import from_values
 from permstat.evaluation.block import Block
 from permstat.families import Family
-from permstat.families.family import family_text
 from permstat.families.listing import Entries
+from permstat.families.naming import family_text
 from permstat.families.rows import Array
 
 MAX_COLLISION_SIZE = 13

@@ -12,10 +12,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from permstat.algebra.statistics import Length, Statistic
 from permstat.engine.costs import Cost, start_of_states, sweep_of
 from permstat.errors import InputError, LimitError
+from permstat.evaluation.listings import listing_of
 from permstat.evaluation.plan import NOTICE_SECONDS
 from permstat.families import Family
-from permstat.families.family import base_of, conditions_of, defines, is_whole, listing_of, phrase, size_of
 from permstat.families.listing import MAX_WORDS, SweptListing
+from permstat.families.naming import phrase
+from permstat.families.narrowing import is_whole
+from permstat.families.parent import base_of, conditions_of, defines, size_of
 from permstat.reading.integers import at_least, brief
 from permstat.reading.notices import notice
 

@@ -14,10 +14,11 @@ from permstat.engine.status import Status
 from permstat.engine.tasks import Swept, visit
 from permstat.errors import PermstatError
 from permstat.evaluation.cache import BlockCache
+from permstat.evaluation.listings import listing_of
 from permstat.evaluation.plan import Plan
 from permstat.families import Family
-from permstat.families.family import listing_of, phrase
 from permstat.families.listing import SUFFIX, FactorialListing
+from permstat.families.naming import phrase
 
 if TYPE_CHECKING:
     from permstat.engine.checkpoint import Checkpoint

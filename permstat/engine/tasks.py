@@ -16,10 +16,11 @@ from permstat.engine.evidence import MANY, Sample
 from permstat.engine.jobs import Job
 from permstat.errors import PermstatError
 from permstat.evaluation.block import Block
+from permstat.evaluation.listings import listing_of
 from permstat.evaluation.plan import Plan
 from permstat.families import Family
-from permstat.families.family import listing_of, relist
 from permstat.families.foreign import expect_sage, import_expected_sage
+from permstat.families.listing_choice import relist
 from permstat.language.names import NAMES
 
 FEW = 32

@@ -13,8 +13,10 @@ from permstat.engine.progress import Progress
 from permstat.engine.schedule import SIZE, Attempt, GivenUp
 from permstat.engine.status import Status
 from permstat.engine.tally import Tally
+from permstat.evaluation.listings import listing_of
 from permstat.families import Family
-from permstat.families.family import listing_of, phrase, size_of
+from permstat.families.naming import phrase
+from permstat.families.parent import size_of
 
 if TYPE_CHECKING:
     from permstat.engine.checkpoint import Checkpoint

@@ -15,9 +15,12 @@ from permstat.engine.schedule import SIZE, Attempt, GivenUp, check_cardinality
 from permstat.engine.tally import Tally, difference, matching, merged
 from permstat.engine.tasks import visit
 from permstat.errors import FastFormError, LimitError, PermstatError
+from permstat.evaluation.listings import listing_of
 from permstat.evaluation.plan import Plan
 from permstat.families import Family
-from permstat.families.family import is_whole, kind_of, listing_of, phrase
+from permstat.families.naming import phrase
+from permstat.families.narrowing import is_whole
+from permstat.families.parent import kind_of
 from permstat.reading.notices import notice
 from permstat.transfer import following
 from permstat.transfer.budget import Budget, Memory, OutOfTime

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -13,9 +14,12 @@ from permstat.algebra.statistics import Composed, Named, Operation, Statistic
 from permstat.errors import PermstatError
 from permstat.evaluation import choice
 from permstat.evaluation.batch import Batch
+from permstat.evaluation.members import members_among, own_test
 from permstat.evaluation.operations import operate
-from permstat.evaluation.plan import current
+from permstat.evaluation.plan import current, expecting
 from permstat.families import Family
+from permstat.families.narrowing import is_filter, statistics_in
+from permstat.families.parent import base_of
 from permstat.families.rows import Array, ones
 
 
@@ -42,7 +46,7 @@ class Block(Batch):
 
     def truths(self, statistic: Statistic, among: Array) -> Array:
         """Those of some of the words on which it is not 0. It need not be defined on the others."""
-        if statistic.has_fast_form and current().method != "python":
+        if choice.has_fast_form(statistic) and current().method != "python":
             with suppress(PermstatError):  # all of them cost less than taking some out
                 found: Array = among & (self.values(statistic) != 0)
                 return found
@@ -69,9 +73,27 @@ class Block(Batch):
 
     def _image(self, mapping: Map) -> Block:
         if not (steps := steps_of(mapping)):
-            return Block(choice.images(mapping, self), mapping.codomain, first=self.first)
+            return Block(
+                choice.images(mapping, self, partial(members_among, admitted=admitted)),
+                mapping.codomain,
+                first=self.first,
+            )
         block = self
         for step in steps:
             require(step, block.family)
             block = block.image(step)
         return block
+
+
+def admitted(family: Family, rows: Array, first: bool, words: float = 0) -> Array:
+    """Which of some words pass a family's own test and its conditions. There are about so many `words` in all."""
+    kept: Array = np.ones(rows.shape[1], bool)
+    if not len(kept):
+        return kept
+    with expecting(words):
+        if is_filter(base := base_of(family)):
+            kept = own_test(base, rows, first)
+        block = Block(rows, family, first=first)
+        for condition in statistics_in(family):
+            kept = block.truths(condition, kept)
+    return kept

@@ -9,8 +9,9 @@ import numpy as np
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.evaluation.block import Block
+from permstat.evaluation.listings import listing_of
 from permstat.families import Family
-from permstat.families.family import is_whole, listing_of
+from permstat.families.narrowing import is_whole
 from permstat.families.rows import Array
 
 

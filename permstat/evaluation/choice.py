@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from time import perf_counter
 from typing import Protocol
 
 import numpy as np
 
-import permstat.above as above
 from permstat.algebra.entry import Entry, children_of
 from permstat.algebra.maps import Map, hook, image_of, owner_of, steps_of
 from permstat.algebra.statistics import Operation, Statistic, value_kind, value_of
@@ -21,10 +21,14 @@ from permstat.evaluation.batch import Batch
 from permstat.evaluation.columns import fast_forms, predicates
 from permstat.evaluation.compiled import Subject, challenge, evaluated, is_ready
 from permstat.evaluation.plan import current
-from permstat.families import Word
-from permstat.families.family import base_of, defines, is_whole, kind_of
+from permstat.families import Family, Word
+from permstat.families.narrowing import is_whole
+from permstat.families.parent import base_of, defines, kind_of
 from permstat.families.rows import Array
 from permstat.reading.integers import spelled
+
+Membership = Callable[[Family, Array, bool], Array]
+"""Which of some rows of words belong to a family. It is told whether they are the first of a sweep."""
 
 
 class Method(Protocol):
@@ -52,7 +56,7 @@ def has_fast_form(entry: Entry) -> bool:
     """Whether some method takes each leaf of the tree."""
     parts = steps_of(entry) if isinstance(entry, Map) else children_of(entry)
     if parts or isinstance(entry, Operation):
-        return all(part.has_fast_form for part in parts)
+        return all(map(has_fast_form, parts))
     return _method_for(entry) is not None
 
 
@@ -70,7 +74,7 @@ def _by_columns(leaf: Entry, batch: Batch) -> tuple[Method, Array] | None:
 def values(statistic: Statistic, batch: Batch) -> Array:
     """The values of a statistic that is built from no others."""
     subject = Subject(statistic.name, statistic.evaluate, value_kind(statistic), partial(python.values, statistic))
-    if not statistic.has_fast_form:
+    if not has_fast_form(statistic):
         return evaluated(subject, batch)
     # A user's predicate that branches is slow on columns, so machine code may take over from them.
     is_raced = statistic.spot_check and not fast_forms.takes(statistic)
@@ -87,22 +91,22 @@ def values(statistic: Statistic, batch: Batch) -> Array:
     return found
 
 
-def _strays(mapping: Map, batch: Batch, rows: Array) -> Array:
+def _strays(mapping: Map, members_among: Membership, batch: Batch, rows: Array) -> Array:
     """The words whose images lie outside the codomain, or for an inverse, are not sent back to them."""
     family, owner = mapping.codomain, owner_of(mapping)
     if family.n not in (None, batch.n):
         return np.ones(batch.size, bool)
-    inside = above.members_among(family.of_size(batch.n), rows, batch.first)
+    inside = members_among(family.of_size(batch.n), rows, batch.first)
     if owner is not mapping and owner.spot_check:
-        back = images(owner, Batch(rows[:, inside], family, first=batch.first))
+        back = images(owner, Batch(rows[:, inside], family, first=batch.first), members_among)
         inside[inside] = (back == batch.rows[:, inside]).all(axis=0)
     return ~inside
 
 
-def images(mapping: Map, batch: Batch) -> Array:
+def images(mapping: Map, batch: Batch, members_among: Membership) -> Array:
     """The rows of the images under a map that has no steps."""
     if not (result := is_whole(mapping.codomain) and _by_columns(mapping, batch)):
-        plainly, doubts = partial(python.images, mapping), partial(_strays, mapping)
+        plainly, doubts = partial(python.images, mapping), partial(_strays, mapping, members_among)
         is_listed = kind_of(mapping.codomain).least is None or defines(base_of(mapping.codomain), "__iter__")
         obstacle = Obstacle("its images must be sought in a family's own __iter__") if is_listed else None
         return evaluated(Subject(mapping.name, hook(mapping), "image", plainly, doubts, obstacle), batch)

@@ -1,45 +1,30 @@
-"""What a family's own methods and conditions say of many words."""
+"""What a family's own methods say of many words."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
 from permstat.evaluation import python
 from permstat.evaluation.batch import Batch
-from permstat.evaluation.block import Block
 from permstat.evaluation.compiled import Subject, evaluated
-from permstat.evaluation.plan import Plan, current, expecting
+from permstat.evaluation.plan import Plan, current
 from permstat.families import Family
-from permstat.families.family import (
-    base_of,
-    conditions_of,
-    defines,
-    grows,
-    is_filter,
-    kind_of,
-    patterns_of,
-    prefix_family,
-    size_of,
-)
+from permstat.families.family import prefix_family
+from permstat.families.membership import grows
+from permstat.families.narrowing import is_filter, patterns_of
+from permstat.families.parent import base_of, conditions_of, defines, kind_of, size_of
 from permstat.families.patterns import avoiders
 from permstat.families.rows import Array
 
 
-def admitted(family: Family, rows: Array, first: bool, words: float = 0) -> Array:
-    """Which of some words pass a family's own test and its conditions. There are about so many `words` in all."""
-    kept: Array = np.ones(rows.shape[1], bool)
-    if not len(kept):
-        return kept
-    with expecting(words):
-        if is_filter(base := base_of(family)):
-            test = base.__contains__ if defines(base, "__contains__") else base.admits
-            subject = Subject(f"{type(base).__name__}.{test.__name__}", test, "truth", partial(python.admitted, base))
-            kept = evaluated(subject, Batch(rows, base, first=first)) != 0
-        block = Block(rows, family, first=first)
-        for condition in conditions_of(family):
-            kept = block.truths(condition, kept)
+def own_test(family: Family, rows: Array, first: bool) -> Array:
+    """Which of some words pass a subclass's `admits` or `__contains__`."""
+    test = family.__contains__ if defines(family, "__contains__") else family.admits
+    subject = Subject(f"{type(family).__name__}.{test.__name__}", test, "truth", partial(python.admitted, family))
+    kept: Array = evaluated(subject, Batch(rows, family, first=first)) != 0
     return kept
 
 
@@ -55,8 +40,11 @@ def offers(family: Family, rows: Array, first: bool, words: float = 0) -> Array:
     return found
 
 
-def members_among(family: Family, rows: Array, first: bool) -> Array:
-    """Which of some words of its size belong to a family that has no `__iter__` of its own."""
+def members_among(family: Family, rows: Array, first: bool, admitted: Callable[[Family, Array, bool], Array]) -> Array:
+    """Which of some words of its size belong to a family that has no `__iter__` of its own.
+
+    `admitted` tests the conditions, which take a `Block`.
+    """
     inside, base = kind_of(family).listing(len(rows)).valid(rows), base_of(family)
     if patterns := patterns_of(family):
         inside[inside] = avoiders(patterns, rows[:, inside])

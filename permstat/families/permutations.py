@@ -15,10 +15,11 @@ from sortedcontainers import SortedList
 import permstat.above as above
 from permstat.errors import InputError
 from permstat.families.avoidance import avoiding_permutations, unused_entries
-from permstat.families.family import Family, size_of
+from permstat.families.family import Family
 from permstat.families.foreign import foreign_permutation, is_from, sage_object
 from permstat.families.kind import Kind
 from permstat.families.listing import SUFFIX, Entries, FactorialListing
+from permstat.families.parent import size_of
 from permstat.families.pattern_forms import FORMS, is_adorned, is_number, own_pattern, read_letters
 from permstat.families.patterns import AnyPattern, Pattern, Relations, parts_of, pattern_text
 from permstat.families.rows import Array, bits, count, ones

@@ -11,10 +11,11 @@ import numpy as np
 
 from permstat.errors import InputError
 from permstat.families.avoidance import AvoidingSequences, small_entries
-from permstat.families.family import Family, size_of
+from permstat.families.family import Family
 from permstat.families.foreign import sage_object
 from permstat.families.kind import Kind
 from permstat.families.listing import BLOCK, Entries, FactorialListing
+from permstat.families.parent import size_of
 from permstat.families.patterns import AnyPattern, parts_of
 from permstat.families.rows import Array
 from permstat.families.word import Word

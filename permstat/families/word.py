@@ -105,9 +105,9 @@ def all_trusted(cls: type[W], words: Iterable[Iterable[int]]) -> Iterator[W]:
     return map(fill, map(blank, repeat(cls)), words)
 
 
-def adopted(parent: above.Family, word: W) -> W:
+def adopted(parent: object, word: W) -> W:
     """A new element, given its parent."""
-    word._parent = parent
+    word._parent = cast("above.Family", parent)
     return word
 
 

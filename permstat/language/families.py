@@ -7,13 +7,15 @@ from contextlib import suppress
 from typing import Any
 
 from permstat.algebra.entry import require
-from permstat.algebra.logic import Compared, Joined, Not, need_truth
+from permstat.algebra.logic import Compared, Holds, Joined, Not, need_truth
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError, UnknownNameError
 from permstat.families import Family, FamilyLike, Permutations, Word
 from permstat.families.bases import PERMUTA
-from permstat.families.family import KEYED, kind_of, narrowed, whole_families, widest
+from permstat.families.family import whole_families
 from permstat.families.foreign import is_from
+from permstat.families.narrowing import narrowed, widest
+from permstat.families.parent import KEYED, kind_of
 from permstat.language.names import FAMILIES, NAMES, unknown
 from permstat.language.papers import CLASS, as_typed, class_named
 from permstat.language.parse import parse, parse_condition
@@ -60,7 +62,7 @@ class Families(Registry[Family]):
             found = f"{brief(text[end:].split()[0])} at character {len(text) - len(text[end:].lstrip()) + 1}"
             found += _slip(text, end)
             raise InputError(f"cannot read {brief(text)}: expected `where` or the end, but found {found}")
-        return narrowed(family, (), [_on(family, parse_condition(text, rest.end()))]) if rest[1] else family
+        return narrowed(family, (), [Holds(_on(family, parse_condition(text, rest.end())))]) if rest[1] else family
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), "parse"]
@@ -137,13 +139,13 @@ def _on(family: Family, condition: Statistic) -> Statistic:
     return condition
 
 
-def as_condition(given: object, family: Family) -> Statistic:
+def as_condition(given: object, family: Family) -> Holds:
     """A truth of each member of a family, from text, a statistic or a function."""
     if isinstance(given, bool):
         raise InputError(f'the condition is just {given}, as Python\'s == on a statistic gives: write text, "fix == 0"')
     condition = parse_condition(given) if isinstance(given, str) else as_statistic(given)
     need_truth("a condition", _on(family, condition))
-    return condition
+    return Holds(condition)
 
 
 def as_family(family: object) -> Family:

@@ -9,8 +9,8 @@ from permstat.algebra.statistics import Constant, Statistic
 from permstat.algebra.values import as_value
 from permstat.errors import InputError
 from permstat.families import Family, Permutations, SubexcedantSequences
-from permstat.families.family import widest
 from permstat.families.foreign import function_within, is_from
+from permstat.families.narrowing import widest
 from permstat.language.parse import parse
 from permstat.language.pattern_statistics import mesh
 from permstat.language.registry import instance_of

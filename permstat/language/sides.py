@@ -13,7 +13,8 @@ from permstat.algebra.statistics import Composed, Constant, Operation, Statistic
 from permstat.algebra.values import Value, Values, described
 from permstat.errors import InputError
 from permstat.families import Family, FamilyLike, Permutations, SubexcedantSequences, Word
-from permstat.families.family import family_text, includes, phrase
+from permstat.families.naming import family_text, phrase
+from permstat.families.narrowing import includes
 from permstat.families.patterns import parts_of
 from permstat.language.families import as_family, missing_colon
 from permstat.language.names import find

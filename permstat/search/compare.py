@@ -22,7 +22,8 @@ from permstat.engine.schedule import Work
 from permstat.errors import ImageError, InputError, NoInverseError
 from permstat.evaluation.block import Block
 from permstat.evaluation.cache import BlockCache
-from permstat.families.family import is_whole, phrase
+from permstat.families.naming import phrase
+from permstat.families.narrowing import is_whole
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.language.resolving import as_map

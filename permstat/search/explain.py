@@ -21,7 +21,7 @@ from permstat.checks.verdicts import Verdict, scope
 from permstat.engine.options import Options
 from permstat.errors import InputError, LimitError
 from permstat.families import Family, Word
-from permstat.families.family import is_whole, widest
+from permstat.families.narrowing import is_whole, widest
 from permstat.language.sides import Side, as_side, require_comparable
 from permstat.search.find_codes import compositions
 from permstat.search.sifting.candidates import registered, whole_maps

@@ -15,7 +15,7 @@ from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import not_carried
 from permstat.errors import ImageError, InputError
 from permstat.families import Family, FamilyLike
-from permstat.families.family import widest
+from permstat.families.narrowing import widest
 from permstat.language.sides import Side, two_sides
 from permstat.search.findings import Findings, caveat
 from permstat.search.sifting.candidates import whole_maps

@@ -12,7 +12,7 @@ from permstat.checks.check import sizes_for
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
 from permstat.evaluation.arrays import differ
 from permstat.families import FamilyLike
-from permstat.families.family import is_whole, widest
+from permstat.families.narrowing import is_whole, widest
 from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from typing import TypeVar, overload
 
 from permstat.checks.verdicts import scope
+from permstat.evaluation.listings import listing_of
 from permstat.families import Family
-from permstat.families.family import listing_of, phrase
+from permstat.families.naming import phrase
 from permstat.shown import Shown
 
 T = TypeVar("T")

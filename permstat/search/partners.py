@@ -9,7 +9,7 @@ from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for
 from permstat.errors import LimitError
 from permstat.families import FamilyLike
-from permstat.families.family import phrase
+from permstat.families.naming import phrase
 from permstat.language.families import as_family
 from permstat.language.resolving import as_statistics
 from permstat.language.sides import as_side

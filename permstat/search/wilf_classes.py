@@ -17,7 +17,7 @@ from permstat.engine.options import Options
 from permstat.engine.schedule import Work
 from permstat.errors import InputError
 from permstat.families import Family
-from permstat.families.family import family_text
+from permstat.families.naming import family_text
 from permstat.language.families import as_family
 from permstat.language.resolving import resolved
 from permstat.language.sides import Side, as_side, is_side, require_comparable

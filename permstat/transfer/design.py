@@ -23,19 +23,9 @@ from permstat.algebra.statistics import (
     value_kind,
 )
 from permstat.families import Family, steppers
-from permstat.families.family import (
-    NARROWING,
-    base_of,
-    conditions_of,
-    defines,
-    includes,
-    is_users,
-    kind_of,
-    patterns_of,
-    phrase,
-    size_of,
-    widest,
-)
+from permstat.families.naming import phrase
+from permstat.families.narrowing import NARROWING, includes, is_users, patterns_of, statistics_in, widest
+from permstat.families.parent import base_of, defines, kind_of, size_of
 from permstat.families.patterns import AnyPattern, Pattern, parts_of, pattern_text
 from permstat.transfer.automata import Role
 from permstat.transfer.directions import Direction, Layers
@@ -162,7 +152,7 @@ class Design:
                 raise Unsupported(name, _lack(base))
         if patterns := patterns_of(family):
             self._matching(f"avoiding {', '.join(map(pattern_text, patterns))}", patterns, "guard", direction)
-        self.conditions = list(map(self._whole, conditions_of(family)))
+        self.conditions = list(map(self._whole, statistics_in(family)))
         self.values = list(map(self._whole, statistics))
         self.totals = list(dict.fromkeys(t for form in self.conditions + self.values for t in _totals_in(form)))
 

@@ -12,7 +12,7 @@ from permstat.errors import InputError
 from permstat.evaluation.arrays import TOP_MEMBER, bounds, from_integers, from_values, members
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.operations import operate
-from permstat.families.family import phrase
+from permstat.families.naming import phrase
 from permstat.families.rows import Array, mask_type, objects, ones
 from permstat.transfer.design import Design, Form, Linear, Total
 from permstat.transfer.matrix import added

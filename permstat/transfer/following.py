@@ -11,7 +11,10 @@ from permstat.algebra.values import Values, shown
 from permstat.errors import FastFormError
 from permstat.evaluation.arrays import to_list
 from permstat.evaluation.keys import distinct
-from permstat.families.family import base_of, defines, elements, is_users, phrase
+from permstat.families.membership import elements
+from permstat.families.naming import phrase
+from permstat.families.narrowing import is_users
+from permstat.families.parent import base_of, defines
 from permstat.families.rows import Array
 from permstat.reading.integers import spelled
 from permstat.transfer.budget import Budget

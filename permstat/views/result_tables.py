@@ -19,8 +19,11 @@ from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Verdict, scope
 from permstat.errors import InputError
 from permstat.families import Family
-from permstat.families.family import base_of, family_text, phrase, whole_families, widest
+from permstat.families.family import whole_families
 from permstat.families.foreign import is_from
+from permstat.families.naming import family_text, phrase
+from permstat.families.narrowing import widest
+from permstat.families.parent import base_of
 from permstat.language.families import Families
 from permstat.language.registry import Registry
 from permstat.search.compare import Comparison

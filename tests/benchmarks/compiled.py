@@ -74,7 +74,7 @@ def catalogue(n):
     from permstat.compiler.kernel import Kernel
     from permstat.evaluation.batch import Batch
     from permstat.evaluation.columns import fast_forms
-    from permstat.families.family import listing_of
+    from permstat.evaluation.listings import listing_of
 
     def times(leaf):
         family = (ps.SubexcedantSequences if leaf.families[0].key == "sub" else ps.Permutations)(n)

@@ -203,7 +203,7 @@ def avoiders_permuta(n):
 
 def descents(text, n):
     import permstat as ps
-    from permstat.families.family import listing_of
+    from permstat.evaluation.listings import listing_of
 
     return lambda: listing_of.cache_clear() or ps.distribution("des", ps.families.parse(text).of_size(n), **SWEPT)
 
@@ -230,7 +230,7 @@ def restricted_afterwards(statistics, condition, n):
 
 def members(text, n):
     import permstat as ps
-    from permstat.families.family import listing_of
+    from permstat.evaluation.listings import listing_of
 
     return lambda: listing_of.cache_clear() or ps.families.parse(text).of_size(n).cardinality()
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, strategies as st
 
 import permstat as ps
-from permstat.families.family import listing_of
+from permstat.evaluation.listings import listing_of
 from tests import oracle, strategies
 
 sequence_patterns = st.lists(st.integers(0, 3), min_size=1, max_size=4).map(oracle.standard)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import permstat as ps
-from permstat.families import family
+from permstat.families import parent
 from permstat.families.kind import Kind
 from permstat.families.listing import FactorialListing
 from permstat.families.rows import to_rows
@@ -44,16 +44,17 @@ class TailKind(Kind):
 
 @pytest.fixture
 def tails(monkeypatch):
-    monkeypatch.setattr(family, "_whole", dict(family._whole))
-    monkeypatch.setitem(family.KEYED, "tail", None)
+    kind = TailKind()
+    monkeypatch.setitem(parent.WIDEST, kind, None)
+    monkeypatch.setitem(parent.KEYED, "tail", None)
 
     class Tail(ps.Word):
         pass
 
     class Tails(ps.Family):
-        Element, key, _kind = Tail, "tail", TailKind()
+        Element, key, _kind = Tail, "tail", kind
 
-    family.KEYED["tail"] = Tails
+    parent.KEYED["tail"] = parent.WIDEST[kind] = Tails
     ps.word_map(ps.SubexcedantSequences, Tails, name="backwards")(lambda s: s[::-1])
     return Tails
 

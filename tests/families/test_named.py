@@ -9,8 +9,10 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 import permstat as ps
-from permstat.families.family import KEYED, family_text, listing_of
+from permstat.evaluation.listings import listing_of
 from permstat.families.listing import Listing
+from permstat.families.naming import family_text
+from permstat.families.parent import KEYED
 from tests import oracle, strategies
 
 Ps, Ss = ps.Permutations, ps.SubexcedantSequences

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, strategies as st
 
 import permstat as ps
-from permstat.families.family import listing_of
+from permstat.evaluation.listings import listing_of
 from permstat.families.rows import to_tuples
 from tests import oracle
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import permstat as ps
-from permstat.families.family import family_text
+from permstat.families.naming import family_text
 from permstat.language.families import as_family
 from tests import oracle
 

@@ -9,7 +9,8 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 import permstat as ps
-from permstat.families.family import family_text, listing_of
+from permstat.evaluation.listings import listing_of
+from permstat.families.naming import family_text
 from permstat.language.families import as_family
 from tests import oracle, strategies
 from tests.compiling import share_compiled, some_words

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 import permstat as ps
-from permstat.families.family import family_text
+from permstat.families.naming import family_text
 from tests import oracle
 
 Ps = ps.Permutations

@@ -10,7 +10,7 @@ from hypothesis import given, settings, strategies as st
 
 import permstat as ps
 from permstat.cli import main
-from permstat.families.family import family_text
+from permstat.families.naming import family_text
 from permstat.language.families import as_family
 from tests import oracle, strategies
 

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 import permstat as ps
-from permstat.families.family import widest
+from permstat.families.narrowing import widest
 from permstat.transfer import following
 from permstat.transfer.design import Design
 from permstat.transfer.direction_choice import possible

@@ -8,8 +8,9 @@ from typing import cast
 
 from permstat.algebra.values import IntSet, Parts, Value
 from permstat.errors import PositionError
+from permstat.evaluation.listings import listing_of
 from permstat.families import Family, Permutation, Permutations, Word
-from permstat.families.family import defines, listing_of, size_of
+from permstat.families.parent import defines, size_of
 from permstat.families.permutations import pattern_of
 from permstat.language.registry import codes, maps, stats
 

@@ -21,7 +21,7 @@ from permstat.engine.computation import Computation
 from permstat.engine.options import Options
 from permstat.errors import InputError
 from permstat.families import Family, FamilyLike
-from permstat.families.family import size_of
+from permstat.families.parent import size_of
 from permstat.language.sides import as_side, tell_if_constant
 from permstat.reading.integers import brief, integer
 from permstat.reading.notices import notice

@@ -18,8 +18,9 @@ from permstat.compiler.primitives.objects import class_for, fail, hosted, is_a, 
 from permstat.compiler.primitives.sequences import concatenated, deliver, layout, peek, recast
 from permstat.compiler.shapes import MASK_BITS, MAX_LETTERS, SageList, SageRational, SageSet, SageTuple
 from permstat.families import Permutation, SubexcedantSequence, Word
-from permstat.families.family import is_whole, whole_families
+from permstat.families.family import whole_families
 from permstat.families.growth import MAX_GROWN
+from permstat.families.narrowing import is_whole
 from permstat.families.pattern_forms import MAX_PATTERN
 from permstat.families.patterns import Barred, Pattern, parts_of
 from permstat.families.permutations import pattern_of

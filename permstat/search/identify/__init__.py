@@ -12,7 +12,9 @@ from permstat.checks.verdicts import scope
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.block import Block
 from permstat.families import FamilyLike
-from permstat.families.family import is_whole, phrase, whole_families, widest
+from permstat.families.family import whole_families
+from permstat.families.naming import phrase
+from permstat.families.narrowing import is_whole, widest
 from permstat.language.sides import as_side
 from permstat.language.tabulated import TableStatistic, ValueTable
 from permstat.reading.integers import at_least

@@ -22,7 +22,8 @@ from permstat.errors import ImageError, InputError, LimitError, NoInverseError
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
 from permstat.families import Family
-from permstat.families.family import whole_families, widest
+from permstat.families.family import whole_families
+from permstat.families.narrowing import widest
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.language.resolving import as_statistic

@@ -13,7 +13,8 @@ from permstat.algebra.statistics import Statistic
 from permstat.errors import ImageError
 from permstat.evaluation.cache import BlockCache
 from permstat.families import Family
-from permstat.families.family import is_whole, whole_families
+from permstat.families.family import whole_families
+from permstat.families.narrowing import is_whole
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.language.registry import codes, maps, stats

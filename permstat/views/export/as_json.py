@@ -17,7 +17,7 @@ from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.checks.verify import Outcome
 from permstat.errors import InputError
-from permstat.families.family import family_text
+from permstat.families.naming import family_text
 from permstat.language.families import Families
 from permstat.language.registry import Registry
 from permstat.reading.integers import digits

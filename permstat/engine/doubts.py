@@ -6,18 +6,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from permstat.errors import PermstatError
-from permstat.families.family import (
-    Family,
-    base_of,
-    conditions_of,
-    grows,
-    is_users,
-    kind_of,
-    listing_of,
-    offered,
-    phrase,
-)
+from permstat.evaluation.listings import listing_of
+from permstat.families.family import Family
 from permstat.families.kind import ANY_WORDS
+from permstat.families.membership import grows, offered
+from permstat.families.naming import phrase
+from permstat.families.narrowing import is_users
+from permstat.families.parent import base_of, conditions_of, kind_of
 from permstat.reading.notices import notice
 
 SMALL = 7

@@ -1,0 +1,84 @@
+"""Choosing the listing of a family, which is built from that of a wider one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
+
+from permstat.errors import InputError, LimitError
+from permstat.families.growth import GrownListing
+from permstat.families.kind import ANY_WORDS
+from permstat.families.listing import FilteredListing, GivenListing, Listing, without
+from permstat.families.membership import (
+    forget_answers,
+    given_listing,
+    grows,
+    offered,
+    passes,
+)
+from permstat.families.narrowing import (
+    is_filter,
+    is_users,
+    patterns_of,
+)
+from permstat.families.parent import (
+    Parent,
+    base_of,
+    conditions_of,
+    defines,
+    kind_of,
+    size_of,
+)
+from permstat.families.patterns import parts_of
+from permstat.families.rows import Array
+
+MAX_LISTED = 10**7
+
+
+class BlockTests(NamedTuple):
+    """How to run a family's own methods and conditions on many words at once. `evaluation/listings.py` supplies them.
+
+    Each takes the family, the rows of some words, whether these are the first, and about how many there are in all.
+    """
+
+    admitted: Callable[[Any, Array, bool, float], Array]
+    """Which of the words pass."""
+    offers: Callable[[Any, Array, bool, float], Array]
+    """For each prefix, the mask of the entries that `next_entries` gives."""
+
+
+@lru_cache(maxsize=6)
+def chosen_listing(family: Parent, tests: BlockTests) -> Listing:
+    """The members of a family of one size."""
+    if defines(family, "__iter__"):
+        return given_listing(family)
+    wider = unfiltered_listing(family, tests)
+    if conditions_of(family) or is_filter(base_of(family)):
+        return FilteredListing(wider, partial(tests.admitted, family), partial(passes, family))
+    return wider
+
+
+def unfiltered_listing(family: Parent, tests: BlockTests) -> Listing:
+    """The words of its kind and size that avoid its patterns, and that its `next_entries` lead to."""
+    if (n := size_of(family)) > MAX_LISTED:
+        raise LimitError(f"words are counted, ranked and listed for n <= {MAX_LISTED:,}")
+    base, patterns = base_of(family), patterns_of(family)
+    if () in patterns:  # every word contains the empty pattern
+        return GivenListing(n, [])
+    if base is not family and defines(base, "__iter__"):
+        return without(given_listing(base), family.avoiding)
+    if (kind := kind_of(family)) is ANY_WORDS:
+        raise InputError(f"{type(base).__name__} must define __iter__, to list its words of size self.n")
+    parts = parts_of(*patterns)
+    if n and grows(base):
+        plain, meshes = [part for part in parts if not part.shading], [part for part in parts if part.shading]
+        return without(GrownListing(n, kind, plain, partial(offered, base), partial(tests.offers, base)), meshes)
+    return kind.avoiding(n, parts) if patterns and n else kind.listing(n)
+
+
+def relist(families: Iterable[Parent]) -> None:
+    """Drop the cached listings if a user's code may say what one of these holds, for that may have changed since."""
+    if any(is_users(family) or conditions_of(family) for family in families):
+        chosen_listing.cache_clear()
+        forget_answers()

@@ -1,0 +1,170 @@
+"""Whether one word belongs to a family, by the plain definitions, which may be a user's."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache, partial, wraps
+from itertools import islice
+from typing import cast
+
+from typing_extensions import TypeVar
+
+from permstat.errors import FunctionError, InputError, LimitError, PermstatError
+from permstat.families.kind import ANY_WORDS, as_entries
+from permstat.families.listing import GivenListing
+from permstat.families.naming import phrase
+from permstat.families.narrowing import (
+    is_filter,
+    is_whole,
+)
+from permstat.families.parent import (
+    WIDEST,
+    Parent,
+    base_of,
+    conditions_of,
+    defines,
+    kind_of,
+    size_of,
+)
+from permstat.families.patterns import occurrence
+from permstat.families.word import Word, adopted, all_trusted, trusted
+from permstat.reading.integers import spelled
+from permstat.reading.notices import notice
+
+W = TypeVar("W", bound=Word)
+
+MAX_GIVEN = 10**7
+"""Words of one size that a family's own `__iter__` may yield, as they are held in memory."""
+
+_being_listed: set[tuple[int, Parent]] = set()
+
+
+def elements(family: Parent[W], words: Iterable[Iterable[int]]) -> Iterator[W]:
+    """Elements from entries that are known to be members."""
+    made = all_trusted(family.Element, words)
+    return made if is_whole(family) else (adopted(family.of_size(len(word)), word) for word in made)
+
+
+def _shaped(family: Parent, word: object) -> list[int]:
+    """The entries of a word of its kind and length."""
+    if type(word) is family.Element and family.Element is not Word:
+        entries: list[int] = word
+    else:
+        kind = kind_of(family)
+        kind.validate(entries := kind.entries(word, family.n))
+    if family.n is not None and len(entries) != family.n:
+        raise InputError(f"{spelled(entries)} has length {len(entries)}, where {family.n} is needed")
+    return entries
+
+
+def member(family: Parent[W], word: object) -> W:
+    """The element, checked by everything but a subclass's `__contains__`."""
+    entries = _shaped(family, word)
+    if is_whole(family):
+        reusable = type(entries) is family.Element and not hasattr(entries, "_parent")
+        return entries if reusable else trusted(family.Element, entries)  # type: ignore[return-value]
+    if found := occurrence(family.avoiding, entries):
+        raise InputError(f"{spelled(entries)} contains {found}")
+    sized = family.of_size(len(entries))
+    element = adopted(sized, trusted(family.Element, entries))
+    if (base := base_of(sized)) is not sized:
+        base(element)
+    is_kept = _is_grown(sized, element) and _admits(sized, element) and _is_listed(sized, element)
+    if not (is_kept and all(condition.holds(element) for condition in conditions_of(family))):
+        raise InputError(f"{spelled(entries)} is not among {phrase(family)}")
+    return element
+
+
+def grows(family: Parent) -> bool:
+    """Whether a family of one size has a `next_entries` that says what its members are."""
+    if not defines(family, "next_entries"):
+        return False
+    return not (family.n and defines(family, "admits", "__contains__", "__iter__")) or _is_hook(family)
+
+
+@lru_cache(maxsize=64)
+def _is_hook(family: Parent) -> bool:
+    """A subclass that defines its members otherwise may have had a helper of that name before it was a hook."""
+    try:
+        offered(family, ())
+    except FunctionError as error:
+        notice(f"{error}, so it is taken for a helper of your own, and has no say in what the members are")
+        return False
+    return True
+
+
+def offered(family: Parent, prefix: Sequence[int]) -> set[int]:
+    """What its `next_entries` gives."""
+    try:
+        entries = list(family.next_entries(trusted(family.Element if kind_of(family).repeats else Word, prefix)))
+        return set(as_entries(entries))
+    except Exception as error:
+        raise FunctionError(f"{type(family).__name__}.next_entries raised {error!r} on {spelled(prefix)}") from error
+
+
+def _is_grown(family: Parent, word: Sequence[int]) -> bool:
+    return not grows(family) or all(x in offered(family, word[:i]) for i, x in enumerate(word))
+
+
+def passes(family: Parent, entries: Sequence[int]) -> bool:
+    """Whether a word of the wider family passes both a user's own test and the conditions."""
+    base, word = base_of(family), next(elements(family, [entries]))
+    return (not is_filter(base) or keeps(base, word)) and all(c.holds(word) for c in conditions_of(family))
+
+
+def keeps(family: Parent, entries: Sequence[int]) -> bool:
+    """Whether a user's own test passes a word of the wider family."""
+    word = trusted(family.Element, entries)
+    return word in family if defines(family, "__contains__") else _admits(family, word)
+
+
+def _admits(family: Parent, word: Word) -> bool:
+    try:
+        return bool(family.admits(word))
+    except Exception as error:
+        raise FunctionError(f"{type(family).__name__}.admits raised {error!r} on {spelled(word)}") from error
+
+
+def sifted(listed: Callable[[Parent], Iterable[object]]) -> Callable[[Parent], Iterator[Word]]:
+    """A subclass's own `__iter__`, made to give elements, and to heed patterns and its other methods."""
+
+    @wraps(listed)
+    def __iter__(self: Parent) -> Iterator[Word]:
+        if self.n is None:
+            return cast("Iterator[Word]", WIDEST[ANY_WORDS].__iter__(self))
+        words = (_shaped(self, word) for word in listed(self))
+        words = (word for word in words if not occurrence(self.avoiding, word) and _is_grown(self, word))
+        return elements(self, filter(partial(keeps, self), words))
+
+    return __iter__
+
+
+@lru_cache(maxsize=6)
+def given_listing(family: Parent) -> GivenListing:
+    """What a subclass's own `__iter__` yields."""
+    mark = threading.get_ident(), family
+    _being_listed.add(mark)
+    try:
+        words = list(map(tuple, islice(family, MAX_GIVEN + 1)))
+    except PermstatError:
+        raise
+    except Exception as error:
+        raise FunctionError(f"{type(family).__name__}.__iter__ raised {error!r} at n = {family.n}") from error
+    finally:
+        _being_listed.discard(mark)
+    if len(words) > MAX_GIVEN:
+        raise LimitError(f"{family} lists more than {MAX_GIVEN:,} words; define admits in place of __iter__")
+    return GivenListing(size_of(family), words)
+
+
+def _is_listed(family: Parent, word: Word) -> bool:
+    lister = next(vars(cls) for cls in type(family).__mro__ if "__iter__" in vars(cls))
+    tests_too = "admits" in lister or "__contains__" in lister  # then its test is taken to match its list
+    return tests_too or (threading.get_ident(), family) in _being_listed or word in given_listing(family)
+
+
+def forget_answers() -> None:
+    """Drop what has been cached of users' own methods."""
+    given_listing.cache_clear()
+    _is_hook.cache_clear()
