@@ -13,6 +13,7 @@ import permstat.above as above
 from permstat.algebra.maps import MapLike
 from permstat.algebra.statistics import StatisticLike, StatisticsLike
 from permstat.families import FamilyLike
+from permstat.options import Options, takes_options
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,8 @@ class Theorem:
     fails_at: int | None = None
     """For a misprint, the smallest n at which it is false."""
 
-    def check(self, up_to: int = 8, **options: Unpack[above.Options]) -> above.Verdict:
+    @takes_options
+    def check(self, up_to: int = 8, **options: Unpack[Options]) -> above.Verdict:
         """The verdict for n <= up_to. It takes the options of every sweep."""
         return above.check_theorem(self, up_to, **options)
 

@@ -17,7 +17,6 @@ from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
 from permstat.engine.jobs import Collide, Count
-from permstat.engine.options import Options
 from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
@@ -30,6 +29,7 @@ from permstat.families.parent import kind_of
 from permstat.families.rows import Array, to_tuples
 from permstat.language.families import as_family
 from permstat.language.resolving import as_map, if_no_code
+from permstat.options import Options, takes_options
 from permstat.reading.integers import spelled
 from permstat.reading.notices import notice
 
@@ -151,6 +151,7 @@ class BijectionCheck(Check[Failure]):
         return all(self.mapping(word) != image for word in source)
 
 
+@takes_options
 def bijective(
     code: MapLike,
     on: FamilyLike | None = None,

@@ -14,12 +14,12 @@ from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
 from permstat.engine.jobs import Claim, Refute
-from permstat.engine.options import Options
 from permstat.engine.schedule import MAX_SIZE, Work
 from permstat.errors import FastFormError, InputError, LimitError
 from permstat.families import Family
 from permstat.families.naming import phrase
 from permstat.language.sides import Side
+from permstat.options import Options
 from permstat.reading.integers import at_least, brief
 
 F = TypeVar("F", default=Any)

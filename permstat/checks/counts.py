@@ -14,7 +14,6 @@ from permstat.checks.verdicts import scope
 from permstat.engine.computation import Computation
 from permstat.engine.costs import start_of_states, sweep_of
 from permstat.engine.doubts import tell_if_always_empty, tell_if_not_narrowed
-from permstat.engine.options import Options
 from permstat.engine.schedule import MAX_SIZE, Work, is_swept, obstacle, with_obstacle
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.listings import listing_of
@@ -25,6 +24,7 @@ from permstat.families.narrowing import narrowed
 from permstat.families.parent import defines, size_of
 from permstat.families.pattern_forms import is_number
 from permstat.language.families import as_family, families as registered
+from permstat.options import Options, takes_options
 from permstat.shown import Shown
 
 
@@ -108,6 +108,7 @@ def cardinality(family: Family) -> int:
     return members
 
 
+@takes_options
 def counts(
     families: FamilyLike | Sequence[FamilyLike],
     *more: FamilyLike | int,

@@ -25,7 +25,6 @@ from permstat.checks.check import (
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.computation import Computation
 from permstat.engine.costs import sweep_of
-from permstat.engine.options import Options
 from permstat.engine.schedule import Work
 from permstat.engine.tally import Tally, difference, matching
 from permstat.evaluation.block import Block
@@ -34,6 +33,7 @@ from permstat.families import FamilyLike
 from permstat.families.membership import elements
 from permstat.families.rows import Array
 from permstat.language.sides import Side, as_side, require_comparable, tell_if_constant
+from permstat.options import Options, takes_options
 from permstat.reading.notices import notice
 
 _RELISTING_SECONDS = 0.25
@@ -123,6 +123,7 @@ class EquidistributionCheck(Check[Failure]):
         return self.refuted(found)
 
 
+@takes_options
 def equidistributed(
     left: StatisticsLike,
     left_family: FamilyLike | None,

@@ -16,7 +16,6 @@ from permstat.checks.check import Check, decided, first_failure, sizes_for, unco
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
-from permstat.engine.options import Options
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
@@ -28,6 +27,7 @@ from permstat.families.rows import Array
 from permstat.language.families import as_family
 from permstat.language.resolving import as_map, if_no_code
 from permstat.language.sides import as_side, require_comparable, tell_if_constant
+from permstat.options import Options, takes_options
 
 
 def not_carried(mapping: Map, source: Statistic, target: Statistic, block: Block) -> Array:
@@ -85,6 +85,7 @@ class TransportCheck(Check[list[int]]):
         raise unconfirmed(f"that {self.denial} at {word}")
 
 
+@takes_options
 def transports(
     code: MapLike,
     sources: StatisticsLike,

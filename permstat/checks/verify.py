@@ -19,7 +19,6 @@ from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
-from permstat.engine.options import Options
 from permstat.errors import InputError
 from permstat.evaluation.block import Block
 from permstat.families.naming import family_text
@@ -27,6 +26,7 @@ from permstat.families.rows import Array
 from permstat.language.families import as_family
 from permstat.language.registry import theorems
 from permstat.language.resolving import as_statistic
+from permstat.options import Options
 
 
 def _zero(test: Statistic, block: Block) -> Array:

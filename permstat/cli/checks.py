@@ -11,10 +11,10 @@ from permstat.checks.verify import Outcome, verify
 from permstat.cli.loading import defined
 from permstat.cli.options import TABLES, Output, any_size_option, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED
-from permstat.engine.options import Options
 from permstat.errors import InputError
 from permstat.language.names import find
 from permstat.language.sides import as_side
+from permstat.options import Options
 from permstat.views.graph_files import narrowed
 from permstat.views.tables import Table
 

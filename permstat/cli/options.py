@@ -19,9 +19,9 @@ from permstat.atomic import check_writable, is_same_file, write_atomically
 from permstat.cli.examples import EXAMPLES
 from permstat.cli.loading import IN_A_FILE, load
 from permstat.cli.program import HOLDS, REFUTED, main, tell
-from permstat.engine.options import Options
 from permstat.errors import InputError, PermstatError, WorkerError, describe
-from permstat.evaluation.plan import METHOD_NAMES, Plan
+from permstat.evaluation.plan import Plan
+from permstat.options import METHOD_NAMES, Options
 from permstat.views.export import ENDINGS, export
 from permstat.views.plot import plot
 from permstat.views.plot.canvas import PICTURE_ENDINGS

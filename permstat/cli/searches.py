@@ -11,10 +11,10 @@ import permstat as ps
 from permstat.cli.loading import defined
 from permstat.cli.options import Command, Output, any_size_option, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED, tell
-from permstat.engine.options import Options
 from permstat.errors import InputError
 from permstat.language.names import find
 from permstat.language.sides import two_sides
+from permstat.options import Options
 from permstat.reading.integers import digits
 from permstat.views.tables import Table
 

@@ -12,7 +12,6 @@ from permstat.algebra.statistics import Statistic
 from permstat.engine.doubts import tell_if_always_empty, tell_if_not_narrowed
 from permstat.engine.evidence import Evidence, Use
 from permstat.engine.jobs import Count, Job, Pass
-from permstat.engine.options import Options, refuse_unknown
 from permstat.engine.progress import Progress
 from permstat.engine.schedule import ONLY_COUNTS, Allowance, Schedule, Work, is_swept
 from permstat.engine.status import Status
@@ -26,6 +25,7 @@ from permstat.evaluation.plan import Plan
 from permstat.families import Family
 from permstat.families.listing_choice import relist
 from permstat.families.narrowing import is_whole
+from permstat.options import Options, refuse_unknown
 from permstat.reading.integers import integer, size_in_bytes
 
 if TYPE_CHECKING:

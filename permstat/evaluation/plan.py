@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Literal, get_args
 
 from permstat.errors import InputError
+from permstat.options import METHOD_NAMES
 from permstat.reading.integers import brief
 from permstat.reading.notices import notice
 
-MethodName = Literal["auto", "python", "compiled", "states"]
-METHOD_NAMES: tuple[str, ...] = get_args(MethodName)
 NOTICE_SECONDS = 10.0
 
 _current: ContextVar[Plan | None] = ContextVar("plan", default=None)

@@ -17,7 +17,6 @@ from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
-from permstat.engine.options import Options
 from permstat.engine.schedule import Work
 from permstat.errors import ImageError, InputError, NoInverseError
 from permstat.evaluation.block import Block
@@ -27,6 +26,7 @@ from permstat.families.narrowing import is_whole
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.language.resolving import as_map
+from permstat.options import Options, takes_options
 from permstat.search.conventions import advice
 from permstat.search.sifting.candidates import Chain, chains, registered, steps, whole_maps
 from permstat.search.sifting.small_words import SmallWords
@@ -199,6 +199,7 @@ def _difference(code: Map, against: Map, entries: tuple[int, ...] | None) -> Cou
     return Counterexample(len(word), text, word=word, left=left, right=right)
 
 
+@takes_options
 def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Unpack[Options]) -> Comparison:
     """Whether a code is a bijection, which registered statistics it transports, and whether it is a known one.
 

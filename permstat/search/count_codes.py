@@ -11,12 +11,12 @@ from permstat.algebra.statistics import StatisticsLike
 from permstat.checks.check import sizes_for, tallying, uses_of
 from permstat.checks.equidistributed import tallies
 from permstat.engine.computation import Computation
-from permstat.engine.options import Options
 from permstat.engine.tally import difference
 from permstat.errors import LimitError
 from permstat.families import FamilyLike
 from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
+from permstat.options import Options, takes_options
 from permstat.reading.integers import at_least, brief
 
 MAX_COUNT_DIGITS = 2_000_000
@@ -44,6 +44,7 @@ def sides_of_size(
     return left, right, sizes_for(None, left.family, right.family, left.family.of_size(n))
 
 
+@takes_options
 def count_codes(
     sources: StatisticsLike,
     targets: StatisticsLike,

@@ -18,11 +18,11 @@ from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import transports
 from permstat.checks.verdicts import Verdict, scope
-from permstat.engine.options import Options
 from permstat.errors import InputError, LimitError
 from permstat.families import Family, Word
 from permstat.families.narrowing import is_whole, widest
 from permstat.language.sides import Side, as_side, require_comparable
+from permstat.options import Options, takes_options
 from permstat.search.find_codes import compositions
 from permstat.search.sifting.candidates import registered, whole_maps
 from permstat.search.sifting.small_words import MAX_SEARCHED_SIZE, SmallWords
@@ -125,6 +125,7 @@ def _unchanged(word: object) -> object:
     return word
 
 
+@takes_options
 def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **options: Unpack[Options]) -> Explanation:
     """A bijection, composed of registered codes and maps, that transports one side to the other for n <= up_to.
 

@@ -13,7 +13,6 @@ from permstat.checks.check import sizes_for, tallying, uses_of
 from permstat.checks.counts import counted, counting, name_of
 from permstat.checks.verdicts import scope
 from permstat.engine.computation import Computation
-from permstat.engine.options import Options
 from permstat.engine.schedule import Work
 from permstat.errors import InputError
 from permstat.families import Family
@@ -21,6 +20,7 @@ from permstat.families.naming import family_text
 from permstat.language.families import as_family
 from permstat.language.resolving import resolved
 from permstat.language.sides import Side, as_side, is_side, require_comparable
+from permstat.options import Options, takes_options
 from permstat.reading.integers import brief
 from permstat.search.findings import Findings
 
@@ -53,6 +53,7 @@ def _mark(computation: Computation, key: str, subject: Family | Side, n: int) ->
     return frozenset(zip(tally.tuples(), tally.counts.tolist()))
 
 
+@takes_options
 def wilf_classes(
     families: Iterable[object], up_to: int | None = None, by: StatisticsLike | None = None, **options: Unpack[Options]
 ) -> WilfClasses:

@@ -18,11 +18,11 @@ from permstat.algebra.values import ValueKind, Values, is_tuple, order, shown
 from permstat.checks.check import tallying, uses_of
 from permstat.checks.distribution import coefficients, restricting
 from permstat.engine.computation import Computation
-from permstat.engine.options import Options
 from permstat.errors import InputError
 from permstat.families import Family, FamilyLike
 from permstat.families.parent import size_of
 from permstat.language.sides import as_side, tell_if_constant
+from permstat.options import Options, takes_options
 from permstat.reading.integers import brief, integer
 from permstat.reading.notices import notice
 from permstat.shown import Drawn
@@ -220,6 +220,7 @@ class Distribution(Mapping[Any, int], Drawn):
         return coefficients.gamma_vector(counts) if len(self.names) == 1 else coefficients.gamma_matrix(counts)
 
 
+@takes_options
 def distribution(statistics: StatisticsLike, family: FamilyLike | None, **options: Unpack[Options]) -> Distribution:
     """The exact distribution of a statistic, or of a tuple of them, on a family of one size.
 

@@ -14,11 +14,11 @@ from permstat.checks.check import sizes_for
 from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import scope
 from permstat.engine.computation import Computation
-from permstat.engine.options import Options
 from permstat.engine.schedule import Work
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.cache import BlockCache
 from permstat.language.registry import theorems
+from permstat.options import Options, takes_options
 from permstat.search.sifting.candidates import is_identity, registered, whole_maps
 from permstat.search.sifting.survey import Catalogue, Pair, Survey, implying, uses_in
 
@@ -128,6 +128,7 @@ def graph_of(catalogue: Catalogue, up_to: int, options: Options) -> TransportGra
     return graph
 
 
+@takes_options
 def transport_graph(up_to: int = 7, **options: Unpack[Options]) -> TransportGraph:
     """A `networkx.MultiDiGraph` of what each registered bijection transports, for n <= up_to.
 
