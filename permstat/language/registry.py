@@ -103,6 +103,11 @@ class Registry(Mapping[str, T], Shown, Generic[T]):
         return next(name for name, value in globals().items() if value is self)
 
 
+def noun_of(registry: Registry[T]) -> str:
+    """What a registry calls one of its entries, such as "statistic"."""
+    return registry._noun
+
+
 class _Codes(Registry[PermutationCode]):
     b: above.B
 
