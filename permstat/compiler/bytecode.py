@@ -1,4 +1,8 @@
-"""Looking into a user's function."""
+"""Looking into a user's function: its instructions, the variables that it reads, and whose code it is.
+
+Stage 1 reads its instructions from here, and `OLDEST` and `NEWEST` say for which versions of Python it can. Checkpoints
+and workers use this module too, so it imports nothing else of the compiler.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""What a call leads to: a primitive, or Python code whose parameters are bound."""
+"""Resolving a call, for stage 2.
+
+A function and its arguments go in. What comes out is a primitive, which emits IR; or Python code, which is inlined; or
+another call to resolve in its place, such as the stand-in that `supported.py` has for a built-in.
+"""
 
 from __future__ import annotations
 
@@ -10,14 +14,14 @@ from typing import Any, NamedTuple, cast
 
 from permstat.algebra.entry import Entry
 from permstat.compiler.bytecode import CACHE_MARK, CACHED, under_sage_s_cache
+from permstat.compiler.environment import is_library_code
 from permstat.compiler.library import lists
-from permstat.compiler.outside import is_ours
 from permstat.compiler.primitives.context import Call, Context, Primitive
 from permstat.compiler.primitives.objects import Closure, special
-from permstat.compiler.refusal import ARGUMENTS, Handover, Refusal
-from permstat.compiler.shapes import Known, Record, Value, class_of, described, fields, known, record
-from permstat.compiler.supported import PEERS, SUPPORTED, tabulating
-from permstat.compiler.writing import RAISES
+from permstat.compiler.refusal import ARGUMENTS, Bailout, Refusal
+from permstat.compiler.side_exits import RAISES
+from permstat.compiler.supported import BY_NAME, SUPPORTED, tabulating
+from permstat.compiler.value_types import Known, Record, Value, class_of, described, fields, known, record
 
 _BY_ID = {id(function): stand_in for function, stand_in in SUPPORTED.items()}
 
@@ -32,9 +36,9 @@ class Body(NamedTuple):
     keyword_defaults: Mapping[str, Value]
 
     @property
-    def is_ours(self) -> bool:
+    def is_library_code(self) -> bool:
         """Whether it is part of `library/`."""
-        return is_ours(self.namespace)
+        return is_library_code(self.namespace)
 
 
 def name_of(function: object) -> str:
@@ -48,16 +52,18 @@ def name_of(function: object) -> str:
 
 def called(function: Value | None) -> str:
     """The name of a function or a method that is being called; empty for an operator."""
-    if function and isinstance(function.shape, Record) and function.shape.cls is partial:
+    if function and isinstance(function.type, Record) and function.type.cls is partial:
         return called(fields(function)[0])
-    return name_of(function.shape.value) if function and isinstance(function.shape, Known) else ""
+    return name_of(function.type.value) if function and isinstance(function.type, Known) else ""
 
 
 def _body(c: Context, function: FunctionType) -> Body:
     def reading() -> object:
         return function.__code__, function.__defaults__ or (), tuple((function.__kwdefaults__ or {}).items())
 
-    code, defaults, keywords = c.outside.read(id(function), reading, steady=is_ours(function.__globals__))
+    code, defaults, keywords = c.environment.read(
+        id(function), reading, immutable=is_library_code(function.__globals__)
+    )
     cells = list(map(known, function.__closure__ or ()))
     return Body(
         code, function.__globals__, cells, list(map(c.constant, defaults)), {k: c.constant(x) for k, x in keywords}
@@ -79,14 +85,14 @@ def _of_object(c: Context, function: Any, call: Call) -> Primitive[object] | Bod
     if id(function) in _BY_ID:
         return call._replace(function=known(_BY_ID[id(function)]))
     named_after = function if hasattr(function, "__name__") else type(function)
-    if (name := f"{getattr(named_after, '__module__', '')}.{named_after.__name__}") in PEERS:
-        return call._replace(function=known(stand_in)) if (stand_in := PEERS[name]) else tabulating(function)
+    if (name := f"{getattr(named_after, '__module__', '')}.{named_after.__name__}") in BY_NAME:
+        return call._replace(function=known(stand_in)) if (stand_in := BY_NAME[name]) else tabulating(function)
     if type(function) is FunctionType and CACHE_MARK not in vars(function):
         return _body(c, function)
     if type(function) is MethodType:
         return Call(known(function.__func__), [c.constant(function.__self__), *call.arguments], call.keywords)
     if type(function) is partial:
-        given, named = c.outside.read(id(function), lambda: (function.args, tuple(function.keywords.items())))
+        given, named = c.environment.read(id(function), lambda: (function.args, tuple(function.keywords.items())))
         keywords = {**{key: c.constant(x) for key, x in named}, **call.keywords}
         return Call(known(function.func), [*map(c.constant, given), *call.arguments], keywords)
     if type(function) in (CACHED, FunctionType) or under_sage_s_cache(function):
@@ -94,27 +100,27 @@ def _of_object(c: Context, function: Any, call: Call) -> Primitive[object] | Bod
     if _is_plain_list(function):
         return Call(known(lists.new_subclass), [known(function), *call.arguments], call.keywords)
     method = None if isinstance(function, type) else special(c, call.function, "call", *call.arguments)
-    if method and class_of(method.function.shape) is FunctionType:
+    if method and class_of(method.function.type) is FunctionType:
         return method._replace(keywords=call.keywords)
     raise Refusal(f"a call of {name_of(function)}")
 
 
 def resolved(c: Context, call: Call) -> Primitive[object] | Body | Call:
-    """One step nearer to what is to be done. The function is no `Either`."""
-    shape = call.function.shape
-    if isinstance(shape, Known):
-        return _of_object(c, shape.value, call)
-    if class_of(shape) is partial:
+    """One step nearer to what is to be done. The function is no `TaggedUnion`."""
+    type_ = call.function.type
+    if isinstance(type_, Known):
+        return _of_object(c, type_.value, call)
+    if class_of(type_) is partial:
         function, *given = fields(call.function)
         return Call(function, [*given, *call.arguments], call.keywords)
-    if class_of(shape) is Closure:
+    if class_of(type_) is Closure:
         code, namespace, cells, defaults = fields(call.function)
         return Body(
-            cast(Known, code.shape).value, cast(Known, namespace.shape).value, fields(cells), fields(defaults), {}
+            cast(Known, code.type).value, cast(Known, namespace.type).value, fields(cells), fields(defaults), {}
         )
     if method := special(c, call.function, "call", *call.arguments):
         return method._replace(keywords=call.keywords)
-    raise Refusal(f"a call of a {described(shape)}")
+    raise Refusal(f"a call of a {described(type_)}")
 
 
 def parameters(body: Body, call: Call) -> list[Value]:
@@ -128,5 +134,5 @@ def parameters(body: Body, call: Call) -> list[Value]:
         if value := (named.pop(name, None) if k >= code.co_posonlyargcount else None) or defaults.get(name):
             found.append(value)
     if named or (more and not takes_more) or len(found) < count + code.co_kwonlyargcount:
-        raise Refusal(ARGUMENTS) if body.is_ours else Handover(RAISES)
+        raise Refusal(ARGUMENTS) if body.is_library_code else Bailout(RAISES)
     return [*found, record(tuple, *more)] if takes_more else found

@@ -1,7 +1,11 @@
-"""Stage 1: one function's bytecode, from any of CPython 3.10 to 3.15, as a few kinds of step on numbered registers.
+"""Stage 1: decoding. One function's bytecode goes in, and a `Routine` of `steps.py` comes out.
 
-Bytecode is what runs, and it is there when source is not: at the plain prompt, after an edit, and on a worker.
-Registers are the local variables, and then the slots of Python's stack. Operators and displays become calls.
+This hides the differences between the versions of CPython from all later stages. It also finds where paths merge, and
+which registers are live at each step. An instruction that is not known becomes a step `refuse`, which matters only if
+stage 2 reaches it.
+
+The compiler reads bytecode because that is what runs, and it is there when source is not: at the plain prompt, after an
+edit, and on a worker.
 """
 
 from __future__ import annotations
@@ -12,86 +16,12 @@ import operator
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
-from enum import Enum
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from types import CodeType
-from typing import Any, Literal, NamedTuple
 
 from permstat.compiler.bytecode import VERSION, plain_instructions
 from permstat.compiler.refusal import Refusal
-
-
-class Syntax(Enum):
-    """What Python does with no function to name for it."""
-
-    TUPLE, LIST, SET, DICT = "a tuple", "a list", "a set", "a dict"
-    UNPACK, UNPACK_STARRED, STARRED_CALL = "unpacking", "unpacking with *", "a call with *"
-    FUNCTION, DEFAULTS = "a nested function", "default arguments"
-    IMPORT, SLICING, POWER, QUOTIENT = "import", "slicing", "**", "/ in Sage"
-    TRUTH, NEGATION, SPREAD = "the truth of a container", "its opposite", "a call with * of any length"
-
-
-class Marker(Enum):
-    """What stands where there is no object."""
-
-    NULL, UNBOUND, MISSING = "no receiver", "no value", "no argument"
-
-
-class Constant(NamedTuple):
-    """An operand that is no register."""
-
-    value: object
-
-
-Operand = int | Constant
-Action = Literal[
-    "move", "load", "global", "attribute", "call", "cell", "fetch", "assign",
-    "jump", "branch", "next", "pause", "yield", "return", "raise", "refuse",
-]  # fmt: skip
-
-
-@dataclass(slots=True)
-class Step:
-    """A `branch` goes to `goal` on a truth, and a `next` once its iterator is spent.
-
-    A generator runs up to its `pause` when it is made. From Python 3.15 on, it takes its iterator before that.
-    """
-
-    action: Action
-    target: int | None
-    sources: Sequence[Operand]
-    detail: Any
-    """A name; for a call, the names of its last arguments."""
-    line: int
-    goal: int | None = None
-    repeats: bool = False
-    """Whether it goes back round a loop that no iterator drives."""
-
-
-@dataclass(eq=False)
-class Routine:
-    """A function's steps."""
-
-    code: CodeType
-    steps: list[Step]
-    free: range
-    """The registers of the enclosing variables."""
-    merges: set[int]
-    """The steps that can be reached in more than one way."""
-    loops: set[int]
-    """Those of them that are reached from further on."""
-    live: list[int]
-    """Before each step, the mask of the registers that are still to be read."""
-
-    @cached_property
-    def returns(self) -> int:
-        return sum(step.action == "return" for step in self.steps)
-
-    @property
-    def is_generator(self) -> bool:
-        return bool(self.code.co_flags & inspect.CO_GENERATOR)
-
+from permstat.compiler.steps import Action, Constant, Marker, Operand, Routine, Step, Syntax
 
 BINARY = "add and floordiv lshift matmul mul mod or pow rshift sub truediv xor".split()  # noqa: SIM905
 _SPELLED = "ADD AND FLOOR_DIVIDE LSHIFT MATRIX_MULTIPLY MULTIPLY MODULO OR POWER RSHIFT SUBTRACT TRUE_DIVIDE XOR"
@@ -174,7 +104,7 @@ class _Decoder:
         self.steps.append(Step(action, target, sources, None, self.line, k))
         self.pending.append((k, top))
 
-    def doomed(self) -> set[int]:
+    def always_raising(self) -> set[int]:
         """The instructions from which every way leads to `raise`. How its message is built is then no concern."""
         found: set[int] = set()
         for k, each in reversed(list(enumerate(self.instructions))):
@@ -191,14 +121,14 @@ class _Decoder:
             for k, name in enumerate(self.code.co_cellvars, len(self.code.co_varnames)):
                 given = name in self.code.co_varnames
                 self.add("cell", k, self.code.co_varnames.index(name) if given else Constant(Marker.UNBOUND))
-        steps, doomed, pieces = self.steps, self.doomed(), dict[int, list[Step]]()
+        steps, always_raising, pieces = self.steps, self.always_raising(), dict[int, list[Step]]()
         while self.pending:
             k, self.top = self.pending.pop()
             if k not in pieces:
                 self.line = self.lines[k]
                 self.steps = pieces[k] = []
                 try:
-                    self.add("raise", None) if k in doomed else self.instruction(k)
+                    self.add("raise", None) if k in always_raising else self.instruction(k)
                 except Refusal as refusal:
                     self.add("refuse", None, detail=str(refusal))
                 if not self.steps or self.steps[-1].action not in ("jump", "return", "raise", "refuse"):
@@ -208,9 +138,9 @@ class _Decoder:
             starts[k] = len(steps)
             steps += pieces[k]
         for pc, step in enumerate(steps):
-            if step.goal is not None:
-                step.goal = starts[step.goal]
-                step.repeats = step.goal <= pc and steps[step.goal].action != "next"
+            if step.jump_to is not None:
+                step.jump_to = starts[step.jump_to]
+                step.repeats = step.jump_to <= pc and steps[step.jump_to].action != "next"
         return steps
 
     def instruction(self, k: int) -> None:
@@ -403,8 +333,8 @@ class _Decoder:
             self.go("branch", self.index[value], self.top - (not test[2]), self.spare)
             self.pop(1)
         elif name == "FOR_ITER":
-            spent = self.top + (1 if VERSION >= (3, 12) else -1)
-            self.go("next", self.index[value], spent, self.top - _INDEXED, target=self.top + 1)
+            exhausted = self.top + (1 if VERSION >= (3, 12) else -1)
+            self.go("next", self.index[value], exhausted, self.top - _INDEXED, target=self.top + 1)
             self.top += 1
         elif name in ("SEND", "YIELD_FROM"):
             end = self.index[value] if name == "SEND" else k + 1
@@ -429,7 +359,7 @@ class _Decoder:
 
 def _successors(pc: int, step: Step) -> list[int]:
     onward = [] if step.action in ("jump", "return", "raise", "refuse") else [pc + 1]
-    return onward + ([] if step.goal is None else [step.goal])
+    return onward + ([] if step.jump_to is None else [step.jump_to])
 
 
 def _liveness(steps: list[Step]) -> list[int]:
@@ -456,7 +386,7 @@ def _decoded(code: CodeType, file: str) -> Routine:
     decoder = _Decoder(code)
     steps = decoder.decode()
     ways = Counter([0, *(following for pc, step in enumerate(steps) for following in _successors(pc, step))])
-    loops = {step.goal for pc, step in enumerate(steps) if step.goal is not None and step.goal <= pc}
+    loops = {step.jump_to for pc, step in enumerate(steps) if step.jump_to is not None and step.jump_to <= pc}
     return Routine(code, steps, decoder.free, {pc for pc in ways if ways[pc] > 1}, loops, _liveness(steps))
 
 

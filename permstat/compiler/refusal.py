@@ -1,4 +1,7 @@
-"""Why a function stays in Python."""
+"""Why a function, or one word, stays in Python.
+
+Stages 1 and 2 raise these exceptions. None of them reaches a user, who at most reads an `Obstacle` in a message.
+"""
 
 from __future__ import annotations
 
@@ -32,11 +35,11 @@ UNKNOWN_PYTHON = Obstacle("permstat compiles only under CPython {}.{} to {}.{}".
 
 
 class Refusal(Exception):
-    """A construct is not known to compile exactly. The message names it."""
+    """A construct on this path is not known to compile exactly. The message names it."""
 
 
-class Handover(Exception):
-    """Every word that gets this far is left to Python, which as a rule raises here."""
+class Bailout(Exception):
+    """This path ends in a side exit: each word that takes it is left to Python, which as a rule raises here."""
 
 
 class Refused(Exception):

@@ -1,7 +1,7 @@
-"""The one table of what compiles: each function, class and method, with what stands in for it.
+"""The one table of what compiles: each function, class and method, with what stands in for it in stage 2.
 
-A function that is not here compiles only if it is written in Python, and all that it calls compiles in turn.
-The syntax that compiles is what `decoding.py` reads.
+A stand-in is a primitive, or a function of `library/`. A function that is not here compiles only if it is written in
+Python, and all that it calls compiles in turn. The syntax that compiles is what `decoding.py` reads.
 """
 
 from __future__ import annotations
@@ -23,22 +23,25 @@ from sortedcontainers import SortedList
 from permstat.algebra import entry, maps, statistics, values
 from permstat.algebra.functions import PositionStatistic
 from permstat.algebra.occurrences import Occurrences
-from permstat.compiler.decoding import BINARY, Syntax
+from permstat.compiler.decoding import BINARY
 from permstat.compiler.library import (
     builtin,
+    catalog_calls,
     containers,
     dicts,
     iterators,
     lists,
+    pattern_search,
     sage,
     sage_objects,
     scratch,
     sets,
     words,
 )
-from permstat.compiler.primitives import numbers, objects, sequences
+from permstat.compiler.primitives import constructors, indexing, iteration, numbers, objects
 from permstat.compiler.primitives.context import Context, Primitive
-from permstat.compiler.shapes import Value
+from permstat.compiler.steps import Syntax
+from permstat.compiler.value_types import Value
 from permstat.families import Permutation, SubexcedantSequence, Word
 from permstat.families.foreign import from_zero
 from permstat.families.word import trusted
@@ -59,18 +62,18 @@ def _methods(*classes: type, **stand_ins: Callable[..., object]) -> Table:
 def tabulating(function: Callable[..., object], *, is_float: bool = False, may_change: bool = False) -> Primitive[int]:
     """What stands in for a pure function of small integers."""
 
-    def write(c: Context, *arguments: Value) -> Value:
+    def emit(c: Context, *arguments: Value) -> Value:
         return numbers.tabulated(c, function, list(arguments), is_float=is_float, may_change=may_change)
 
-    return Primitive(write)
+    return Primitive(emit)
 
 
 _SYNTAX: Table = {
-    Syntax.TUPLE: sequences.tuple_of,
-    Syntax.LIST: sequences.list_of,
+    Syntax.TUPLE: constructors.tuple_of,
+    Syntax.LIST: constructors.list_of,
     Syntax.SET: sets.display,
     Syntax.DICT: dicts.display,
-    Syntax.UNPACK: sequences.unpacked,
+    Syntax.UNPACK: indexing.unpacked,
     Syntax.UNPACK_STARRED: lists.unpack,
     Syntax.STARRED_CALL: objects.starred_call,
     Syntax.SPREAD: builtin.spread,
@@ -120,11 +123,11 @@ _BUILT_INS: Table = {
     min: builtin.least,
     next: builtin.following,
     pow: builtin.to_the_power,
-    range: sequences.range_of,
+    range: constructors.range_of,
     reversed: builtin.backwards,
     round: builtin.rounded,
     set: sets.new_set,
-    slice: sequences.slice_of,
+    slice: constructors.slice_of,
     sorted: builtin.in_order,
     sum: builtin.total,
     super: objects.super_of,
@@ -182,17 +185,17 @@ _operator, _in_place = (partial(partial, how) for how in (sets.as_operator, sets
 
 _METHODS: Table = {
     **_methods(int, bit_count=numbers.bit_count, bit_length=numbers.bit_length),
-    **_methods(list, tuple, len_=sequences.length, getitem_=sequences.get_item, iter_=sequences.walking),
+    **_methods(list, tuple, len_=indexing.length, getitem_=indexing.get_item, iter_=iteration.sequence_iterator),
     **_methods(list, tuple, add_=lists.joined, mul_=lists.repeated, rmul_=lists.repeated),
     **_methods(list, tuple, index=lists.find, count=lists.count),
     **_methods(list, tuple, Word, eq_=lists.equal, ne_=lists.unequal),
     **_methods(list, tuple, **{f"{name}_": partial(lists.ordered, getattr(operator, name)) for name in _ORDERS}),
     **_methods(tuple, contains_=lists.tuple_contains),
-    **_methods(list, contains_=lists.contains, setitem_=sequences.set_item, delitem_=lists.delete),
-    **_methods(list, append=sequences.append, extend=lists.extend, iadd_=lists.extended, insert=lists.insert),
+    **_methods(list, contains_=lists.contains, setitem_=indexing.set_item, delitem_=lists.delete),
+    **_methods(list, append=indexing.append, extend=lists.extend, iadd_=lists.extended, insert=lists.insert),
     **_methods(list, pop=lists.pop, remove=lists.remove, clear=lists.clear, copy=lists.new_list),
     **_methods(list, reverse=lists.reverse, sort=lists.sort, imul_=lists.repeat),
-    **_methods(range, iter_=sequences.counting, len_=lists.range_length, getitem_=lists.range_item),
+    **_methods(range, iter_=iteration.range_iterator, len_=lists.range_length, getitem_=lists.range_item),
     **_methods(range, contains_=lists.range_contains, reversed_=lists.range_backwards),
     **_methods(set, frozenset, len_=sets.size, iter_=sets.iterate, contains_=sets.contains, copy=sets.copy),
     **_methods(set, frozenset, union=sets.union, intersection=sets.intersection, difference=sets.difference),
@@ -228,36 +231,42 @@ _METHODS: Table = {
     **_methods(SortedList, bisect_right=partial(containers.bisect_sorted, True)),
 }
 
-_HOSTED = (Registry.__getitem__, maps.Map.__invert__, maps.hook, parse.parse, *pattern_statistics.COUNTING.values())
+_AT_COMPILE_TIME = (
+    Registry.__getitem__,
+    maps.Map.__invert__,
+    maps.hook,
+    parse.parse,
+    *pattern_statistics.COUNTING.values(),
+)
 
 _PERMSTAT: Table = {
     **{cls: partial(words.new_word, cls) for cls in (Permutation, SubexcedantSequence)},
-    **{function: partial(objects.hosted, function) for function in _HOSTED},
-    **_methods(Word, call_=sequences.at_position, append=words.changed, rank=words.rank),
-    **_methods(Permutation, pattern_positions=words.pattern_positions),
-    **_methods(Permutation, mul_=words.times, has_pattern=words.has_pattern, avoids=words.avoids),
+    **{function: partial(objects.at_compile_time, function) for function in _AT_COMPILE_TIME},
+    **_methods(Word, call_=indexing.at_position, append=words.changed, rank=words.rank),
+    **_methods(Permutation, pattern_positions=pattern_search.pattern_positions),
+    **_methods(Permutation, mul_=words.times, has_pattern=pattern_search.has_pattern, avoids=pattern_search.avoids),
     values.IntSet: partial(sets.new_frozen, values.IntSet),
     trusted: words.trusted,
     integer: words.integer,
-    entry.in_domain: words.in_domain,
-    entry.call: words.call,
-    values.as_value: words.as_value,
-    statistics.checked: words.checked,
-    statistics.Operation.at: words.operation,
-    statistics.Binary.rule: words.binary,
-    Occurrences.rule: words.occurrences,
-    PositionStatistic.evaluate: words.positions,
-    maps.landed: words.landed,
-    maps.Composition.at: words.composed,
-    maps.Inverse.at: words.inverted,
-    maps.Map.invert: words.by_table,
+    entry.in_domain: catalog_calls.in_domain,
+    entry.call: catalog_calls.call,
+    values.as_value: catalog_calls.as_value,
+    statistics.checked: catalog_calls.checked,
+    statistics.Operation.at: catalog_calls.operation,
+    statistics.Binary.rule: catalog_calls.binary,
+    Occurrences.rule: pattern_search.occurrences,
+    PositionStatistic.evaluate: catalog_calls.positions,
+    maps.landed: catalog_calls.landed,
+    maps.Composition.at: catalog_calls.composed,
+    maps.Inverse.at: catalog_calls.inverted,
+    maps.Map.invert: catalog_calls.by_table,
     **dict.fromkeys([Permutation._sage_, SubexcedantSequence._sage_], sage_objects.converted),
     from_zero: words.for_a_peer,
 }
 
 SUPPORTED: Table = {**_SYNTAX, **_OPERATORS, **_BUILT_INS, **_MODULES, **_METHODS, **_PERMSTAT}
 
-PEERS: Mapping[str, Callable[..., object] | None] = {
+BY_NAME: Mapping[str, Callable[..., object] | None] = {
     "sage.rings.integer.Integer": numbers.to_sage,
     "sage.misc.functional.symbolic_sum": builtin.total,
     "sage.misc.misc_c.prod": sage.product,

@@ -1,6 +1,6 @@
-"""Python's built-ins and standard library, written again in the Python that compiles.
+"""The runtime library: Python's built-ins and standard library, written again in the Python that compiles.
 
-These functions never run as Python. They are inlined into users' code, and each test of a class or of `is_fixed` is
-settled while compiling. Each must match CPython in its result, and in how far it reads an iterator. Where CPython
-would raise, `fail` gives it the word; where it is not matched, `refuse` gives it the function.
+These functions never run as Python. Stage 2 inlines them into users' code, and settles each test of a class or of
+`is_fixed` while compiling. Each must match CPython in its result, and in how far it reads an iterator. Where CPython
+would raise, `fail` leaves the word to Python. Where CPython is not matched, `refuse` leaves it the whole function.
 """

@@ -8,20 +8,15 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from permstat.compiler.decoding import Marker
 from permstat.compiler.library import lists
 from permstat.compiler.library.sets import in_any_order
+from permstat.compiler.primitives.constructors import concatenated
 from permstat.compiler.primitives.context import Item
-from permstat.compiler.primitives.numbers import greater, index, is_integer, lesser, python_s, within
-from permstat.compiler.primitives.objects import (
-    class_for,
-    fail,
-    has_method,
-    is_a,
-    is_an_iterator,
-    refuse,
-)
-from permstat.compiler.primitives.sequences import concatenated, ends_are_final, is_fixed, walking
+from permstat.compiler.primitives.indexing import is_fixed
+from permstat.compiler.primitives.iteration import ends_are_final, sequence_iterator
+from permstat.compiler.primitives.numbers import greater, index, is_integer, lesser, python_integer, within
+from permstat.compiler.primitives.objects import class_for, fail, has_method, is_a, is_an_iterator, refuse
+from permstat.compiler.steps import Marker
 from permstat.families import Word
 
 Function = Callable[..., Item]
@@ -135,7 +130,7 @@ def _numbered(items: Iterator[Item], k: int) -> Iterator[tuple[int, Item]]:
 
 def numbered(iterable: Iterable[Item], start: int = 0) -> Item:
     if is_a(iterable, list, tuple):
-        return walking(iterable, index(start))
+        return sequence_iterator(iterable, index(start))
     return _numbered(iter(iterable), index(start))
 
 
@@ -225,7 +220,11 @@ def power(base: int, exponent: int) -> int:
 
 
 def to_the_power(base: Item, exponent: Item, modulus: Item = None, /) -> Item:
-    return base**exponent if modulus is None else python_s(base) ** python_s(exponent) % python_s(modulus)
+    return (
+        base**exponent
+        if modulus is None
+        else python_integer(base) ** python_integer(exponent) % python_integer(modulus)
+    )
 
 
 def divided(left: int, right: int, /) -> tuple[int, int]:
@@ -259,7 +258,7 @@ def ceiling(x: Item, /) -> Item:
 def rounded(x: Item, /) -> Item:
     """A half goes to the even neighbour."""
     if is_integer(x):
-        return python_s(x) + 0
+        return python_integer(x) + 0
     low = floor(x)
     return low + (x > low + 0.5 or (x == low + 0.5 and low % 2 == 1)) if abs(low) < 2**51 else fail()
 

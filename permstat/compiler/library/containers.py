@@ -9,18 +9,18 @@ from functools import partial
 
 from sortedcontainers import SortedList
 
+from permstat.compiler.limits import MAX_ITEMS
+from permstat.compiler.primitives.constructors import build, layout
 from permstat.compiler.primitives.context import Item
-from permstat.compiler.primitives.numbers import index, is_integer, trusting, within
+from permstat.compiler.primitives.numbers import assume_within, index, is_integer, within
 from permstat.compiler.primitives.objects import fail, is_a, refuse
-from permstat.compiler.primitives.sequences import build, layout
-from permstat.compiler.shapes import MAX_ITEMS
 
 
 def bisect(right: bool, /, a: Sequence[Item], x: Item, lo: int = 0, hi: Item = None, *, key: Item = None) -> int:
     low = within(index(lo), 0, math.inf, "a bound is negative")
     high = within(index(len(a) if hi is None else hi), 0, MAX_ITEMS, "a bound is out of range")
     while low < high:
-        middle = (trusting(low, 0, MAX_ITEMS) + trusting(high, 0, MAX_ITEMS)) // 2
+        middle = (assume_within(low, 0, MAX_ITEMS) + assume_within(high, 0, MAX_ITEMS)) // 2
         measure = a[middle] if key is None else key(a[middle])
         if not x < measure if right else measure < x:
             low = middle + 1

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
-from permstat.compiler.decoding import Marker
+from permstat.compiler.limits import BUCKETS
+from permstat.compiler.primitives.constructors import build, layout
 from permstat.compiler.primitives.context import Item
 from permstat.compiler.primitives.hashes import (
     hash_dispersed,
@@ -19,10 +20,10 @@ from permstat.compiler.primitives.hashes import (
     hash_of_integer,
     hash_of_object,
 )
-from permstat.compiler.primitives.numbers import choose, is_integer, trusting
+from permstat.compiler.primitives.indexing import is_fixed, peek, poke, resize
+from permstat.compiler.primitives.numbers import assume_within, choose, is_integer
 from permstat.compiler.primitives.objects import class_for, fail, is_a, refuse
-from permstat.compiler.primitives.sequences import build, is_fixed, layout, peek, poke, resize
-from permstat.compiler.shapes import BUCKETS
+from permstat.compiler.steps import Marker
 from permstat.families import Word
 
 Dict = dict[Item, Item]
@@ -84,7 +85,7 @@ def _add(own: Dict, key: Item, value: Item, bucket: int) -> None:
     entries, heads = layout(own)[0], layout(own)[1]
     entries.append((key, value, _head(heads, bucket)))
     poke(heads, bucket, len(entries) - 1)
-    poke(heads, _USED, trusting(peek(heads, _USED), 0, 1 << BUCKETS) | 1 << bucket)
+    poke(heads, _USED, assume_within(peek(heads, _USED), 0, 1 << BUCKETS) | 1 << bucket)
     poke(heads, _CHANGES, peek(heads, _CHANGES) + 1)
 
 

@@ -6,11 +6,12 @@ import math
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from permstat.compiler.decoding import Marker
+from permstat.compiler.primitives.constructors import concatenated
 from permstat.compiler.primitives.context import Item
+from permstat.compiler.primitives.indexing import is_fixed, peek
 from permstat.compiler.primitives.numbers import index, within
 from permstat.compiler.primitives.objects import is_a, refuse
-from permstat.compiler.primitives.sequences import concatenated, is_fixed, peek
+from permstat.compiler.steps import Marker
 from permstat.families import Word
 
 Function = Callable[..., Item]

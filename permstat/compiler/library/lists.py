@@ -4,23 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from permstat.compiler.decoding import Marker
+from permstat.compiler.limits import MAX_ITEMS
+from permstat.compiler.primitives.constructors import concatenated, layout, recast
 from permstat.compiler.primitives.context import Item
-from permstat.compiler.primitives.numbers import choose, greater, index, is_integer, lesser, trusting
+from permstat.compiler.primitives.indexing import indices, is_fixed, peek, place, poke, resize, sortable
+from permstat.compiler.primitives.numbers import assume_within, choose, greater, index, is_integer, lesser
 from permstat.compiler.primitives.objects import class_for, fail, is_a, mismatch, refuse
-from permstat.compiler.primitives.sequences import (
-    concatenated,
-    indices,
-    is_fixed,
-    layout,
-    peek,
-    place,
-    poke,
-    recast,
-    resize,
-    sortable,
-)
-from permstat.compiler.shapes import MAX_ITEMS
+from permstat.compiler.steps import Marker
 from permstat.families import Word
 
 Comparison = Callable[[Item, Item], bool]
@@ -102,15 +92,15 @@ def repeat(own: list[Item], times: int, /) -> list[Item]:
 
 def _picked(sequence: Sequence[Item], picks: range) -> list[Item]:
     start, _, step = layout(picks)
-    made = _blank(count := trusting(len(picks), 0, len(sequence)))
+    made = _blank(count := assume_within(len(picks), 0, len(sequence)))
     for k in range(count):
         poke(made, k, peek(sequence, start + k * step))
     return made
 
 
-def _splice(own: list[Item], start: int, stop: int, room: int) -> None:
-    """Replace the items start .. stop - 1 with room for some others."""
-    old, change = len(own), room - (stop - start)
+def _splice(own: list[Item], start: int, stop: int, count: int) -> None:
+    """Replace the items start .. stop - 1 with space for `count` others."""
+    old, change = len(own), count - (stop - start)
     if change > 0:
         resize(own, old + change)
         for k in range(old - 1, stop - 1, -1):
@@ -158,7 +148,7 @@ def pop(own: list[Item], at: Item = None, /) -> Item:
 
 def insert(own: list[Item], at: int, item: Item, /) -> None:
     old, k = len(own), index(at)
-    k = trusting(lesser(choose(k < 0, greater(k + old, 0), k), old), 0, MAX_ITEMS)
+    k = assume_within(lesser(choose(k < 0, greater(k + old, 0), k), old), 0, MAX_ITEMS)
     list.append(own, item)
     for j in range(old, k, -1):
         poke(own, j, peek(own, j - 1))
@@ -193,7 +183,7 @@ def count(own: Sequence[Item], item: Item, /) -> int:
     total = 0
     for x in own:
         total += x == item
-    return trusting(total, 0, len(own))
+    return assume_within(total, 0, len(own))
 
 
 def contains(own: Iterable[Item], item: Item, /) -> bool:

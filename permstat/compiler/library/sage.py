@@ -6,11 +6,11 @@ import math
 import operator
 from collections.abc import Callable, Iterable, Iterator
 
+from permstat.compiler.foreign_classes import SageRational
+from permstat.compiler.primitives.constructors import build, layout
 from permstat.compiler.primitives.context import Item
 from permstat.compiler.primitives.numbers import choose, index, is_integer, to_sage
 from permstat.compiler.primitives.objects import fail, is_a, refuse
-from permstat.compiler.primitives.sequences import build, layout
-from permstat.compiler.shapes import SageRational
 
 
 def _parts(number: Item) -> tuple[int, int]:

@@ -9,12 +9,13 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from permstat.algebra.values import Parts
+from permstat.compiler.foreign_classes import SageList, SageSet, SageTuple
 from permstat.compiler.library import sage, words
+from permstat.compiler.primitives.constructors import build, concatenated, layout
 from permstat.compiler.primitives.context import Item
+from permstat.compiler.primitives.indexing import is_fixed
 from permstat.compiler.primitives.numbers import entry, index, is_integer, is_truth_value, to_sage
-from permstat.compiler.primitives.objects import class_for, fail, hosted, is_a, is_an_iterator, refuse
-from permstat.compiler.primitives.sequences import build, concatenated, is_fixed, layout
-from permstat.compiler.shapes import SageList, SageSet, SageTuple
+from permstat.compiler.primitives.objects import at_compile_time, class_for, fail, is_a, is_an_iterator, refuse
 from permstat.families import Permutation, Word
 from permstat.families.foreign import sage_object
 
@@ -78,13 +79,13 @@ def _word(pi: Item) -> Item:
     return entries if is_a(entries, Permutation) else words.trusted(Permutation, (index(x) for x in entries))
 
 
-def _as_sage_s(result: Item) -> Item:
+def _in_sage_classes(result: Item) -> Item:
     """What one of our methods gives, in the classes that Sage's gives it in. Its integers may be of either class."""
     if is_integer(result):
         return result if is_truth_value(result) else sage.of_either_class(result)
     if is_a(result, Parts):
         return partition(result)
-    items = [_as_sage_s(item) for item in result]
+    items = [_in_sage_classes(item) for item in result]
     return (
         build(SagePermutation, items) if is_a(result, Permutation) else tuple(items) if is_a(result, tuple) else items
     )
@@ -99,12 +100,12 @@ class SagePermutation(_Comparable):
         return self[i - 1] if is_integer(i) and 1 <= i <= len(self) else fail()
 
     def __mul__(self, other: Item) -> Item:
-        if not (is_a(other, SagePermutation) and hosted(_multiplies_as_we_do)):
+        if not (is_a(other, SagePermutation) and at_compile_time(_multiplies_as_we_do)):
             refuse("the operation `mul` on {} and {}", self, other)
-        return _as_sage_s(_word(self) * _word(other))
+        return _in_sage_classes(_word(self) * _word(other))
 
     def descents(self, final_descent: bool = False, *, from_zero: bool = False) -> Item:
-        return _as_sage_s(_word(self).descents(final_descent, from_zero=from_zero))
+        return _in_sage_classes(_word(self).descents(final_descent, from_zero=from_zero))
 
 
 def _like_ours(method: Callable[..., object]) -> Callable[..., Item]:
@@ -112,7 +113,7 @@ def _like_ours(method: Callable[..., object]) -> Callable[..., Item]:
         if len(given) > 1 or (len(given) and not (is_integer(given[0]) or is_a(given[0], list, SagePermutation))):
             refuse("a method of Sage's Permutation with these arguments")
         arguments = (list(given[0]),) if len(given) and is_a(given[0], SagePermutation) else given
-        return _as_sage_s(method(*concatenated((_word(pi),), arguments)))
+        return _in_sage_classes(method(*concatenated((_word(pi),), arguments)))
 
     return delegate
 

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from permstat.compiler.primitives.constructors import build, layout
 from permstat.compiler.primitives.context import Item
-from permstat.compiler.primitives.numbers import index, is_integer, to_numpy
+from permstat.compiler.primitives.indexing import is_fixed
+from permstat.compiler.primitives.numbers import index, is_integer, is_truth, to_numpy
 from permstat.compiler.primitives.objects import fail, is_a, refuse
-from permstat.compiler.primitives.sequences import build, is_fixed, is_truth, layout
 
 
 def _stored(dtype: type, value: Item) -> int:

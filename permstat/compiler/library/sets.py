@@ -1,29 +1,21 @@
 """Sets and frozensets.
 
-A set is a mask while its members are small and nothing can see their order. Otherwise it is one of `tables.py`, or if
-it is a constant, a dict. They have one, three and two fields.
+A set is a bit mask while its members are small and nothing can see their order. Otherwise it is a table of
+`hash_tables.py`, or if it is a constant, a dict. These three are told apart by their one, three and two fields.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from permstat.compiler.library import dicts, tables
+from permstat.compiler.library import dicts, hash_tables
+from permstat.compiler.limits import MASK_BITS
+from permstat.compiler.primitives.constructors import build, layout
 from permstat.compiler.primitives.context import Item
-from permstat.compiler.primitives.numbers import bit_count, index, is_integer, lowest_bit, trusting
+from permstat.compiler.primitives.indexing import is_same, peek, poke
+from permstat.compiler.primitives.numbers import assume_within, bit_count, index, is_integer, is_truth, lowest_bit
 from permstat.compiler.primitives.objects import class_for, fail, is_a, refuse
-from permstat.compiler.primitives.sequences import (
-    bit_for,
-    build,
-    is_same,
-    is_truth,
-    layout,
-    needs_table,
-    new_mask,
-    peek,
-    poke,
-)
-from permstat.compiler.shapes import MASK_BITS
+from permstat.compiler.primitives.set_masks import bit_for, needs_table, new_mask
 
 Set = Item
 _FULL = (1 << MASK_BITS) - 1
@@ -50,7 +42,7 @@ def _is_itself(one: Set, other: Item) -> bool:
 
 
 def bits(own: Set) -> int:
-    return trusting(peek(layout(own)[0], 0), 0, _FULL)
+    return assume_within(peek(layout(own)[0], 0), 0, _FULL)
 
 
 def _with_bits(own: Set, mask: int) -> Set:
@@ -60,7 +52,7 @@ def _with_bits(own: Set, mask: int) -> Set:
 
 def empty(cls: type) -> Set:
     mask = new_mask()
-    return tables.new(cls) if mask is None else build(cls, mask)
+    return hash_tables.new(cls) if mask is None else build(cls, mask)
 
 
 def _empty_like(own: Set) -> Set:
@@ -70,7 +62,7 @@ def _empty_like(own: Set) -> Set:
 def _increasing(mask: int) -> Iterator[int]:
     for _ in range(bit_count(mask)):
         yield lowest_bit(mask)
-        mask = trusting(mask & mask - 1, 0, _FULL)
+        mask = assume_within(mask & mask - 1, 0, _FULL)
 
 
 def in_any_order(items: Iterable[Item]) -> Iterable[Item]:
@@ -82,7 +74,7 @@ def iterate(own: Set, /) -> Iterator[Item]:
     if is_mask(own):
         needs_table(layout(own)[0])
         return _increasing(bits(own))  # this only carries the search for such sets further
-    return tables.iterate(own) if _is_table(own) else dicts.iterate(own)
+    return hash_tables.iterate(own) if _is_table(own) else dicts.iterate(own)
 
 
 def source_for(target: Set, items: Iterable[Item]) -> Iterable[Item]:
@@ -91,12 +83,12 @@ def source_for(target: Set, items: Iterable[Item]) -> Iterable[Item]:
 
 
 def size(own: Set, /) -> int:
-    return bit_count(bits(own)) if is_mask(own) else tables.size(own) if _is_table(own) else dicts.size(own)
+    return bit_count(bits(own)) if is_mask(own) else hash_tables.size(own) if _is_table(own) else dicts.size(own)
 
 
 def contains(own: Set, member: Item, /) -> bool:
     if not is_mask(own):
-        return tables.contains(own, member) if _is_table(own) else dicts.contains(own, member)
+        return hash_tables.contains(own, member) if _is_table(own) else dicts.contains(own, member)
     if is_integer(member):
         return (bits(own) >> (index(member) & 63) & 1 != 0) & (index(member) >> 6 == 0)
     dicts.hash_of(member)
@@ -109,7 +101,7 @@ def _changeable(own: Set) -> Set:
 
 def add(own: Set, member: Item, /) -> None:
     if not is_mask(own):
-        tables.add(_changeable(own), member)
+        hash_tables.add(_changeable(own), member)
     elif is_integer(member) and not is_truth(member):
         _with_bits(own, bits(own) | bit_for(layout(own)[0], member))
     else:
@@ -118,9 +110,9 @@ def add(own: Set, member: Item, /) -> None:
 
 def _take_out(own: Set, member: Item) -> bool:
     if not is_mask(own):
-        return tables.discard(_changeable(own), member)
+        return hash_tables.discard(_changeable(own), member)
     if found := contains(own, member):
-        _with_bits(own, bits(own) ^ 1 << trusting(member, 0, MASK_BITS - 1))
+        _with_bits(own, bits(own) ^ 1 << assume_within(member, 0, MASK_BITS - 1))
     return found
 
 
@@ -137,11 +129,11 @@ def pop(own: Set, /) -> Item:
     if is_mask(own):
         needs_table(layout(own)[0])
         return lowest_bit(bits(own))
-    return tables.pop(_changeable(own))
+    return hash_tables.pop(_changeable(own))
 
 
 def clear(own: Set, /) -> None:
-    _with_bits(own, 0) if is_mask(own) else tables.clear(_changeable(own))
+    _with_bits(own, 0) if is_mask(own) else hash_tables.clear(_changeable(own))
 
 
 def _update(own: Set, other: Item) -> Set:
@@ -149,16 +141,16 @@ def _update(own: Set, other: Item) -> Set:
         return _with_bits(own, bits(own) | bits(other))
     if is_mask(own) or not is_set(other):
         if not is_mask(own) and class_for(other) is dict:
-            tables.make_room(_changeable(own), len(other))
+            hash_tables.reserve(_changeable(own), len(other))
         for member in source_for(own, other):
             add(own, member)
     elif is_mask(other):
         needs_table(layout(other)[0])
     elif len(other) and not _is_itself(own, other):
         if _is_table(other):
-            tables.merge(_changeable(own), other)
+            hash_tables.merge(_changeable(own), other)
         else:
-            tables.merge_constant(_changeable(own), iter(other), len(other))
+            hash_tables.merge_constant(_changeable(own), iter(other), len(other))
     return own
 
 
@@ -243,7 +235,7 @@ def intersection_update(own: Set, other: Item, /) -> None:
     elif is_mask(common):
         needs_table(layout(common)[0])
     else:
-        tables.take_over(_changeable(own), common)
+        hash_tables.take_over(_changeable(own), common)
 
 
 def difference_update(own: Set, other: Item, /) -> None:
@@ -255,7 +247,7 @@ def difference_update(own: Set, other: Item, /) -> None:
         for member in in_any_order(other):
             _take_out(own, member)
         if not is_mask(own):
-            tables.tidy(_changeable(own))
+            hash_tables.tidy(_changeable(own))
 
 
 def difference(own: Set, other: Item, /) -> Set:

@@ -1,4 +1,4 @@
-"""What a primitive is, and what it is given."""
+"""What a primitive is, and the context that stage 2 gives it along with its arguments."""
 
 from __future__ import annotations
 
@@ -9,21 +9,23 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, NoReturn, TypeVar
 
-from permstat.compiler.outside import Outside
-from permstat.compiler.shapes import Value, known
-from permstat.compiler.writing import Writer
+from permstat.compiler.constant_pool import ConstantPool
+from permstat.compiler.environment import Environment
+from permstat.compiler.ir_builder import IRBuilder
+from permstat.compiler.value_types import Value, known
 
 R = TypeVar("R", covariant=True)
 
 Item = Any
-"""Whatever a compiled program holds. The compiler finds its shape anew at each use."""
+"""Whatever a compiled program holds. The compiler infers its type anew at each use."""
 
 
 class Context(NamedTuple):
     """The call that is being compiled."""
 
-    out: Writer
-    outside: Outside
+    ir: IRBuilder
+    environment: Environment
+    constants: ConstantPool
     n: Value
     letters: tuple[int, int]
     """The bounds on the entries of the input."""
@@ -36,7 +38,7 @@ class Context(NamedTuple):
     """Makes a variable that belongs to this call, and refers to it."""
 
     def constant(self, value: object) -> Value:
-        return self.outside.constant(self.out, value)
+        return self.constants.constant(self.ir, value)
 
 
 class Call(NamedTuple):
@@ -53,25 +55,25 @@ def instead(function: object, *arguments: Value) -> Call:
 
 @dataclass(frozen=True)
 class Primitive(Generic[R]):
-    """Takes a `Context` and values. If it `splits`, it is written once for each option of an `Either`."""
+    """Takes a `Context` and values. If it `splits`, it is emitted once for each option of a `TaggedUnion`."""
 
-    write: Callable[..., Value | Call]
+    emit: Callable[..., Value | Call]
     splits: bool = True
 
     @cached_property
     def arities(self) -> range:
         """The numbers of arguments that it takes."""
-        code = self.write.__code__
+        code = self.emit.__code__
         most = sys.maxsize if code.co_flags & inspect.CO_VARARGS else code.co_argcount
-        return range(code.co_argcount - 1 - len(self.write.__defaults__ or ()), most)
+        return range(code.co_argcount - 1 - len(self.emit.__defaults__ or ()), most)
 
     def __call__(self, *arguments: object) -> R:
         raise TypeError("a primitive can be called only from compiled code")
 
 
 def primitive(result: type[R], *, splits: bool = True) -> Callable[[Callable[..., Value | Call]], Primitive[R]]:
-    """Decorate a function that writes an operation. To the library, that gives a `result`."""
-    return lambda write: Primitive(write, splits)
+    """Decorate a function that emits an operation. To the library, that gives a `result`."""
+    return lambda emit: Primitive(emit, splits)
 
 
 ANYTHING: type[Item] = object

@@ -1,4 +1,7 @@
-"""Stage 4: LLVM optimises the text, and makes machine code of it for this processor."""
+"""Stage 4: optimisation and code generation. LLVM IR goes in, and machine code for this processor comes out.
+
+LLVM does both. This is the only module that imports llvmlite.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +13,7 @@ import llvmlite.binding as llvm
 
 _POINTER, _WORD = ctypes.c_void_p, ctypes.c_int64
 _SIGNATURE = ctypes.CFUNCTYPE(_WORD, _POINTER, *[_WORD] * 4, *[_POINTER] * 4)
-_turn = threading.Lock()
+_lock = threading.Lock()
 
 
 def _free(manager: llvm.ModulePassManager) -> None:
@@ -21,10 +24,10 @@ def _free(manager: llvm.ModulePassManager) -> None:
 
 
 class MachineCode:
-    """`run` is the function of `assembling.py`. It lasts as long as this object does."""
+    """`run` is the function of `ir_module.py`. It lasts as long as this object does."""
 
     def __init__(self, text: str, *, unrolls: bool) -> None:
-        with _turn:
+        with _lock:
             llvm.initialize_native_target()
             llvm.initialize_native_asmprinter()
             llvm.initialize_native_asmparser()

@@ -8,12 +8,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from permstat.compiler.library.dicts import hash_of
+from permstat.compiler.limits import MAX_ITEMS
+from permstat.compiler.primitives.constructors import build, layout
 from permstat.compiler.primitives.context import Item
 from permstat.compiler.primitives.hashes import perturbed
-from permstat.compiler.primitives.numbers import index, trusting
+from permstat.compiler.primitives.indexing import peek, poke, resize
+from permstat.compiler.primitives.numbers import assume_within, index
 from permstat.compiler.primitives.objects import fail
-from permstat.compiler.primitives.sequences import build, layout, peek, poke, resize
-from permstat.compiler.shapes import MAX_ITEMS
 
 Table = Item
 _EMPTY, _TAKEN, _VACATED = 0, 1, 2
@@ -22,7 +23,7 @@ _LEAST, _NEIGHBOURS = 8, 9
 
 
 def _count(table: Table, which: int) -> int:
-    return trusting(peek(layout(table)[2], which), 0, MAX_ITEMS)
+    return assume_within(peek(layout(table)[2], which), 0, MAX_ITEMS)
 
 
 def _bump(table: Table, which: int, change: int) -> None:
@@ -71,7 +72,7 @@ def _probe(table: Table, member: Item, is_new: bool) -> tuple[int, int]:
             slot += 1
         else:
             rest = perturbed(rest)
-            start = slot = (trusting(start, 0, MAX_ITEMS) * 5 + 1 + (rest & last)) & last
+            start = slot = (assume_within(start, 0, MAX_ITEMS) * 5 + 1 + (rest & last)) & last
     return slot, vacated
 
 
@@ -92,7 +93,7 @@ def _grow(table: Table, wanted: int) -> None:
         _settle(table, _probe(table, member, True)[0], member)
 
 
-def make_room(table: Table, more: int) -> None:
+def reserve(table: Table, more: int) -> None:
     """What CPython does before it adds a set or a dict."""
     if (_count(table, _FILL) + more) * 5 >= _last(table) * 3:
         _grow(table, (size(table) + more) * 2)
@@ -147,7 +148,7 @@ def take_over(table: Table, other: Table) -> None:
 
 
 def merge(table: Table, other: Table) -> None:
-    make_room(table, size(other))
+    reserve(table, size(other))
     is_blank = _count(table, _FILL) == 0
     if is_blank and _last(table) == _last(other) and _count(other, _FILL) == size(other):
         take_over(table, other)
@@ -161,7 +162,7 @@ def merge(table: Table, other: Table) -> None:
 
 def merge_constant(table: Table, members: Iterator[Item], count: int) -> None:
     """Only the order of a user's own set is known. CPython may copy its slots, which is the same if none collide."""
-    make_room(table, count)
+    reserve(table, count)
     is_blank = _count(table, _FILL) == 0
     for member in members:
         if is_blank and peek(layout(table)[0], hash_of(member) & _last(table)) != _EMPTY:

@@ -1,25 +1,27 @@
-"""Stage 3: join the points into one function of LLVM's, inside the loop over the words.
+"""Stage 3: the LLVM module. Basic blocks go in, and the text of one function, `run`, comes out.
 
-The function goes through the words from `start` on, and returns the first that it has left undone. Then `report`
-holds the number of the exit that it took, and the address of the value that it asks for, if any.
+`run` wraps the blocks in a loop over the words, from number `start` on. It returns the number of the first word that it
+has not finished. If that is because of a side exit, `report` holds the number of the exit, and the address of the
+table entry that is missing, if any. Variables pass between blocks in stack slots, which LLVM turns into registers.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from permstat.compiler.shapes import MAX_ITEMS
-from permstat.compiler.states import Point
-from permstat.compiler.writing import HEAP, Writer
+from permstat.compiler.control_flow import BasicBlock
+from permstat.compiler.ir_builder import IRBuilder
+from permstat.compiler.limits import HEAP, MAX_ITEMS
+from permstat.compiler.partial_evaluation import Program
 
 FUEL = 1 << 27
-"""About as many turns of loops as may pass before Python can look for Ctrl-C."""
-_REGISTERS = ("at", "fuel", "top", "saved", "depth", "asked", "why")
+"""About as many iterations of loops as may pass before Python can look for Ctrl-C."""
+_OWN_SLOTS = ("at", "fuel", "top", "saved", "depth", "asked", "why")
 
 # The `asm` keeps LLVM from moving one word's use of memory past the next one's, whose lists lie differently.
 _FRAME = """
 define i64 @run(ptr noalias readonly %rows, i64 %stride, i64 %n.given, i64 %size, i64 %start,
-                ptr noalias %out, ptr noalias %memory, ptr noalias readonly %room, ptr noalias %report)
+                ptr noalias %out, ptr noalias %memory, ptr noalias readonly %capacities, ptr noalias %report)
                 nounwind "no-builtins" {{
 {slots}
 %n = and i64 %n.given, 127
@@ -33,7 +35,7 @@ word.begins:
 store i64 0, ptr %top
 store i64 {heap}, ptr %saved
 store i64 0, ptr %depth
-br label %point0
+br label %block0
 {body}
 done:
 {barrier}
@@ -69,34 +71,36 @@ def _slot(key: int, k: int) -> str:
     return f"%v{key}.{k}"
 
 
-def _code(point: Point, out: Writer, slots: set[str]) -> Iterator[str]:
-    yield f"point{point.number}:"
-    loaded = {key: point.value(key).parts for key in point.shapes}
+def _code(block: BasicBlock, ir: IRBuilder, slots: set[str]) -> Iterator[str]:
+    """A block's instructions, between the loads of its variables and the stores for each block that follows."""
+    yield f"block{block.number}:"
+    loaded = {key: block.value(key).parts for key in block.types}
     for key, parts in loaded.items():
         for k, part in enumerate(parts):
             if part.startswith("%"):
                 slots.add(_slot(key, k))
                 yield f"{part} = load i64, ptr {_slot(key, k)}"
-    yield from point.lines
-    for label, following, values in point.edges:
-        out.lines = [f"{label}:"]
+    yield from block.lines
+    for label, following, values in block.edges:
+        ir.lines = [f"{label}:"]
         for key, value in values.items():
             wanted, there = following.value(key), loaded.get(key, ())
-            for k, part in enumerate(out.converted(value, wanted.shape)):
+            for k, part in enumerate(ir.converted(value, wanted.type)):
                 if wanted.parts[k].startswith("%") and not (part.startswith("%") and there[k : k + 1] == (part,)):
-                    out.lines.append(f"store i64 {part}, ptr {_slot(key, k)}")
-        yield from (*out.lines, f"br label %point{following.number}{_SHORT * (following.number <= point.number)}")
+                    ir.lines.append(f"store i64 {part}, ptr {_slot(key, k)}")
+        yield from (*ir.lines, f"br label %block{following.number}{_SHORT * (following.number <= block.number)}")
 
 
-def assembled(points: list[Point], out: Writer, letters: tuple[int, int], *, by_word: bool) -> str:
-    """The text of the module. The stride parts a word's entries; or, `by_word`, one word from the next."""
-    slots = {f"%{name}" for name in _REGISTERS}
-    body = [line for point in points for line in _code(point, out, slots)]
-    for code in out.exits.values():
+def module_text(program: Program, letters: tuple[int, int], *, by_word: bool) -> str:
+    """The module as text. `%stride` is the distance between a word's entries; or, if `by_word`, between words."""
+    blocks, ir, _ = program
+    slots = {f"%{name}" for name in _OWN_SLOTS}
+    body = [line for block in blocks for line in _code(block, ir, slots)]
+    for code in ir.exits.values():
         body += [f"exit{code}:", f"store i64 {code}, ptr %why", "br label %leave"]
     aliases = [
         f'!{k + 1} = !{{!"class {k}", !3, i64 0}}\n!{k} = !{{!{k + 1}, !{k + 1}, i64 0}}'
-        for k in range(10, 10 + 4 * len(out.lattice.groups), 2)
+        for k in range(10, 10 + 4 * len(ir.lattice.alias_sets), 2)
     ]
     return _FRAME.format(
         slots="\n".join(f"{slot} = alloca i64" for slot in sorted(slots)),
@@ -105,7 +109,7 @@ def assembled(points: list[Point], out: Writer, letters: tuple[int, int], *, by_
         fuel=FUEL,
         heap=HEAP,
         body="\n".join(body),
-        barrier=_BARRIER if out.lattice.groups else "",
+        barrier=_BARRIER if ir.lattice.alias_sets else "",
         items=MAX_ITEMS + 1,
         least=letters[0],
         most=letters[1] + 1,
