@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from time import perf_counter
 from typing import Protocol
 
 import numpy as np
@@ -19,7 +18,7 @@ from permstat.evaluation import python
 from permstat.evaluation.arrays import value_at
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.columns import fast_forms, predicates
-from permstat.evaluation.compiled import Subject, challenge, evaluated, is_ready
+from permstat.evaluation.compiled import Subject, evaluated
 from permstat.evaluation.plan import current
 from permstat.families import Family, Word
 from permstat.families.narrowing import is_whole
@@ -74,15 +73,8 @@ def _by_columns(leaf: Entry, batch: Batch) -> tuple[Method, Array] | None:
 def values(statistic: Statistic, batch: Batch) -> Array:
     """The values of a statistic that is built from no others."""
     subject = Subject(statistic.name, statistic.evaluate, value_kind(statistic), partial(python.values, statistic))
-    if not has_fast_form(statistic):
+    if not (result := _by_columns(statistic, batch)):
         return evaluated(subject, batch)
-    # A user's predicate that branches is slow on columns, so machine code may take over from them.
-    is_raced = statistic.spot_check and not fast_forms.takes(statistic)
-    began = perf_counter()
-    if (is_raced and is_ready(subject, batch)) or not (result := _by_columns(statistic, batch)):
-        return evaluated(subject, batch)
-    if is_raced:
-        challenge(subject, batch, perf_counter() - began)
     method, found = result
     for index in batch.sample() if statistic.spot_check else ():
         word = batch.word(index)

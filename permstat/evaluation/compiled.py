@@ -201,19 +201,3 @@ def evaluated(subject: Subject, batch: Batch) -> Array:
     plan.in_python.add(batch.n)
     plan.charge(history.rates[batch.n] * batch.size, batch.size, _reason(subject, obstacle))
     return found
-
-
-def is_ready(subject: Subject, batch: Batch) -> bool:
-    """Whether machine code has been made for a long sweep, and has not proved the slower."""
-    history = _history(subject, batch, words) if (words := current().extent) > _FEW else None
-    return bool(history and history.kernel and not history.obstacle and history.lost < 3)
-
-
-def challenge(subject: Subject, batch: Batch, seconds: float) -> None:
-    """Compile, if the time that another method has taken on this batch makes that worth trying."""
-    plan, rate = current(), seconds / batch.size
-    if batch.size > _FEW and rate * plan.words > 2 * WORTH_SECONDS:
-        history = _history(subject, batch, plan.extent)
-        history.rates[batch.n] = rate
-        if history.kernel is None:
-            _compile(subject, batch, history)

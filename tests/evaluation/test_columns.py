@@ -93,6 +93,14 @@ def test_a_position_statistic_is_its_predicate_in_exact_arithmetic(predicate):
     assert columnwise == (predicate in COLUMNWISE)
 
 
+@pytest.mark.bytecode
+def test_a_user_s_predicate_that_branches_is_compiled():
+    peaks = ps.position_statistic()(lambda w, i: 1 < i < len(w) and w(i - 1) < w(i) > w(i + 1))
+    assert predicates.compute(peaks, Block.of(list(P5), P5)) is None
+    found = ps.distribution(peaks.cardinality(), P5, method="compiled")
+    assert found == {0: 16, 1: 88, 2: 16}  # OEIS A008303
+
+
 def test_a_predicate_that_is_true_of_few_words_is_counted():
     statistic = ps.position_statistic()(lambda w, i: i == 1 and str(w).startswith("24135"))
     assert ps.distribution(statistic, ps.Permutations(9))[{1}] == 24

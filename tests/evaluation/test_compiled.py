@@ -16,7 +16,7 @@ from click.testing import CliRunner
 import permstat as ps
 from permstat.cli import main
 from permstat.compiler import bytecode, kernel
-from permstat.evaluation import choice, compiled as compiling, plan, python as in_python
+from permstat.evaluation import compiled as compiling, plan, python as in_python
 from tests import corpus
 from tests.compiling import defined
 
@@ -29,7 +29,7 @@ STUBBORN = "def f(p):\n    text = repr(p[0])\n    return len(text)\n"
 
 @pytest.fixture
 def clock(monkeypatch):
-    """A clock on which a word takes two microseconds in Python or on columns, and no time in machine code."""
+    """A clock on which a word takes two microseconds in Python, and no time in machine code."""
     now = [0.0]
 
     def ticking(compute):
@@ -40,9 +40,7 @@ def clock(monkeypatch):
         return timed
 
     monkeypatch.setattr(in_python, "values", ticking(in_python.values))
-    monkeypatch.setattr(choice.predicates, "compute", ticking(choice.predicates.compute))
-    for module in (choice, compiling):
-        monkeypatch.setattr(module, "perf_counter", lambda: now[0])
+    monkeypatch.setattr(compiling, "perf_counter", lambda: now[0])
 
 
 def test_auto_compiles_only_when_that_pays(clock):

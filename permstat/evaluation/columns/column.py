@@ -43,12 +43,17 @@ class Path:
         return self.choices[self.taken - 1]
 
 
-def along_paths(rows: Array, predicate: Callable[[Columns], object], *, literal: bool = False) -> Array | bool:
-    """A predicate's truth on each word, found by running it once for each path that some word takes."""
+def along_paths(
+    rows: Array, predicate: Callable[[Columns], object], most: int = MAX_PATHS, *, literal: bool = False
+) -> Array | bool:
+    """A predicate's truth on each word, found by running it once for each path that some word takes.
+
+    It raises NotColumnwise if there are more paths than `most`.
+    """
     pending: list[Path] = []
     pending.append(Path([], None, pending, literal))
     total = np.zeros(rows.shape[1], bool)
-    for _ in range(MAX_PATHS):
+    for _ in range(most):
         path = pending.pop()
         result = predicate(Columns(rows, path))
         if not (isinstance(result, Column | np.bool_ | None) or hasattr(result, "__index__")):

@@ -1,4 +1,9 @@
-"""The method that gives a position statistic's one predicate columns in place of a word."""
+"""The method that gives a position statistic's one predicate columns in place of a word.
+
+A user's predicate that branches on the entries is left to the compiler, which is as quick. Columns follow the branches
+only of the catalogue's, which must not wait for the compiler, and of one that writes `~` for `not`, which machine code
+cannot read in that way.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +18,7 @@ from permstat.algebra.functions import Function, PositionStatistic
 from permstat.errors import FastFormError
 from permstat.evaluation.arrays import from_truths
 from permstat.evaluation.batch import Batch
-from permstat.evaluation.columns.column import NotColumnwise, along_paths
+from permstat.evaluation.columns.column import MAX_PATHS, NotColumnwise, along_paths
 from permstat.evaluation.columns.fitness import fitness
 from permstat.families import Word
 from permstat.families.rows import Array, to_rows
@@ -27,16 +32,18 @@ def takes(leaf: Entry) -> bool:
 
 def compute(leaf: Entry, batch: Batch) -> Array | None:
     predicate = cast(PositionStatistic, leaf).predicate
+    inverts = fitness(predicate).inverts
+    most = 1 if leaf.spot_check and not inverts else MAX_PATHS
 
     def positions(test: Callable[[Any], object] = lambda result: result, literal: bool = False) -> Array:
         def truth(i: int) -> Array | bool:
-            return along_paths(batch.rows, lambda w: test(predicate(w, i)), literal=literal)
+            return along_paths(batch.rows, lambda w: test(predicate(w, i)), most, literal=literal)
 
         return from_truths({i: truth(i) for i in range(1, batch.n + 1)}, batch.size)
 
     try:
         found, doubtful = positions(), []
-        if fitness(predicate).inverts:  # where Python's `~` leads to a truth, it must be the same one
+        if inverts:  # where Python's `~` leads to a truth, it must be the same one
             true, false = positions(lambda result: result > 0, True), positions(lambda result: result == 0, True)
             doubtful = np.flatnonzero(true & ~found | false & found)[:1].tolist()
     except (Exception, NotColumnwise):
