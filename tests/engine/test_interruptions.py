@@ -18,8 +18,13 @@ from tests import oracle
 from tests.strategies import FIVE, PARTNERS
 
 PACKAGE = Path(ps.__file__).parent
-KEEP_STATE = "engine/jobs engine/tally engine/checkpoint engine/merging engine/sweep families/avoidance atomic"
+KEEP_STATE = "engine/jobs engine/tally engine/checkpoint engine/computation engine/transfer_runs engine/sweep"
+KEEP_STATE += " engine/status families/avoidance atomic"
 WATCHED = {str(PACKAGE / f"{name}.py") for name in KEEP_STATE.split()}
+
+
+def test_the_watched_files_exist():
+    assert all(Path(file).exists() for file in WATCHED)
 
 
 @contextmanager
