@@ -1,5 +1,6 @@
 """Plain definitions on tuples, written from the paper and the literature. They use nothing of permstat."""
 
+import functools
 import itertools
 
 EXAMPLE = (6, 2, 5, 8, 7, 3, 1, 4)
@@ -161,6 +162,11 @@ def passes(p, one_pass):
 
 
 def standard(w):
+    return _standard(tuple(w))
+
+
+@functools.cache
+def _standard(w):
     return tuple(sorted(set(w)).index(x) for x in w)
 
 

@@ -57,8 +57,9 @@ def test_a_random_tuple_on_a_random_family(key, data):
     if data.draw(st.booleans()):
         family = family.where(data.draw(numbers))
     statistics = list(map(ps.parse, data.draw(st.lists(numbers | sets, min_size=1, max_size=3))))
-    for direction in directions_for(statistics, family):
-        assert walked(statistics, family, direction) == ps.distribution(statistics, family, method="compiled")
+    directions, swept = directions_for(statistics, family), ps.distribution(statistics, family, method="compiled")
+    for direction in directions:
+        assert walked(statistics, family, direction) == swept
 
 
 @pytest.mark.parametrize("key", ["perm", "sub"])
@@ -77,8 +78,9 @@ def test_random_patterns_are_avoided_and_counted_as_by_brute_force(key, data):
 @pytest.mark.parametrize("text", ["perm(13254)", "perm(2413, 3142)", "perm(12-43-5)", "sub(0101, 1-20)", "sub(21043)"])
 def test_longer_patterns_at_a_larger_size(text):
     family, statistics = ps.families.parse(text).of_size(9), [ps.stats.inv]
+    swept = ps.distribution(statistics, family, method="compiled")
     for direction in possible(statistics, family):
-        assert walked(statistics, family, direction) == ps.distribution(statistics, family, method="compiled")
+        assert walked(statistics, family, direction) == swept
 
 
 @pytest.mark.parametrize("text", ["Des, Ides, inv", "des, pattern(132)", "first"])
