@@ -9,8 +9,9 @@ from hypothesis import settings
 import permstat as ps
 from permstat.compiler.bytecode import IS_READ
 from permstat.compiler.refusal import UNKNOWN_PYTHON
+from tests.effort import cases
 
-settings.register_profile("quick", derandomize=True, database=None, deadline=None, max_examples=60)
+settings.register_profile("quick", derandomize=True, database=None, deadline=None, max_examples=cases(100))
 settings.load_profile("quick")
 
 

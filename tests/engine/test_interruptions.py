@@ -15,6 +15,7 @@ import permstat as ps
 from permstat.engine import checkpoint, jobs
 from permstat.search.transport_graph import graph_of
 from tests import oracle
+from tests.effort import cases
 from tests.strategies import FIVE, PARTNERS
 
 PACKAGE = Path(ps.__file__).parent
@@ -78,7 +79,7 @@ def test_wherever_it_is_interrupted_a_run_resumes_to_the_same_answer(tmp_path, m
     with watching(lines.append):
         ask(checkpoint=tmp_path / "whole")
     visits = Counter(lines)
-    for trial, place in enumerate(source.sample(sorted(visits), 50)):
+    for trial, place in enumerate(source.sample(sorted(visits), cases(50))):
         path, times = tmp_path / str(trial), source.choice([visits[place], source.randint(1, visits[place])])
         try:
             with watching(ctrl_c_at(place, times)):  # no code can undo `method=` if Ctrl-C lands on the undoing itself
@@ -86,7 +87,7 @@ def test_wherever_it_is_interrupted_a_run_resumes_to_the_same_answer(tmp_path, m
         except KeyboardInterrupt:
             interrupted += 1
         assert ask(checkpoint=path) == expected, (place, times)
-    assert interrupted > 35
+    assert interrupted > 0.7 * cases(50)
 
 
 @pytest.mark.parametrize("seconds", [0, 1000], ids=["while saving", "at the end"])

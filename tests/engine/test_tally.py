@@ -5,6 +5,7 @@ from hypothesis import given, settings, strategies as st
 from permstat.algebra.values import order
 from permstat.engine.tally import difference, merged, tally
 from permstat.evaluation.arrays import from_values
+from tests.effort import cases
 
 numbers = [st.integers(-(2**k), 2**k - 1) for k in (1, 7, 15, 31, 63, 80)]
 numbers.append(st.sampled_from([-(2**63), 2**63 - 1, -128, 127, 0]))
@@ -31,7 +32,7 @@ def counts(result):
     return dict(zip(result.tuples(), result.counts.tolist()))
 
 
-@settings(max_examples=150)
+@settings(max_examples=cases(150))
 @given(lots())
 def test_tallies_add_and_subtract_as_counters_do(drawn):
     kinds, (first, second, third) = drawn

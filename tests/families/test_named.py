@@ -14,6 +14,7 @@ from permstat.families.listing import Listing
 from permstat.families.naming import family_text
 from permstat.families.parent import KEYED
 from tests import oracle, strategies
+from tests.effort import cases
 
 Ps, Ss = ps.Permutations, ps.SubexcedantSequences
 
@@ -81,7 +82,7 @@ def test_a_named_family_is_its_plain_definition(name):
 
 
 @pytest.mark.parametrize("name", NAMED)
-@settings(max_examples=12)
+@settings(max_examples=cases(12))
 @given(data=st.data(), n=st.integers(3, 6))
 def test_a_named_family_takes_patterns_of_every_kind(name, data, n):
     statistic, count = data.draw(strategies.patterns("perm" if isinstance(ps.families[name], Ps) else "sub"))

@@ -14,6 +14,7 @@ from permstat.families.naming import family_text
 from permstat.language.families import as_family
 from tests import oracle, strategies
 from tests.compiling import share_compiled, some_words
+from tests.effort import cases
 
 Ps, Ss = ps.Permutations, ps.SubexcedantSequences
 KINDS = pytest.mark.parametrize(("whole", "words"), [(Ps, oracle.permutations), (Ss, oracle.sequences)])
@@ -29,7 +30,7 @@ def test_occurrences_are_counted_as_by_brute_force(whole, words, data, n):
 
 
 @KINDS
-@settings(max_examples=100)
+@settings(max_examples=cases(100))
 @given(data=st.data(), n=st.sampled_from([0, 1, 2, 3, 4, 5, 6, 6]))
 def test_a_class_is_the_words_with_no_occurrence(whole, words, data, n):
     statistics, counts = zip(*data.draw(st.lists(strategies.patterns(whole.key), min_size=1, max_size=2)))
@@ -42,7 +43,7 @@ def test_a_class_is_the_words_with_no_occurrence(whole, words, data, n):
 
 
 @KINDS
-@settings(max_examples=15)
+@settings(max_examples=cases(15))
 @given(data=st.data())
 def test_a_class_of_many_blocks_is_the_words_counted_at_zero(whole, words, data):
     statistic, _ = data.draw(strategies.patterns(whole.key))

@@ -6,6 +6,7 @@ from hypothesis import given, settings, strategies as st
 
 import permstat as ps
 from tests import oracle
+from tests.effort import cases
 
 Des, Ides, Row, des, ides = (ps.stats[name] for name in ("Des", "Ides", "Row", "des", "ides"))
 b, lehmer, inverse = ps.codes.b, ps.codes.lehmer, ps.maps.inverse
@@ -43,7 +44,7 @@ def test_printing_then_parsing_is_the_identity(text):
     assert ps.parse(str(expression)) == expression == pickle.loads(pickle.dumps(expression))
 
 
-@settings(max_examples=150)
+@settings(max_examples=cases(150))
 @given(sets | integers)
 def test_any_expression_is_swept_as_it_is_defined(text):
     expression = ps.parse(text)
@@ -54,7 +55,7 @@ TOKENS = [*'()@~,+-*&|{}%"', "//", " ", "Des", "des", "Row", "b", "inverse", "n"
 TOKENS += ["==", "<", " and ", " not ", " in ", "shape", "mesh", "relations"]
 
 
-@settings(max_examples=600)
+@settings(max_examples=cases(600))
 @given(st.text() | st.lists(st.sampled_from(TOKENS), max_size=9).map("".join))
 def test_any_text_gives_an_expression_or_our_error(text):
     try:
@@ -124,7 +125,7 @@ conditions = st.recursive(
 )
 
 
-@settings(max_examples=150)
+@settings(max_examples=cases(150))
 @given(conditions)
 def test_a_condition_means_what_it_does_in_python(text):
     def in_python(word):

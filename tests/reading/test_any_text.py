@@ -13,6 +13,7 @@ from permstat.cli import main
 from permstat.families.naming import family_text
 from permstat.language.families import as_family
 from tests import oracle, strategies
+from tests.effort import cases
 
 NUMBERS = ["0", "1", "2", "3", "10", "21", "312", "011", "999999999999", "1E+999999999", "2.0", "1e+00", "9" * 5000]
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -70,7 +71,7 @@ def is_sequence(word):
     return all(0 <= x <= i for i, x in enumerate(word))
 
 
-@settings(max_examples=1000)
+@settings(max_examples=cases(1000))
 @given(glued(WORD) | st.text(), st.sampled_from([None, 3]))
 def test_any_text_is_a_word_or_refused(text, n):
     assert is_permutation(attempt(ps.Permutations(n), text) or [])
@@ -82,7 +83,7 @@ def path(tmp_path_factory):
     return tmp_path_factory.mktemp("readers") / "file"
 
 
-@settings(max_examples=500)
+@settings(max_examples=cases(500))
 @given(
     contents=files.map(str.encode) | st.binary(),
     header=st.none() | st.booleans(),
@@ -95,14 +96,14 @@ def test_any_file_is_words_or_refused(path, contents, **options):
         assert all(map(is_member, attempt(list, ps.read_words(path, family, skipped=len, **options)) or []))
 
 
-@settings(max_examples=1000)
+@settings(max_examples=cases(1000))
 @given(files, st.sampled_from([None, None, 1, 2, "word"]), st.sampled_from([None, None, 2, 9]))
 def test_any_text_is_a_table_or_refused(text, word, value):
     found = attempt(ps.from_findstat, text + "\n", skipped=len, word_column=word, value_column=value)
     assert found is None or all(is_permutation(word) or is_sequence(word) for word in found.table)
 
 
-@settings(max_examples=1000)
+@settings(max_examples=cases(1000))
 @given(glued(EXPRESSION))
 def test_any_text_is_an_expression_that_reads_back_or_refused(text):
     found = attempt(ps.parse, text)
@@ -110,7 +111,7 @@ def test_any_text_is_an_expression_that_reads_back_or_refused(text):
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
-@settings(max_examples=500)
+@settings(max_examples=cases(500))
 @given(glued(FAMILY, 6) | st.builds("{}({})".format, st.sampled_from(["perm", "sub"]), glued(FAMILY, 5)) | st.text())
 def test_any_text_is_a_family_that_reads_back_or_refused(text):
     found = attempt(as_family, text)

@@ -5,6 +5,7 @@ from hypothesis import given, settings, strategies as st
 
 import permstat as ps
 from tests import oracle, strategies
+from tests.effort import cases
 
 
 @pytest.mark.parametrize(
@@ -74,7 +75,7 @@ def test_a_line_past_the_limit_is_refused():
         ps.Permutation("1 " * 10_000_001)
 
 
-@settings(max_examples=600)
+@settings(max_examples=cases(600))
 @given(st.text() | st.text("0123 ,;()[]$\\\"'-\t", max_size=14))
 def test_any_text_gives_a_word_or_our_error(text):
     for family in (ps.Permutations(), ps.SubexcedantSequences()):

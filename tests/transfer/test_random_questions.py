@@ -10,6 +10,7 @@ from permstat.transfer import matrix, pattern_automaton
 from permstat.transfer.design import Unsupported
 from permstat.transfer.direction_choice import possible
 from tests import oracle
+from tests.effort import cases
 from tests.strategies import patterns
 from tests.walking import walked
 
@@ -47,7 +48,7 @@ def directions_for(statistics, family):
 
 
 @pytest.mark.parametrize("key", ["perm", "sub"])
-@settings(max_examples=80)
+@settings(max_examples=cases(80))
 @given(data=st.data())
 def test_a_random_tuple_on_a_random_family(key, data):
     sets, numbers = expressions(key)
@@ -63,7 +64,7 @@ def test_a_random_tuple_on_a_random_family(key, data):
 
 
 @pytest.mark.parametrize("key", ["perm", "sub"])
-@settings(max_examples=50)
+@settings(max_examples=cases(50))
 @given(data=st.data())
 def test_random_patterns_are_avoided_and_counted_as_by_brute_force(key, data):
     plain = patterns(key).filter(lambda pair: "mesh" not in pair[0].name)
