@@ -13,7 +13,7 @@ from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
 from permstat.engine.computation import Computation
 from permstat.engine.costs import start_of_states, sweep_of
-from permstat.engine.doubts import tell_if_always_empty, tell_if_not_narrowed
+from permstat.engine.family_notices import tell_if_always_empty, tell_if_not_narrowed
 from permstat.engine.schedule import MAX_SIZE, Work, is_swept, obstacle, with_obstacle
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.listings import listing_of

@@ -9,8 +9,8 @@ from types import TracebackType
 from typing import TYPE_CHECKING, TypeVar
 
 from permstat.algebra.statistics import Statistic
-from permstat.engine.doubts import tell_if_always_empty, tell_if_not_narrowed
 from permstat.engine.evidence import Evidence, Use
+from permstat.engine.family_notices import tell_if_always_empty, tell_if_not_narrowed
 from permstat.engine.jobs import Count, Job, Pass
 from permstat.engine.progress import Progress
 from permstat.engine.schedule import ONLY_COUNTS, Allowance, Schedule, Work, is_swept
@@ -40,7 +40,7 @@ T = TypeVar("T")
 class Computation:
     """Counts and sweeps for one question, within a `with` block.
 
-    `question` and `uses`, the entries that it involves, identify it to a checkpoint. `plan` lists the
+    `question` and `uses`, the entries that it involves, identify it to a checkpoint. `works` lists the
     families that it will go over, and the sizes of each.
     """
 
@@ -48,7 +48,7 @@ class Computation:
         self,
         question: str,
         uses: Sequence[Use],
-        plan: Sequence[Work],
+        works: Sequence[Work],
         options: Options,
         *,
         cache: BlockCache | None = None,
@@ -56,15 +56,15 @@ class Computation:
         refuse_unknown(options)
         self._plan = Plan(options.get("method"))
         self._status = Status(self._plan)
-        self._families = families = [work.family for work in plan]
+        self._families = families = [work.family for work in works]
         relist(families)
-        for work in plan:
+        for work in works:
             if work.sizes:
                 tell_if_not_narrowed(work.family.of_size(work.sizes[-1]))
         given = options.get("max_memory")
         memory = MAX_MEMORY if given is None else size_in_bytes(given, "max_memory")
         self._allowance = Allowance(math.inf if given is None else memory)
-        self._schedule = Schedule(plan, self._plan.method, options.get("max_words"), self._allowance)
+        self._schedule = Schedule(works, self._plan.method, options.get("max_words"), self._allowance)
         self._empty: dict[Family, bool] = {}
         self._progress = Progress(
             self._schedule.total, options.get("progress"), counts_words=not self._schedule.may_transfer
@@ -145,7 +145,7 @@ class Computation:
         return job
 
     def tally(self, key: str, statistics: Sequence[Statistic], family: Family, n: int) -> Tally:
-        """How often the statistics of some work in the plan take each value at size n."""
+        """How often the statistics of one of the works take each value at size n."""
         transferred = self._by_transfer(key, statistics, family, n)
         return transferred or self.sweep(key, Count(statistics), family.of_size(n)).result()
 
@@ -180,7 +180,7 @@ class Computation:
         return f"empty | {self._families.index(family)} | n = {n}"
 
     def is_empty(self, family: Family, n: int) -> bool:
-        """Whether a family of the plan has no members of size n. Once it has been counted, this costs nothing."""
+        """Whether a family of the works has no members of size n. Once it has been counted, this costs nothing."""
         if (sized := family.of_size(n)) not in self._empty:
             stored = self._checkpoint and self._checkpoint.result_of(self._emptiness(family, n))
             self._empty[sized] = bool(stored) or (

@@ -153,11 +153,11 @@ def _key(counted: Sequence[Statistic], family: Family, n: int) -> tuple[int, ...
 class Schedule:
     """It refuses at once what is too large to sweep, unless the transfer-matrix method may do it."""
 
-    def __init__(self, plan: Sequence[Work], method: str, max_words: int | float | None, allowance: Allowance) -> None:
+    def __init__(self, works: Sequence[Work], method: str, max_words: int | float | None, allowance: Allowance) -> None:
         self._method, self._limit, self._allowance, self.total = method, _limit(max_words), allowance, 0.0
         self.extents: dict[Family, float] = {}
         self._attempts: dict[tuple[int, ...], Attempt] = {}
-        for work in plan:
+        for work in works:
             cause = self._pick_sizes(work) if work.sizes else None
             for n in reversed(work.sizes):
                 if attempt := self.attempt(work.counted, work.family, n):
@@ -203,7 +203,7 @@ class Schedule:
         return bool(self._attempts)
 
     def attempt(self, counted: Sequence[Statistic] | None, family: Family, n: int) -> Attempt | None:
-        """For the very objects of some work in the plan."""
+        """For the very objects of one of the works."""
         return None if counted is None else self._attempts.get(_key(counted, family, n))
 
     def _admit(self, counted: Sequence[Statistic] | None, family: Family, cause: str | None) -> float:
