@@ -48,7 +48,7 @@ def run():
     if permstat.distribution(lambda pi: pi(1), permstat.Permutations(2), method="compiled") != {1: 1, 2: 1}:
         sys.exit("a plain function does not compile")
     if permstat.counts("perm(231)", up_to=4, method="states")[4] != 14:
-        sys.exit("merged states do not count")
+        sys.exit("the transfer-matrix method does not count")
     print(f"Every module imports, and all {len(COMMANDS)} commands run.")
 
 

@@ -1,7 +1,7 @@
 """`python -m tests.benchmarks` runs permstat and its peers on the same work, and prints the tables of the manual.
 
-Each contestant has a process of its own. `--quick` uses small sizes, and only shows that the benchmark works. Naming
-some tables, as in `families sparse`, runs only those. `reach` takes over an hour, and runs only if it is named.
+Each contestant has a process of its own, and the two of a ratio run one straight after the other. `--quick` uses small
+sizes, and only shows that the benchmark works. Naming some tables, as in `families sparse`, runs only those.
 """
 
 import json
@@ -41,7 +41,6 @@ def run_c(work, n):
     return {"seconds": min(float(seconds) for seconds, _ in runs), "answer": json.loads(runs[0][1])}
 
 
-@cache
 def run(name, n, repeats):
     print(f"{name}, n = {n}", file=sys.stderr)
     if name.endswith("_c"):
@@ -50,6 +49,10 @@ def run(name, n, repeats):
     command = sys.executable, "-m", "tests.benchmarks.workloads", name, str(n), str(repeats)
     results = [json.loads(output(*command).splitlines()[-1]) for _ in range(processes)]
     return min(results, key=lambda result: result.get("seconds", 0))
+
+
+if QUICK:
+    run = cache(run)
 
 
 def size(n):
@@ -67,11 +70,10 @@ def duel(work, ours, peer, label, n, *, faster=None, within=None, repeats=REPEAT
     theirs = run(peer, peer_n, repeats)
     if "absent" in theirs:
         return [work, label, "", "", f"skipped: {theirs['absent']} is not installed", ""]
-    if run(ours, peer_n, REPEATS)["answer"] != theirs["answer"]:
+    own = run(ours, n, REPEATS)
+    if (own if n == peer_n else run(ours, peer_n, 1))["answer"] != theirs["answer"]:
         raise SystemExit(f"{ours} and {peer} give different answers at n = {peer_n}")
-    mine, other = (
-        r["seconds"] / (math.factorial(k) if per_word else 1) for r, k in ((run(ours, n, REPEATS), n), (theirs, peer_n))
-    )
+    mine, other = (r["seconds"] / (math.factorial(k) if per_word else 1) for r, k in ((own, n), (theirs, peer_n)))
     ratio = (
         f"{other / mine:,.{0 if other > 20 * mine else 2}f}x as fast"
         if within is None
@@ -241,7 +243,7 @@ def memory():
     return rows
 
 
-MERGED = [
+FAR = [
     ("(des, ides)", "pairs", 20, 1 / 20, None),
     ("(des, maj, inv)", "triples", 16, 1 / 20, None),
     ("the five integers of Theorem 2", "five", 16, 1, 2000),
@@ -252,8 +254,8 @@ MERGED = [
 """Each work with its size, and its targets: a multiple of the time of Theorem 2's sweep at n = 12, and megabytes."""
 
 
-def merged(name, n, memory):
-    result = run(f"merged:{name}:{memory}", n, 1)
+def far(name, n):
+    result = run(f"far:{name}", n, 1)
     if result["answer"] is False:
         raise SystemExit(f"{name} is refuted, or miscounted, at n = {n}")
     return result
@@ -262,8 +264,8 @@ def merged(name, n, memory):
 def states():
     yardstick = run("theorem", size(12), 1)["seconds"]
     rows = [["T: Theorem 2's sweep", size(12), duration(yardstick), "", "", ""]]
-    for work, name, n, share, megabytes in MERGED[4:5] if QUICK else MERGED:
-        result = merged(name, n := 12 if QUICK else n, "4GB")
+    for work, name, n, share, megabytes in FAR[4:5] if QUICK else FAR:
+        result = far(name, n := 12 if QUICK else n)
         is_quick = result["answer"] is True and result["seconds"] < share * yardstick
         goals = [target("T / 20" if share < 1 else f"{share} T".removeprefix("1 "), is_quick)]
         goals += [target(f"{megabytes} MB", result["peak"] < megabytes)] if megabytes else []
@@ -273,17 +275,17 @@ def states():
 
 
 def reach():
-    """From each target's size on, until a size takes ten minutes, or is bound to, or needs more than 10 GB."""
+    """From each target's size on, until a size takes a minute, or is bound to, or needs more than the default 4 GB."""
     rows = []
-    for work, name, n, *_ in [row for row in MERGED if row[1] in sys.argv] or MERGED:
+    for work, name, n, *_ in [] if QUICK else FAR:
         step, results, end = 4 if name == "triples" else 1, {}, "time"
-        while len(times := [result["seconds"] for result in results.values()]) < 2 or times[-1] ** 2 / times[-2] < 700:
-            if (result := merged(name, n, "10GB"))["answer"] == "memory":
+        while len(times := [result["seconds"] for result in results.values()]) < 2 or times[-1] ** 2 / times[-2] < 70:
+            if (result := far(name, n))["answer"] == "memory":
                 end = "memory"
-            if end == "memory" or result["seconds"] > 600:
+            if end == "memory" or result["seconds"] > 60:
                 break
             results[n], n = result, n + step
-        *_, low, _, _, top = results
+        low, top = list(results)[-3:][0], max(results)
         factor = (results[top]["seconds"] / results[low]["seconds"]) ** (1 / (top - low))
         figures = duration(results[top]["seconds"]), f"{results[top]['peak']:,.0f} MB"
         rows.append([work, f"{factor:.1f}x", top, *figures, end])
@@ -332,7 +334,7 @@ if __name__ == "__main__":
         choices: ["Question", "n", "auto", "compiled", "states", "auto / best", "Target"],
         growth: ["n", "Words", "(des, ides)", "Theorem 2"],
     }
-    chosen = [table for table in tables if table.__name__ in sys.argv] or [t for t in tables if t is not reach]
+    chosen = [table for table in tables if table.__name__ in sys.argv] or tables
     print(
         f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, NumPy {numpy.__version__}"
     )

@@ -17,7 +17,7 @@ from tests import oracle
 
 FIVE, PARTNERS = "Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin"
 SWEPT = {"method": "compiled"}
-"""For the contestants that time a sweep, where merged states would take its place."""
+"""For the contestants that time a sweep, where the transfer-matrix method would take its place."""
 A061552 = {
     12: 25431452,
     20: 198244731603623,
@@ -267,22 +267,22 @@ def bijections_sage(n):
     return one
 
 
-def merged(name, memory, n):
+def far(name, n):
     import permstat as ps
 
     def alike(left, family, right):
-        return bool(ps.equidistributed(left, family, right, "sub", up_to=n, max_memory=memory))
+        return bool(ps.equidistributed(left, family, right, "sub", up_to=n))
 
     def whole(statistics):
-        return ps.distribution(statistics, ps.Permutations(n), max_memory=memory).total() == math.factorial(n)
+        return ps.distribution(statistics, ps.Permutations(n)).total() == math.factorial(n)
 
     question = {
         "pairs": lambda: whole("des, ides"),
         "triples": lambda: whole("des, maj, inv"),
         "five": lambda: alike(FIVE.lower(), "perm", PARTNERS.lower()),
         "quintuple": lambda: alike("asc, rep, posz, max, rlmin", "sub", "asc, rep, posz, rlmin, max"),
-        "1324": lambda: ps.counts(ps.Permutations(n, avoiding="1324"), max_memory=memory)[n] == A061552.get(n),
-        "3012": lambda: ps.counts("sub(3012)", "sub(3201)", up_to=n, max_memory=memory).first_difference is None,
+        "1324": lambda: ps.counts(ps.Permutations(n, avoiding="1324"))[n] == A061552.get(n),
+        "3012": lambda: ps.counts("sub(3012)", "sub(3201)", up_to=n).first_difference is None,
     }[name]
 
     def call():
