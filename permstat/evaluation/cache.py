@@ -1,4 +1,4 @@
-"""Whole levels in memory, so that a statistic meets a word once, whatever maps lead there."""
+"""Keeping all the words of small sizes in memory, so that a statistic meets a word once, whatever maps lead there."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from permstat.families.rows import Array
 
 
 class BlockCache:
-    """Each family of one size as one block."""
+    """Each family of one size as one block, called a level, which remembers the values computed on it."""
 
     def __init__(self) -> None:
         self._levels: dict[Family, Block] = {}

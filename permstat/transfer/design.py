@@ -134,7 +134,10 @@ def _lack(subject: Statistic | Family) -> str:
 
 
 class Design:
-    """The walk of one direction over a family of one size. It raises Unsupported if there is none."""
+    """The automata and totals that count some statistics on a family of one size, in one direction.
+
+    It raises Unsupported if something cannot be read in that direction.
+    """
 
     def __init__(self, statistics: Sequence[Statistic], family: Family, direction: Direction) -> None:
         self.statistics, self.family = statistics, family

@@ -45,7 +45,10 @@ def possible(statistics: Sequence[Statistic], family: Family) -> list[Direction]
 
 
 class DirectionChoice:
-    """Among the directions for some statistics on a family. It goes further as larger sizes are asked about."""
+    """Finds the cheapest direction for some statistics on a family, by trying each at small sizes.
+
+    The trials go on to larger sizes as larger questions are asked.
+    """
 
     def __init__(self, statistics: Sequence[Statistic], family: Family, n: int) -> None:
         self._statistics, self._family = statistics, family
@@ -53,7 +56,7 @@ class DirectionChoice:
         self._size = 0
 
     def _trial(self, size: int, budget: Budget) -> dict[Direction, float]:
-        """The seconds of the directions that keep up."""
+        """The seconds that each direction takes at this size, but for those that are far slower than the best."""
         seconds: dict[Direction, float] = {}
         failure: Exception = OutOfTime()
         for direction in self._seconds:

@@ -31,7 +31,7 @@ class Direction(NamedTuple):
 
 
 def directions_of(kind: Kind) -> list[Direction]:
-    """Those that are worth trying. A mirror changes the number of no states."""
+    """Those that are worth trying. A mirror image has just as many states, and is left out."""
     return [Direction(inverse, backward) for inverse in (False, True)[: 2 - kind.repeats] for backward in (False, True)]
 
 

@@ -63,7 +63,7 @@ class Product:
         self.automata = [_automaton(part, budget) for part in self.parts]
 
     def _is_of_letter(self, term: Term) -> bool:
-        """Whether a member that the term gains is the letter that is read, and not the position of the direction."""
+        """Whether a member that the term gains is the letter that is read, and not the position that the walk is at."""
         return (
             term.measure in ("sum", "mask")
             and term.of_letters != self._design.parts[term.part].layers.direction.inverse

@@ -1,4 +1,4 @@
-"""The walk over all the words of one size, a letter at a time."""
+"""The walk over all the words of one size: each letter multiplies the counts by one transfer matrix."""
 
 from __future__ import annotations
 

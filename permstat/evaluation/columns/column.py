@@ -184,9 +184,24 @@ def _comparison(function: Operator) -> Callable[[Column, object], Any]:
 
 
 class Column:
-    """An integer or a truth for each of many words. It widens as needed, so arithmetic never wraps.
+    """One integer, or one truth value, for each of many words at once.
 
-    `~` on a truth means "not". In a fast form, `np.asarray` gives the integers as 64-bit ones.
+    You never make one. A fast form is given `Columns`, takes columns from those, and computes with them as it would
+    with integers: ``+ - * // % ** << >>``, ``abs`` and the comparisons all act on each word. The arithmetic is exact,
+    since a column takes wider integers as it needs them.
+
+    A column holds many truths, so it cannot follow ``if``, ``and``, ``or`` or ``not``. Write ``&``, ``|`` and ``~`` in
+    their place. ``numpy.asarray(column)`` gives an ordinary array of 64-bit integers.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> starts_high = ps.statistic(register=False)(lambda pi: pi(1) > pi(2) and pi(1) > pi(3))
+    >>> @starts_high.fast_form
+    ... def on_many_words(w):
+    ...     return (w(1) > w(2)) & (w(1) > w(3))
+    >>> ps.distribution(starts_high, ps.Permutations(4))
+    {0: 16, 1: 8}
     """
 
     __slots__ = ("array", "path", "span")
@@ -237,9 +252,31 @@ class Column:
 
 
 class Columns:
-    """Many words of one length: `w(i)` is the column of their entries at position i, counted from 1.
+    """Many words of one length, which is what a fast form is given.
 
-    `rows` is the same as a read-only `(n, B)` array of 8-bit integers, which unlike columns do wrap.
+    A fast form is a second definition of a statistic or a map, which works on thousands of words at once. It is
+    optional, since permstat compiles plain functions by itself.
+
+    If ``w`` is such an object, ``w(i)`` is the `Column` of all the words' entries at position i, counted from 1, and
+    ``w[i]`` counts from 0. The position may itself be a column, as in ``w(w(1))``. ``len(w)`` is the length of the
+    words, and a loop over ``w`` gives the columns from left to right.
+
+    Attributes
+    ----------
+    rows : numpy.ndarray
+        The same words as a read-only array of 8-bit integers, with a row for each position. Unlike that of columns,
+        arithmetic on these wraps round past 127.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> class Weight(ps.Statistic):
+    ...     def evaluate(self, pi):
+    ...         return sum(i * pi(i) for i in range(1, len(pi) + 1))
+    ...     def fast(self, w):
+    ...         return sum(i * w(i) for i in range(1, len(w) + 1))
+    >>> ps.distribution(Weight(), ps.Permutations(3))
+    {10: 1, 11: 2, 13: 2, 14: 1}
     """
 
     __slots__ = ("_path", "rows")
