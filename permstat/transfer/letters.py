@@ -16,43 +16,44 @@ _GAP = 128
 """Room for all the letters of a word between two open ones."""
 
 
+def _no_number(*operands: object) -> NoReturn:
+    raise TypeError('with letters="order", a letter can only be compared with another letter')
+
+
 class Letter:
     """The open letter numbered k has the place (k + 1) * _GAP. Those that cannot come again lie in between."""
 
-    __slots__ = ("_place",)
+    __slots__ = ("place",)
 
     def __init__(self, place: int) -> None:
-        self._place = place
+        self.place = place
 
     def __lt__(self, other: object) -> bool:
-        return self._place < _place_of(other)
+        return self.place < _place_of(other)
 
     def __le__(self, other: object) -> bool:
-        return self._place <= _place_of(other)
+        return self.place <= _place_of(other)
 
     def __gt__(self, other: object) -> bool:
-        return self._place > _place_of(other)
+        return self.place > _place_of(other)
 
     def __ge__(self, other: object) -> bool:
-        return self._place >= _place_of(other)
+        return self.place >= _place_of(other)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Letter | Number) and self._place == _place_of(other)
+        return isinstance(other, Letter | Number) and self.place == _place_of(other)
 
     def __hash__(self) -> int:
-        return hash((self._place, 0x1E77E4))  # so that it meets no integer in a dict
+        return hash((self.place, 0x1E77E4))  # so that it meets no integer in a dict
 
     def __repr__(self) -> str:
         return "<a letter>"
-
-    def _no_number(self, *others: object) -> NoReturn:
-        raise TypeError('with letters="order", a letter can only be compared with another letter')
 
     __bool__ = __index__ = __neg__ = __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __mod__ = _no_number
 
 
 def _place_of(other: object) -> int:
-    return other._place if isinstance(other, Letter) else Letter(0)._no_number()
+    return other.place if isinstance(other, Letter) else _no_number()
 
 
 def letters_at(layers: Layers, done: int) -> list[Letter]:
@@ -62,7 +63,7 @@ def letters_at(layers: Layers, done: int) -> list[Letter]:
 
 def _places(state: object) -> Iterator[int]:
     if isinstance(state, Letter):
-        yield state._place
+        yield state.place
     elif isinstance(state, tuple | frozenset):
         for part in state:
             yield from _places(part)
@@ -75,7 +76,7 @@ def _places(state: object) -> Iterator[int]:
 
 def _moved(state: Any, letter_for: Callable[[int], Letter]) -> object:
     if isinstance(state, Letter):
-        return letter_for(state._place)
+        return letter_for(state.place)
     if isinstance(state, tuple | frozenset):
         return getattr(state, "_make", type(state))([_moved(part, letter_for) for part in state])
     return state
@@ -88,7 +89,7 @@ def renewed(state: object, layers: Layers, done: int, read: Letter) -> object:
         if layers.repeats:
             latest = place if place <= top else max(latest, top) + 1
         else:
-            below = place // _GAP - (place >= read._place)  # how many open letters there will be under it
+            below = place // _GAP - (place >= read.place)  # how many open letters there will be under it
             latest = max(latest, below * _GAP) + 1
         letters[place] = Letter(latest)
     return _moved(state, letters.__getitem__) if letters else state
