@@ -159,11 +159,43 @@ def bijective(
     up_to: int | None = None,
     **options: Unpack[Options],
 ) -> Verdict:
-    """Whether a code or map is one-to-one from `on` onto `to`, for each n in 1..up_to (8 by default).
+    """Check that a code or a map is a bijection from one family onto another, at each size up to a bound.
 
-    The families default to its domain and its codomain.
+    It fails if an image lies outside the second family, if two words have the same image, or if a member of the second
+    family is the image of no word.
 
-    >>> bijective("b", on="perm(2413, 4213)", to="sub(021)")
-    b is a bijection from permutations avoiding 2413, 4213 to subexcedant sequences avoiding 021 for n <= 8.
+    Parameters
+    ----------
+    code : str, Map or function
+        The map: a name such as ``"b"``, an expression such as ``"lehmer @ inverse"``, or a function of a word. A plain
+        function is taken for a code, from permutations to subexcedant sequences, unless ``on`` or ``to`` says
+        otherwise.
+    on, to : Family or str, optional
+        The two families, such as ``"perm(231)"`` and ``"sub(021)"``. By default, the map's domain and its codomain.
+    up_to : int, optional
+        Every size n from 1 to this one is taken; 8 by default. If a family has one size, such as
+        ``Permutations(5)``, leave this out: that size alone is taken.
+
+    Returns
+    -------
+    Verdict
+        True if it is a bijection at each of the sizes. If not, ``counterexample`` holds a failure of the smallest size.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, or the map does not lead from the kind of word in ``on`` to the kind in ``to``.
+    LimitError
+        If the work is past ``max_words``. Between all permutations and all sequences, the limit is n = 13.
+    FunctionError
+        If a function of yours raises an exception.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.bijective("b", up_to=6)
+    b is a bijection from permutations to subexcedant sequences for n <= 6.
+    >>> ps.bijective("b", on="perm(2413, 3142)", to="sub(021)", up_to=6).counterexample
+    it sends 4213 to 0121, which is not among subexcedant sequences avoiding 021
     """
     return decided(BijectionCheck(Bijection(code, on, to), up_to), options)

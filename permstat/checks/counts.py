@@ -30,20 +30,49 @@ from permstat.shown import Shown
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Counts(Mapping[int, Any], Shown):
-    """A mapping from each size n to the number of members; for a list of families, to a tuple of those."""
+    """The numbers of members of some families, size by size, as ``counts`` returns them.
+
+    It is a read-only mapping from each size n to the number of members. For several families, or a list of one, each
+    value is a tuple with a number for each family.
+
+    Attributes
+    ----------
+    names : tuple of str
+        The families, as text.
+    sizes : range
+        The sizes that were counted.
+    columns : tuple of tuple of int
+        For each family, its counts in order of size.
+    method : str or None
+        How the largest size was computed: ``"states"`` by the transfer-matrix method, ``"compiled"`` by visiting
+        each word in machine code, or ``"python"`` if some definition ran in Python on each word.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> found = ps.counts("perm(231)", "perm(1234)", up_to=4)
+    >>> found[4]
+    (14, 23)
+    >>> found.names, found.columns
+    (('perm(231)', 'perm(1234)'), ((1, 2, 5, 14), (1, 2, 6, 23)))
+    """
 
     names: tuple[str, ...]
-    """The families."""
     sizes: range
     columns: tuple[tuple[int, ...], ...]
-    """For each family, its counts in order."""
     _single: bool
     method: str | None = None
-    """What ran at the largest size, as for a verdict."""
 
     @property
     def first_difference(self) -> int | None:
-        """The least n at which the families are not equally large; None if there is none among the sizes."""
+        """The least size at which the families are not equally large, or None if they agree at all the sizes.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.counts("perm(231)", "perm(1234)", up_to=4).first_difference
+        3
+        """
         return next((n for n, row in zip(self.sizes, zip(*self.columns)) if len(set(row)) > 1), None)
 
     def _sentence(self) -> str:
@@ -115,12 +144,42 @@ def counts(
     up_to: int | None = None,
     **options: Unpack[Options],
 ) -> Counts:
-    """The number of members of a family, or of several side by side, for each n in 1..up_to (8 by default).
+    """Count the members of a family, or of several side by side, at each size up to a bound.
 
-    >>> counts("perm(2-41-3)", up_to=6)
+    Parameters
+    ----------
+    families : Family, str or list of these
+        A family, such as ``Permutations(avoiding="231")`` or ``"perm(231)"``, or a list of families.
+    *more : Family or str
+        Further families, if they are not given in a list. A number at the end is taken for ``up_to``.
+    up_to : int, optional
+        Every size n from 1 to this one is taken; 8 by default. If a family has one size, such as
+        ``Permutations(5)``, leave this out: that size alone is taken.
+
+    Returns
+    -------
+    Counts
+        A mapping from each size to the count, or for several families to a tuple of counts.
+
+    Raises
+    ------
+    InputError
+        If there is no family, if one cannot be read, or if two have different fixed sizes.
+    LimitError
+        If the work is past ``max_words`` or ``max_memory``.
+
+    See Also
+    --------
+    wilf_classes : Group many families by their counts.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.counts("perm(2-41-3)", up_to=6)
     {1: 1, 2: 2, 3: 6, 4: 23, 5: 104, 6: 530}
-    >>> counts(["perm(1234)", "perm(1324)"], up_to=8).first_difference
-    7
+    >>> ps.counts(["baxter", "separable"], up_to=5)
+    {1: (1, 1), 2: (2, 2), 3: (6, 6), 4: (22, 22), 5: (92, 90)}
+    The counts first differ at n = 5.
     """
     is_list = type(families) is list or type(families) is tuple or isinstance(families, Iterator | ValuesView)
     given: list[Any] = [*families, *more] if is_list else [families, *more]  # type: ignore[misc]

@@ -132,9 +132,53 @@ def equidistributed(
     up_to: int | None = None,
     **options: Unpack[Options],
 ) -> Verdict:
-    """Whether two statistics, or tuples of them, have one distribution for each n in 1..up_to (8 by default).
+    """Check that two statistics, or two tuples of statistics, have the same distribution at each size up to a bound.
 
-    >>> equidistributed("des, ides", "perm", "asc, row", "sub", up_to=6)
+    They are equidistributed at size n if each value is taken by the left side on just as many words of size n as by the
+    right side. For tuples this is the joint distribution.
+
+    Parameters
+    ----------
+    left : str, Statistic, function or list of these
+        The first statistics, such as ``"maj"`` or ``"des, ides"``.
+    left_family : Family, str or None
+        The words that they are on, such as ``Permutations()``, ``"sub"`` or ``"perm(231)"``. With None, the family is
+        the one that leads the text, as in ``"sub: asc"``. Failing that it is the permutations, if the statistics are
+        defined there, and otherwise their own family.
+    right : str, Statistic, function or list of these
+        The second statistics, as many as the first.
+    right_family : Family, str or None
+        The words that these are on.
+    up_to : int, optional
+        Every size n from 1 to this one is taken; 8 by default. If a family has one size, such as
+        ``Permutations(5)``, leave this out: that size alone is taken.
+
+    Returns
+    -------
+    Verdict
+        True if the distributions agree at each of the sizes. If not, ``counterexample`` holds the smallest size at
+        which they differ, and the least value that they take unequally often there.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, a statistic is not defined on its family, the tuples differ in length, or a set would be
+        compared with an integer.
+    LimitError
+        If the work is past ``max_words`` or ``max_memory``.
+    FunctionError
+        If a function of yours raises an exception.
+
+    See Also
+    --------
+    explain : Look for a bijection that accounts for an equidistribution.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.equidistributed("des, ides", "perm", "asc, row", "sub", up_to=6)
     (des, ides) on permutations and (asc, row) on subexcedant sequences are equidistributed for n <= 6.
+    >>> ps.equidistributed("des", "perm", "inv", "perm").counterexample
+    at n = 3, the first takes the value 1 on 4 words and the second on 2 words
     """
     return decided(EquidistributionCheck(Equidistribution(left, left_family, right, right_family), up_to), options)

@@ -96,12 +96,52 @@ def transports(
     to: FamilyLike | None = None,
     **options: Unpack[Options],
 ) -> Verdict:
-    """Whether `sources(w) == targets(code(w))` for every word w with 1 <= n <= up_to (8 by default).
+    """Check that a code or a map carries some statistics to others, on every word up to a given size.
 
-    `code` may be any map. `on` restricts the words to a family. A bare function counts as a code, unless `to` says
-    that its images are of another kind: "perm" or "sub".
+    A map m transports the statistic f to the statistic g if ``f(w) == g(m(w))`` for every word w. Whether m is a
+    bijection is another question, which ``bijective`` answers.
 
-    >>> transports("lehmer", "Ides", "Row")
+    Parameters
+    ----------
+    code : str, Map or function
+        The map: a name such as ``"b"``, an expression such as ``"lehmer @ inverse"``, or a function of a word.
+    sources : str, Statistic, function or list of these
+        The statistics of the word, such as ``"Des, Ides"``.
+    targets : str, Statistic, function or list of these
+        The statistics of its image, in the same order, such as ``"Asc, Row"``.
+    up_to : int, optional
+        Every size n from 1 to this one is taken; 8 by default. If a family has one size, such as
+        ``Permutations(5)``, leave this out: that size alone is taken.
+    on : Family or str, optional
+        Check only these words, such as ``"perm(231)"``. By default, the map's whole domain.
+    to : Family or str, optional
+        The kind of word that a plain function gives, ``"perm"`` or ``"sub"``. By default a function of a permutation is
+        taken for a code, which gives subexcedant sequences.
+
+    Returns
+    -------
+    Verdict
+        True if it holds on every word. If not, ``counterexample`` holds the lexicographically first word of the
+        smallest size on which it fails.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, a statistic is not defined on its family, the sources and the targets differ in number or
+        in their kind of value, or an image lies outside the map's codomain.
+    LimitError
+        If a size has more than ``max_words`` words.
+    FunctionError
+        If a function of yours raises an exception.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.transports("b", "Des, Ides", "Asc, Row", up_to=6)
+    b transports (Des, Ides) to (Asc, Row) for n <= 6.
+    >>> ps.transports("lehmer", "Ides", "Row")
     lehmer does not transport Ides to Row: at 2143, Ides = {2, 4}, but Row(0101) = {4}.
+    >>> ps.transports(lambda pi: pi[::-1], "des", "asc", up_to=5, to="perm").holds
+    True
     """
     return decided(TransportCheck(Transport(code, sources, targets, on, to), up_to), options)

@@ -132,7 +132,7 @@ def show_command(out: Output, parts: tuple[str, ...], picture: str, code: str) -
         drawing = as_tikz(beside_its_image(pi, mapping)) if picture == "code" else ps.tikz(subject)
         out.text(drawing)
     else:
-        ps.plot(subject, out.path, **({"code": mapping} if picture == "code" else {}))
+        subject.plot(out.path, code=mapping if picture == "code" else None)
     return _write_sections(Output(out.stream, "json", None), *portrait(word, mapping)) if out.format else HOLDS
 
 

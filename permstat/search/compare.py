@@ -35,7 +35,14 @@ from permstat.shown import Shown
 
 
 class Pairs(frozenset[Pair]):
-    """A frozenset of pairs of names that prints in order."""
+    """A frozenset of pairs (source, target) of names of statistics, which prints in sorted order.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ("Des", "Asc") in ps.compare("lehmer", "b", up_to=4).shared
+    True
+    """
 
     def __repr__(self) -> str:
         return "{" + ", ".join(map(repr, sorted(self))) + "}"
@@ -48,10 +55,51 @@ def arrows(pairs: Iterable[Pair]) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Comparison(Shown):
-    """What `code` transports, beside what `against` does, for n <= up_to.
+    """What one code transports beside another, as ``compare`` returns it. It prints as a report.
 
-    `shared`, `lost` and `gained` leave out constant statistics, and the sizes or sums of sets that are listed.
-    If an image lies outside the family, nothing but `bijective` and `advice` is filled in.
+    A pair such as ``("Des", "Asc")`` says that Des of each word equals Asc of its image. To keep them short,
+    ``shared``, ``lost`` and ``gained`` leave out statistics that depend on n alone, and the sizes and sums of sets that
+    they list.
+
+    If some image lies outside the codomain, nothing is compared: see ``bijective`` and ``advice``.
+
+    Attributes
+    ----------
+    code, against : str
+        The names of the two codes.
+    up_to : int
+        The largest size that was checked.
+    bijective : Verdict
+        Whether ``code`` is a bijection.
+    shared : frozenset of (str, str)
+        The pairs that both codes transport.
+    lost : frozenset of (str, str)
+        The pairs that only ``against`` transports.
+    gained : frozenset of (str, str)
+        The pairs that only ``code`` transports.
+    transported : frozenset of (str, str)
+        Every pair that ``code`` transports, with none left out.
+    counterexamples : dict
+        The smallest ``Counterexample`` for each lost pair.
+    disguise : str or None
+        An expression in registered codes and maps that equals ``code`` at these sizes, if one was found.
+    agree_up_to : int or None
+        The largest size up to which the two codes give the same images.
+    first_difference : Counterexample or None
+        The first word on which they differ, with the two images as ``left`` and ``right``.
+    method : str or None
+        How the largest size was computed: ``"compiled"``, or ``"python"`` if some definition ran in Python.
+    advice : str or None
+        How to ask again, if the images become subexcedant once they are lowered by 1, or reversed, or both.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> found = ps.compare("lehmer", "b", up_to=5)
+    >>> found.lost, found.agree_up_to
+    ({('Ides', 'Row')}, 3)
+    >>> found.counterexamples["Ides", "Row"]
+    at 2143, Ides = {2, 4}, but Row(0101) = {4}
     """
 
     code: str
@@ -62,18 +110,12 @@ class Comparison(Shown):
     lost: Pairs = field(default_factory=Pairs)
     gained: Pairs = field(default_factory=Pairs)
     transported: Pairs = field(default_factory=Pairs)
-    """Every pair that `code` transports, with none left out."""
     counterexamples: Mapping[Pair, Counterexample] = field(default_factory=dict)
-    """The smallest one for each lost pair."""
     disguise: str | None = None
-    """An expression in registered codes and maps that equals `code`, or None if there is none."""
     agree_up_to: int | None = None
-    """The largest n up to which the two give the same images."""
     first_difference: Counterexample | None = None
     method: str | None = field(default=None, compare=False)
-    """What ran at the largest size: "compiled", or "python" if some definition ran word by word."""
     advice: str | None = None
-    """If the images are subexcedant only once they are lowered by 1, or reversed: how to ask again."""
 
     def _lines(self) -> list[tuple[str, str]]:
         lines = [("bijective", str(self.bijective))]
@@ -201,10 +243,47 @@ def _difference(code: Map, against: Map, entries: tuple[int, ...] | None) -> Cou
 
 @takes_options
 def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Unpack[Options]) -> Comparison:
-    """Whether a code is a bijection, which registered statistics it transports, and whether it is a known one.
+    """Compare a code with another: is it a bijection, what does it transport, and is it a known code in disguise?
 
-    >>> compare("lehmer", "b", up_to=5).lost
-    {('Ides', 'Row')}
+    A code is a bijection from permutations to subexcedant sequences. It transports the statistic f to g if
+    ``f(pi) == g(code(pi))`` for every pi. Every pair of statistics in ``ps.stats`` is tried. To find a disguise, each
+    code in ``ps.codes`` is tried with up to two maps of ``ps.maps`` on either side.
+
+    Parameters
+    ----------
+    code : str, Map or function
+        The code: a name, an expression such as ``"lehmer @ inverse"``, a ``PermutationCode``, or a function from a
+        permutation to a list. Two maps such as ``"foata"`` and ``"inverse"`` can be compared too.
+    against : str, Map or function, optional
+        The code to compare it with; by default Baril and Vajnovszki's code b.
+    up_to : int, optional
+        Every size n from 1 to this one is checked.
+
+    Returns
+    -------
+    Comparison
+        The pairs of statistics that are shared, lost and gained, and the other answers.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, or the two maps differ in their domain or codomain. Each of those must be all the
+        permutations or all the sequences.
+    LimitError
+        If ``up_to`` is more than 13, or a size has more than ``max_words`` words.
+    FunctionError
+        If a function of yours raises an exception.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> def mine(pi):
+    ...     return [sum(y < x for y in pi[:i]) for i, x in enumerate(pi)]
+    >>> found = ps.compare(mine, "b", up_to=5)
+    >>> found.bijective
+    mine is a bijection from permutations to subexcedant sequences for n <= 5.
+    >>> found.disguise
+    'lehmer @ complement'
     """
     code, against, sizes = as_map(code), as_map(against), sizes_for(up_to)
     families = code.domain, code.codomain

@@ -54,11 +54,44 @@ def count_codes(
     to: FamilyLike | None = None,
     **options: Unpack[Options],
 ) -> int:
-    """The exact number of bijections at size n that transport the sources to the targets; 0 if none does.
+    """Count all the bijections, at one size, that transport some statistics to others.
 
-    They lead from `on` (permutations) to `to` (sequences).
+    A bijection m transports f to g if ``f(w) == g(m(w))`` for every word w. It may match the k words that have one
+    value with the k images that have it in any way. So the answer is the product of k! over the values.
 
-    >>> [count_codes("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin", n) for n in (1, 2, 3, 4)]
+    Parameters
+    ----------
+    sources, targets : str, Statistic, function or list of these
+        Equally many statistics on each side, such as ``"Des, Ides"`` and ``"Asc, Row"``.
+    n : int
+        The size of the words.
+    on, to : Family or str, optional
+        The families of the sources and of the targets, such as ``"perm(231)"``. By default these are the
+        permutations and the subexcedant sequences, if the statistics are defined there.
+
+    Returns
+    -------
+    int
+        The exact number. It is 0 if the two sides are not equidistributed at this size.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, or the two sides differ in length or in their kinds of value.
+    LimitError
+        If the answer has more than 2,000,000 digits, or the work is past ``max_words`` or ``max_memory``.
+
+    See Also
+    --------
+    forced : What all these bijections have in common.
+    find_codes : Those that are composed of known maps.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.count_codes("des", "asc", 3)  # 1! * 4! * 1!
+    24
+    >>> [ps.count_codes("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin", n) for n in (1, 2, 3, 4)]
     [1, 1, 1, 2]
     """
     *sides, sizes = sides_of_size(sources, targets, n, on, to)

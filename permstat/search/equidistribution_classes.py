@@ -14,15 +14,39 @@ from permstat.search.sifting.small_words import SmallWords, grouped_signature
 
 
 def equidistribution_classes(up_to: int = 7) -> Findings[tuple[str, ...]]:
-    """The registered statistics that vary, grouped by their distribution for n <= up_to; none stands alone.
+    """Group the statistics of ``ps.stats`` into classes that have the same distribution.
 
-    >>> mahonian = next(group for group in equidistribution_classes(6) if "perm:inv" in group)
+    Statistics on permutations and on subexcedant sequences are taken together. One that depends on n alone is left out,
+    and so is one that has its class to itself.
+
+    Parameters
+    ----------
+    up_to : int, optional
+        The distributions must agree at every size n from 1 to this one. A larger bound may split a class.
+
+    Returns
+    -------
+    Findings
+        A sequence of classes. Each is a tuple of names with their families, such as ``"perm:des"`` or ``"sub:asc"``.
+
+    Raises
+    ------
+    InputError
+        If ``up_to`` is not a positive integer.
+    LimitError
+        If it is more than 9.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> classes = ps.equidistribution_classes(6)
+    >>> next(group for group in classes if "perm:Des" in group)
+    ('perm:Des', 'perm:Asc', 'sub:Asc')
+    >>> mahonian = next(group for group in classes if "perm:inv" in group)
     >>> mahonian[:7]
     ('perm:inv', 'perm:noninv', 'perm:maj', 'perm:comaj', 'perm:imaj', 'perm:den', 'perm:sor')
     >>> mahonian[7:]
     ('perm:aid', 'perm:mak', 'perm:makl', 'perm:mad', 'perm:stat', 'sub:total')
-    >>> next(group for group in equidistribution_classes(6) if "perm:Des" in group)
-    ('perm:Des', 'perm:Asc', 'sub:Asc')
     """
     catalogue, sizes = registered(), sizes_for(up_to)
     full = SmallWords(sizes, *catalogue)

@@ -35,13 +35,31 @@ Nodes = tuple[str, ...]
 
 
 class Step(NamedTuple):
-    """One map of a path, the nodes that it joins, and the evidence for it."""
+    """One map in an ``Explanation``, with the statistics that it transports and the evidence for that.
+
+    Attributes
+    ----------
+    map : str
+        The map's name. A leading ``~`` means its inverse.
+    sources, targets : tuple of str
+        The statistics before and after the map, with their families, such as ``"perm:maj"``.
+    source : str or None
+        The published theorems that prove this step for every size, if all of it has such a proof.
+    checked_up_to : int
+        The largest size at which it was checked.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> step = ps.explain("maj", "inv", up_to=5).steps[0]
+    >>> step.map, step.sources, step.targets
+    ('foata', ('perm:maj',), ('perm:inv',))
+    """
 
     map: str
-    sources: Nodes
-    targets: Nodes
+    sources: tuple[str, ...]
+    targets: tuple[str, ...]
     source: str | None
-    """The published theorems that prove every coordinate, if there are such."""
     checked_up_to: int
 
     def __str__(self) -> str:
@@ -51,10 +69,28 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Explanation(Shown):
-    """A path from one side to the other. Calling it applies the bijection. It is false if there is no path."""
+    """A bijection that accounts for an equidistribution, as ``explain`` returns it.
+
+    It is false in an ``if`` when no bijection was found. Calling it on a word applies the bijection.
+
+    Attributes
+    ----------
+    verdict : Verdict
+        Whether the two sides are equidistributed at all.
+    steps : tuple of Step
+        The maps in the order in which they are applied, each with its evidence.
+    bijection : Map or None
+        Their composition, or None if none was found.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> why = ps.explain("maj", "inv", up_to=5)
+    >>> bool(why), why.bijection, len(why.steps)
+    (True, foata, 1)
+    """
 
     verdict: Verdict
-    """Whether the two sides are equidistributed at all."""
     steps: tuple[Step, ...]
     bijection: Map | None
 
@@ -62,6 +98,25 @@ class Explanation(Shown):
         return self.bijection is not None
 
     def __call__(self, word: object) -> Word:
+        """Return the image of a word under the bijection.
+
+        Parameters
+        ----------
+        word : Word, list or str
+            A word of the first side's family.
+
+        Raises
+        ------
+        InputError
+            If no bijection was found, or the word is not in its domain.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> why = ps.explain("maj", "inv", up_to=5)
+        >>> ps.stats.maj("2413"), ps.stats.inv(why("2413"))
+        (2, 2)
+        """
         if self.bijection is None:
             raise InputError("no bijection was found, so there is none to apply")
         return self.bijection(word)
@@ -127,13 +182,38 @@ def _unchanged(word: object) -> object:
 
 @takes_options
 def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **options: Unpack[Options]) -> Explanation:
-    """A bijection, composed of registered codes and maps, that transports one side to the other for n <= up_to.
+    """Look for a bijection, composed of known codes and maps, that transports one side to the other.
 
-    A side is statistics, led by their family if that is not permutations: "sub: asc, row". The bijection follows a
-    shortest path in the transport graph; failing that, and between narrower families, it is a composition of up to
-    three maps, sought for n <= 9.
+    A bijection m transports f to g if ``f(w) == g(m(w))`` for every word w, which shows that f and g are
+    equidistributed. The search takes a shortest path in ``transport_graph``, and prefers steps that have a published
+    proof. If there is no path, or a side is on a smaller family such as a pattern class, it tries each composition of
+    up to three maps, provided that ``up_to`` is at most 9.
 
-    >>> why = explain("perm: des, ides", "sub: row, asc")
+    Parameters
+    ----------
+    left, right : str, Statistic, function or list of these
+        Equally many statistics on each side. Text may start with their family, as in ``"sub: asc, row"`` or
+        ``"perm(231): des"``. Otherwise they are on permutations, if they are defined there.
+    up_to : int, optional
+        Every size n from 1 to this one is checked.
+
+    Returns
+    -------
+    Explanation
+        The bijection, which can be called, and the evidence for each step. It is false if the sides are not
+        equidistributed, or if no bijection was found.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, or the two sides differ in length or in their kinds of value.
+    LimitError
+        If the graph is needed past n = 13, or the search for a path takes more than 200,000 steps.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> why = ps.explain("perm: des, ides", "sub: row, asc", up_to=6)
     >>> why.bijection, why("62587314")
     (involution @ b, [0, 1, 1, 0, 2, 5, 2, 6])
     """

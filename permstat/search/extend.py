@@ -26,12 +26,30 @@ from permstat.search.sifting.survey import Pair, news
 
 @dataclass(frozen=True, repr=False)
 class Extensions(Findings[Pair]):
-    """Pairs, each of which can join a true equidistribution on its own."""
+    """The pairs of statistics that can be added to an equidistribution, as ``extend`` returns them.
+
+    It is a sequence of pairs (source, target) of names, with the attributes of ``Findings`` and two more. Each pair can
+    be added on its own; two of them together may fail.
+
+    Attributes
+    ----------
+    implied : tuple of (str, str)
+        Further pairs that can be added, but say nothing new. They are functions of the given statistics, or the sizes
+        or sums of a pair of sets that can be added.
+    carried_by : dict
+        For each pair, found or implied, the names of the registered codes and maps that transport it together with the
+        given statistics.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> found = ps.extend("Des, Lrmax, Lrmin, Rlmax", "Asc, Posz, Max, Rlmin", up_to=5)
+    >>> found.carried_by["Ides", "Row"], ("des", "asc") in found.implied
+    (('b',), True)
+    """
 
     implied: tuple[Pair, ...]
-    """Those that join for a plain reason: they are functions of the tuple, or sizes or sums of a pair that joins."""
     carried_by: Mapping[Pair, tuple[str, ...]]
-    """For each pair, the registered codes and maps that transport the tuple together with it."""
 
     def _lines(self) -> list[str]:
         lines = [
@@ -79,13 +97,41 @@ def extend(
     to: FamilyLike | None = None,
     also: StatisticsLike | None = None,
 ) -> Extensions:
-    """The pairs of registered statistics that can be added to a true equidistribution and keep it true.
+    """Find the pairs of statistics that can be added to an equidistribution, so that it still holds.
 
-    The sources are on `on` (permutations) and the targets on `to` (sequences). It is exact for n <= up_to (7 by
-    default). `also` adds expressions to the candidates.
+    If f is equidistributed with g, these are the pairs (s, t) for which (f, s) is equidistributed with (g, t). Every
+    pair of statistics in ``ps.stats`` is tried.
 
-    >>> ("Ides", "Row") in extend("Des, Lrmax, Lrmin, Rlmax", "Asc, Posz, Max, Rlmin")
-    True
+    Parameters
+    ----------
+    sources, targets : str, Statistic, function or list of these
+        Equally many statistics on each side, such as ``"Des, Ides"`` and ``"Asc, Row"``.
+    up_to : int, optional
+        Every size n from 1 to this one is taken; 7 by default. If a family has one size, such as
+        ``Permutations(5)``, leave this out: that size alone is taken.
+    on, to : Family or str, optional
+        The families of the sources and of the targets, such as ``"perm(231)"``. By default these are the
+        permutations and the subexcedant sequences, if the statistics are defined there.
+    also : str, Statistic, function or list of these, optional
+        More statistics to try, such as ``"sum(Ides), letters(Lrmax)"``.
+
+    Returns
+    -------
+    Extensions
+        A sequence of pairs of names. Those that say nothing new are kept apart, in ``implied``.
+
+    Raises
+    ------
+    InputError
+        If the two sides are not equidistributed to begin with, or a name is unknown.
+    LimitError
+        If a family has more than 400,000 words of one size. For all permutations, that means n > 9.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> list(ps.extend("Des, Lrmax, Lrmin, Rlmax", "Asc, Posz, Max, Rlmin", up_to=5))
+    [('Ides', 'Row'), ('dmc', 'row'), ('inv', 'total')]
     """
     left, right = two_sides(sources, targets, on, to)
     sizes = sizes_for(up_to, left.family, right.family, default=7)

@@ -76,13 +76,44 @@ def find_codes(
     to: FamilyLike | None = None,
     length: int = 3,
 ) -> Findings[str]:
-    """The compositions of up to `length` registered codes, maps and inverses that transport the tuple.
+    """Find the compositions of known codes and maps that transport some statistics to others.
 
-    They are bijections from `on` (permutations) to `to` (sequences) for n <= up_to (7 by default). The shortest
-    come first, and of those that are equal at these sizes only one is kept.
+    A bijection m transports f to g if ``f(w) == g(m(w))`` for every word w. The factors that are tried are the members
+    of ``ps.codes`` and ``ps.maps``, and their inverses.
 
-    >>> find_codes("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin")[0]
+    Parameters
+    ----------
+    sources, targets : str, Statistic, function or list of these
+        Equally many statistics on each side, such as ``"Des, Ides"`` and ``"Asc, Row"``.
+    up_to : int, optional
+        Every size n from 1 to this one is taken; 7 by default. If a family has one size, such as
+        ``Permutations(5)``, leave this out: that size alone is taken.
+    on, to : Family or str, optional
+        The families of the sources and of the targets, such as ``"perm(231)"``. By default these are the
+        permutations and the subexcedant sequences, if the statistics are defined there.
+    length : int, optional
+        The most factors in a composition, from 1 to 4.
+
+    Returns
+    -------
+    Findings
+        A sequence of expressions such as ``"lehmer @ inverse"``, the shortest first. Each is a bijection from ``on``
+        to ``to`` at these sizes. Of those that are equal at these sizes, only one is kept.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, or the two sides differ in length or in their kinds of value.
+    LimitError
+        If n is more than 9, if ``length`` is more than 4, or if there are over 500,000 compositions to try.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.find_codes("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin", up_to=5)[0]
     'b'
+    >>> list(ps.find_codes("maj", "inv", up_to=5, to="perm", length=1))
+    ['foata']
     """
     left, right = two_sides(sources, targets, on, to)
     sizes = sizes_for(up_to, left.family, right.family, default=7)

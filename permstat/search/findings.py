@@ -30,7 +30,27 @@ def caveat(sizes: range, *families: Family) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Findings(Sequence[T], Shown):
-    """A sequence of answers, each exact for the stated sizes and for no others. It is false if it is empty."""
+    """The answers of a search, such as ``partners`` or ``find_codes``.
+
+    It is a read-only sequence, which is false in an ``if`` when it is empty. Each answer has been checked exactly at
+    the stated sizes, and may fail at larger ones.
+
+    Attributes
+    ----------
+    question : str
+        What was sought, in words.
+    sizes : range
+        The sizes at which the answers were checked.
+    found : tuple
+        The answers. Indexing and iteration give the same.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> found = ps.partners("des, ides", "perm", "sub", up_to=5)
+    >>> len(found), found[0], found.sizes
+    (2, ('asc', 'row'), range(1, 6))
+    """
 
     question: str
     sizes: range
@@ -38,7 +58,14 @@ class Findings(Sequence[T], Shown):
 
     @property
     def up_to(self) -> int:
-        """The largest size at which the answers were confirmed."""
+        """The largest size at which the answers were checked.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.partners("des, ides", "perm", "sub", up_to=5).up_to
+        5
+        """
         return self.sizes[-1]
 
     @overload

@@ -20,7 +20,25 @@ from permstat.shown import Shown
 
 
 class Choice(NamedTuple):
-    """The words with one value, and the images with that value: any matching of the two will do."""
+    """The words on which the sources have one value, and the images on which the targets have it.
+
+    A bijection that transports the statistics must match these words with these images, and may do so in any way.
+
+    Attributes
+    ----------
+    value : int, set or tuple
+        The value of the statistics.
+    words : tuple of Word
+        The words of the first family that have it.
+    images : tuple of Word
+        The words of the second family that have it.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.forced("Des", "Asc", 3).choices[0]
+    Choice(value={2}, words=([1, 3, 2], [2, 3, 1]), images=([0, 0, 1], [0, 0, 2]))
+    """
 
     value: Value | Values
     words: tuple[Word, ...]
@@ -29,17 +47,39 @@ class Choice(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Forced(Shown):
-    """What every bijection that transports a tuple must do at size n. It is false if there is none."""
+    """What all the bijections that transport some statistics have in common, as ``forced`` returns it.
+
+    It is false in an ``if`` when there is no such bijection.
+
+    Attributes
+    ----------
+    question : str
+        The two sides, in words.
+    n : int
+        The size of the words.
+    count : int
+        The number of such bijections.
+    images : dict
+        Each word that all of them send to the same image, with that image.
+    choices : tuple of Choice
+        The other words, grouped by their value, each group with its possible images.
+    obstacle : Choice or None
+        If there is no bijection, the least value that has unequal numbers of words and images.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> found = ps.forced("des", "total", 3)
+    >>> bool(found), found.obstacle.value, len(found.obstacle.words), len(found.obstacle.images)
+    (False, 1, 4, 2)
+    """
 
     question: str
     n: int
     count: int
     images: Mapping[Word, Word]
-    """The words whose image is forced."""
     choices: tuple[Choice, ...]
-    """The rest."""
     obstacle: Choice | None
-    """If there is no bijection, the first value whose words and images differ in number."""
 
     def __bool__(self) -> bool:
         return self.count > 0
@@ -63,9 +103,40 @@ def forced(
     on: FamilyLike | None = None,
     to: FamilyLike | None = None,
 ) -> Forced:
-    """The words whose image is the same under every bijection that transports the tuple, and the choices left.
+    """Find the images that are forced on any bijection that transports some statistics, and the choices that are left.
 
-    >>> forced("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin", 4).choices[0].words
+    A bijection m transports f to g if ``f(w) == g(m(w))`` for every word w. So a word's image is forced when no other
+    word of its size has the same values. This helps in designing a bijection by hand.
+
+    Parameters
+    ----------
+    sources, targets : str, Statistic, function or list of these
+        Equally many statistics on each side, such as ``"Des, Ides"`` and ``"Asc, Row"``.
+    n : int
+        The size of the words.
+    on, to : Family or str, optional
+        The families of the sources and of the targets, such as ``"perm(231)"``. By default these are the
+        permutations and the subexcedant sequences, if the statistics are defined there.
+
+    Returns
+    -------
+    Forced
+        The forced images, the groups of words with a choice, and the number of bijections.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, or the two sides differ in length or in their kinds of value.
+    LimitError
+        If a family has more than 400,000 words of one size. For all permutations, that means n > 9.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> found = ps.forced("Des", "Asc", 3)
+    >>> found.count, found.images
+    (4, {[1, 2, 3]: [0, 0, 0], [3, 2, 1]: [0, 1, 2]})
+    >>> ps.forced("Des, Ides, Lrmax, Lrmin, Rlmax", "Asc, Row, Posz, Max, Rlmin", 4).choices[0].words
     ([1, 2, 4, 3], [1, 3, 4, 2])
     """
     left, right, sizes = sides_of_size(sources, targets, n, on, to)

@@ -27,11 +27,44 @@ def partners(
     *,
     also: StatisticsLike | None = None,
 ) -> Findings[tuple[str, ...]]:
-    """Every tuple of registered statistics on `other_family` that is equidistributed with the given one.
+    """Find every tuple of statistics in ``ps.stats`` that has the same joint distribution as a given tuple.
 
-    It is exact for n <= up_to (7 by default). `also` adds expressions to the candidates.
+    Parameters
+    ----------
+    statistics : str, Statistic, function or list of these
+        The given statistics, such as ``"des, ides"``.
+    family : Family, str or None
+        The words that they are on, such as ``"perm"``. With None, the family is the one that leads the text, as in
+        ``"sub: asc"``, or else the permutations, if the statistics are defined there.
+    other_family : Family or str
+        The words on which partners are sought, such as ``"sub"`` or ``"perm(231)"``.
+    up_to : int, optional
+        Every size n from 1 to this one is taken; 7 by default. If a family has one size, such as
+        ``Permutations(5)``, leave this out: that size alone is taken.
+    also : str, Statistic, function or list of these, optional
+        More statistics to try on ``other_family``, such as ``"sum(Asc), n - asc"``.
 
-    >>> list(partners("Des, Ides, Lrmax, Lrmin, Rlmax", "perm", "sub"))
+    Returns
+    -------
+    Findings
+        A sequence of tuples of names, each as long as the given tuple.
+
+    Raises
+    ------
+    InputError
+        If a name is unknown, or a statistic is not defined on its family.
+    LimitError
+        If more than 10,000 tuples match, or a family has more than 400,000 words of one size. For all permutations,
+        that means n > 9.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.partners("des, ides", "perm", "sub", up_to=5)
+    Tuples on subexcedant sequences with the distribution of (des, ides) on permutations, for n <= 5:
+      (asc, row)
+      (row, asc)
+    >>> list(ps.partners("Des, Ides, Lrmax, Lrmin, Rlmax", "perm", "sub", up_to=6))
     [('Asc', 'Row', 'Posz', 'Max', 'Rlmin')]
     """
     side, other = as_side(statistics, family), as_family(other_family)

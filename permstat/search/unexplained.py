@@ -15,10 +15,34 @@ from permstat.search.transport_graph import transport_graph
 
 
 def unexplained(up_to: int = 7) -> Findings[tuple[str, str]]:
-    """The pairs of registered statistics that are equidistributed for n <= up_to, with no known bijection.
+    """Find the equidistributed pairs of statistics in ``ps.stats`` that no registered bijection accounts for.
 
-    Known are the paths in the transport graph and the compositions of up to three maps. Statistics that these
-    join to each other are represented by the first of them.
+    A pair is accounted for if a path in ``transport_graph`` joins the two, or a composition of up to three registered
+    maps transports one to the other. Statistics that are joined in these ways are represented by the first of them. A
+    pair in the answer may well have a bijection in the literature that permstat does not have.
+
+    Parameters
+    ----------
+    up_to : int, optional
+        Every size n from 1 to this one is checked.
+
+    Returns
+    -------
+    Findings
+        A sequence of pairs of names with their families, such as ``"perm:inv"``.
+
+    Raises
+    ------
+    InputError
+        If ``up_to`` is not a positive integer.
+    LimitError
+        If it is more than 9.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ("perm:crossings", "perm:nestings") in ps.unexplained(up_to=4)
+    True
     """
     from networkx.utils import UnionFind
 

@@ -15,7 +15,7 @@ from permstat.checks.verdicts import scope
 from permstat.engine.computation import Computation
 from permstat.engine.schedule import Work
 from permstat.errors import InputError
-from permstat.families import Family
+from permstat.families import Family, FamilyLike
 from permstat.families.naming import family_text
 from permstat.language.families import as_family
 from permstat.language.resolving import resolved
@@ -27,10 +27,24 @@ from permstat.search.findings import Findings
 
 @dataclass(frozen=True, repr=False)
 class WilfClasses(Findings[tuple[object, ...]]):
-    """Tuples of the families as they were given, in the order of their first members."""
+    """Families in classes, as ``wilf_classes`` returns them.
+
+    It is a sequence of classes, with the attributes of ``Findings`` and one more. Each class is a tuple of the families
+    as they were given, and the classes are in the order of their first members.
+
+    Attributes
+    ----------
+    names : tuple of tuple of str
+        The same classes, with each family as text.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.wilf_classes([ps.Permutations(avoiding=p) for p in ("123", "132", "1234")], up_to=5).names
+    (('perm(123)', 'perm(132)'), ('perm(1234)',))
+    """
 
     names: tuple[tuple[str, ...], ...]
-    """The same, as text."""
 
     def _lines(self) -> list[str]:
         return [" ~ ".join(names) for names in self.names] or ["none"]
@@ -55,14 +69,47 @@ def _mark(computation: Computation, key: str, subject: Family | Side, n: int) ->
 
 @takes_options
 def wilf_classes(
-    families: Iterable[object], up_to: int | None = None, by: StatisticsLike | None = None, **options: Unpack[Options]
+    families: Iterable[FamilyLike],
+    up_to: int | None = None,
+    by: StatisticsLike | None = None,
+    **options: Unpack[Options],
 ) -> WilfClasses:
-    """The families in classes: two share one if they are equally large for each n in 1..up_to (8 by default).
+    """Group families into Wilf classes: two are in one class if they have equally many members of each size.
 
-    With `by`, these statistics must be equidistributed on the two. Sides, such as `perm: mesh(12, [(0, 0)])`, are
-    grouped by their own distributions. A larger n may split a class, but never joins two.
+    Only the sizes up to a bound are compared. A larger bound may split a class, but never joins two.
 
-    >>> wilf_classes(["perm(123)", "perm(132)", "perm(231)", "sub(001)"], up_to=6, by="des")
+    Parameters
+    ----------
+    families : iterable of Family or str
+        The families, such as ``["perm(123)", "perm(132)"]``. Instead, each may be text for a family with statistics of
+        its own, such as ``"perm: vincular(1-32)"``. These are grouped by their distributions.
+    up_to : int, optional
+        Every size n from 1 to this one is taken; 8 by default. If a family has one size, such as
+        ``Permutations(5)``, leave this out: that size alone is taken.
+    by : str, Statistic, function or list of these, optional
+        Statistics, such as ``"des"``. Two families are then in one class if these have the same distribution on both.
+
+    Returns
+    -------
+    WilfClasses
+        A sequence of classes, each a tuple of the families as they were given.
+
+    Raises
+    ------
+    InputError
+        If ``families`` is not a collection of families, if only some have statistics of their own, or if they have
+        and ``by`` is given too.
+    LimitError
+        If the work is past ``max_words`` or ``max_memory``.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.wilf_classes(["perm(123)", "perm(132)", "perm(1234)"], up_to=5)
+    Wilf classes, for n <= 5:
+      perm(123) ~ perm(132)
+      perm(1234)
+    >>> ps.wilf_classes(["perm(123)", "perm(132)", "perm(231)", "sub(001)"], up_to=6, by="des")
     Classes by the distribution of des, for n <= 6:
       perm(123)
       perm(132) ~ perm(231)

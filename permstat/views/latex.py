@@ -26,7 +26,33 @@ MAX_ROWS = 200
 
 @singledispatch
 def latex(subject: object) -> str:
-    """A word, slices or a result as LaTeX for math mode."""
+    r"""Write a word or a result as LaTeX for math mode, as Sage's ``latex`` does.
+
+    A table becomes an ``array``, and is cut off after 200 rows. For a whole ``tabular``, use
+    ``export(result, "latex")``.
+
+    Parameters
+    ----------
+    subject : object
+        A word, its slices, a family, a registry such as ``ps.stats``, or the result of a check or a search other than
+        the transport graph.
+
+    Returns
+    -------
+    str
+        The LaTeX, with no dollar signs around it.
+
+    Raises
+    ------
+    InputError
+        If it is none of these.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> print(ps.latex(ps.Permutation("2413")))
+    2\,4\,1\,3
+    """
     raise InputError(f"the type {type(subject).__name__} has no LaTeX form")
 
 

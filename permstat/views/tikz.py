@@ -29,7 +29,35 @@ def as_tikz(scene: Scene) -> str:
 
 
 def tikz(subject: Word | Slices) -> str:
-    """A word's grid, or a slice diagram, as a `tikzpicture`."""
+    r"""Draw a word on its grid, or the slices of a permutation, as TikZ code for a paper.
+
+    The pictures are those of ``plot``. The code needs only ``\usepackage{tikz}``, and matplotlib is not used.
+
+    Parameters
+    ----------
+    subject : Word or Slices
+        A permutation, a sequence, or what ``ps.codes.b.slices(pi)`` returns.
+
+    Returns
+    -------
+    str
+        A ``tikzpicture`` environment.
+
+    Raises
+    ------
+    InputError
+        If it is neither a word nor slices.
+    LimitError
+        If the word has more than 100 entries.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> print(ps.tikz(ps.Permutation("21")))
+    \begin{tikzpicture}[x=0.5cm, y=0.5cm, font=\footnotesize, inner sep=0pt]
+    ...
+    \end{tikzpicture}
+    """
     if not isinstance(subject, Word | Slices):
         raise InputError(f"the type {type(subject).__name__} has no TikZ picture")
     return as_tikz(slice_scene(subject) if isinstance(subject, Slices) else grid_scene(subject))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from permstat.algebra.entry import require
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import StatisticLike, value_kind
@@ -14,7 +16,6 @@ from permstat.families import FamilyLike, Word
 from permstat.language.families import as_family
 from permstat.language.parse import parse
 from permstat.language.sides import as_side
-from permstat.reading.files import Source
 from permstat.search.sifting.small_words import SmallWords
 
 
@@ -23,14 +24,46 @@ def _bracketed(word: Word) -> str:
 
 
 def to_findstat(
-    subject: StatisticLike | Map, up_to: int | None = None, *, on: FamilyLike | None = None, path: Source | None = None
+    subject: StatisticLike | Map,
+    up_to: int | None = None,
+    *,
+    on: FamilyLike | None = None,
+    path: str | os.PathLike[str] | None = None,
 ) -> str:
-    """A statistic or a map on all words with n <= up_to, a line a word. With `path` it is also written there.
+    """List the values of a statistic or a map in the text format of the FindStat database.
 
-    The default, 6, gives 873 lines, within the 1000 values that a query to FindStat may have. FindStat has no
-    set values; those are written in braces, which `from_findstat` reads.
+    The text can be pasted into a search at FindStat; nothing is sent anywhere. FindStat has no set values. They are
+    written here in braces, which ``from_findstat`` reads back.
 
-    >>> print(to_findstat("des", 2))
+    Parameters
+    ----------
+    subject : str, Statistic, Map or function
+        One statistic or map, such as ``"maj"`` or ``"inverse"``. A plain function is taken for a statistic.
+    up_to : int, optional
+        Every size n from 1 to this one is listed. The default, 6, gives 873 permutations, which is within the 1000
+        values that a search at FindStat may have.
+    on : Family or str, optional
+        The words to list, such as ``"perm(231)"``. By default a map's domain; for a statistic the permutations, if it
+        is defined there.
+    path : str or path, optional
+        A file to write the text to as well.
+
+    Returns
+    -------
+    str
+        A line ``word => value`` for each word.
+
+    Raises
+    ------
+    InputError
+        If several statistics are given, the values are tuples, or the file cannot be written.
+    LimitError
+        If a family has more than 400,000 words of one size. For all permutations, that means n > 9.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> print(ps.to_findstat("des", 2))
     [1] => 0
     [1,2] => 0
     [2,1] => 1

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from operator import countOf
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from typing_extensions import Unpack
 
+import permstat.above as above
 from permstat.algebra.polynomials import polynomial, sage_polynomial, symbols
 from permstat.algebra.statistics import StatisticsLike, value_kind
 from permstat.algebra.values import ValueKind, Values, is_tuple, order, shown
@@ -25,7 +27,11 @@ from permstat.language.sides import as_side, tell_if_constant
 from permstat.options import Options, takes_options
 from permstat.reading.integers import brief, integer
 from permstat.reading.notices import notice
-from permstat.shown import Drawn
+from permstat.shown import Shown
+
+if TYPE_CHECKING:
+    import sympy
+    from matplotlib.figure import Figure
 
 
 def _key(value: object) -> object:
@@ -35,20 +41,43 @@ def _key(value: object) -> object:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Distribution(Mapping[Any, int], Drawn):
-    """A mapping from each value that occurs to its count, in increasing order of the values."""
+class Distribution(Mapping[Any, int], Shown):
+    """How many words have each value of a statistic, as ``distribution`` returns it.
+
+    It is a read-only mapping from each value that occurs to its count, in increasing order of the values. For several
+    statistics the keys are tuples, and each statistic is called a coordinate. A value that does not occur is no key, so
+    use ``get(value, 0)`` where that may happen.
+
+    Attributes
+    ----------
+    names : tuple of str
+        The statistics.
+    family : Family or None
+        The words that were counted. It is None after ``from_polynomial``.
+    method : str or None
+        How the largest size was computed: ``"states"`` by the transfer-matrix method, ``"compiled"`` by visiting
+        each word in machine code, or ``"python"`` if some definition ran in Python on each word.
+    condition : str
+        The condition that ``where`` has restricted it to, or the empty string.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> d = ps.distribution("des, ides", ps.Permutations(3))
+    >>> d
+    {(0, 0): 1, (1, 1): 4, (2, 2): 1}
+    >>> d.names, d[1, 1], d.get((0, 1), 0)
+    (('des', 'ides'), 4, 0)
+    """
 
     names: tuple[str, ...]
-    """The statistics."""
     family: Family | None
     _kinds: tuple[ValueKind, ...]
     _single: bool
     _size: int
     _rows: Callable[[], list[tuple[Values, int]]] = field(compare=False)
     method: str | None = None
-    """What ran: "states"; for a sweep "compiled", or "python" if some definition ran word by word."""
     condition: str = ""
-    """What `where` has restricted it to, within the family."""
 
     @classmethod
     def _of(
@@ -66,8 +95,33 @@ class Distribution(Mapping[Any, int], Drawn):
         return cls(names, family, own, single, len(rows), list(rows).copy, method, condition)
 
     @classmethod
-    def from_polynomial(cls, expression: Any, *variables: object) -> Distribution:
-        """The coefficients of a SymPy polynomial by their exponents, so that its shape can be asked about."""
+    def from_polynomial(cls, expression: sympy.Expr, *variables: str | sympy.Symbol) -> Distribution:
+        """Make the distribution that has a given generating polynomial, so that its shape can be asked about.
+
+        Parameters
+        ----------
+        expression : sympy.Expr
+            A polynomial whose coefficients are nonnegative integers.
+        *variables : str or sympy.Symbol
+            Its variables, in the order of the coordinates. By default, all that it has, in alphabetical order.
+
+        Returns
+        -------
+        Distribution
+            The mapping from each exponent, or tuple of exponents, to its coefficient.
+
+        Raises
+        ------
+        InputError
+            If it is not a SymPy polynomial with such coefficients.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> d = ps.Distribution.from_polynomial(ps.q_factorial(3))
+        >>> d, d.is_unimodal()
+        ({0: 1, 1: 2, 2: 2, 3: 1}, True)
+        """
         import sympy
 
         if not isinstance(expression, sympy.Basic):
@@ -112,11 +166,40 @@ class Distribution(Mapping[Any, int], Drawn):
         return f"{self.family or ''}{f', restricted to {self.condition}' if self.condition else ''}".lstrip(", ")
 
     def total(self) -> int:
-        """The number of words."""
+        """Return the number of words, which is the sum of the counts.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("des", ps.Permutations(4)).total()
+        24
+        """
         return sum(self.values())
 
     def marginal(self, index: int | str) -> Distribution:
-        """The distribution of one coordinate, by its name or counted from 0."""
+        """Keep one of the statistics, and sum over the values of the others.
+
+        Parameters
+        ----------
+        index : int or str
+            The statistic's name, or its place counted from 0.
+
+        Returns
+        -------
+        Distribution
+            The distribution of that statistic alone.
+
+        Raises
+        ------
+        InputError
+            If there is no such statistic, or several have that name.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("des, inv", ps.Permutations(3)).marginal("inv")
+        {0: 1, 1: 2, 2: 2, 3: 1}
+        """
         if isinstance(index, str):
             if self.names.count(index) != 1:
                 raise InputError(f"{brief(index)} must be just one of the coordinates {', '.join(self.names)}")
@@ -130,11 +213,37 @@ class Distribution(Mapping[Any, int], Drawn):
         return self._of(names, self.family, kinds, True, counts.items(), self.method, self.condition)
 
     def where(self, condition: str | Callable[..., object]) -> Distribution:
-        """The part on which a condition holds: text in terms of the coordinates, or a function of their values.
+        """Keep the values that meet a condition.
 
-        >>> from permstat import Permutations
-        >>> distribution("des, fix", Permutations(4)).where("fix == 0").marginal("des")
+        The words are not visited again, so the condition must follow from the statistics that were counted. For any
+        other condition, use ``where`` on the family.
+
+        Parameters
+        ----------
+        condition : str or function
+            Text such as ``"fix == 0"``, or a function with one argument for each statistic. If there are several
+            statistics, a function of one argument is given the tuple of values.
+
+        Returns
+        -------
+        Distribution
+            The values that meet it, with their counts.
+
+        Raises
+        ------
+        InputError
+            If the text cannot be read, or does not follow from the statistics.
+        FunctionError
+            If the function raises an exception.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> d = ps.distribution("des, fix", ps.Permutations(4))
+        >>> d.where("fix == 0").marginal("des")
         {1: 4, 2: 4, 3: 1}
+        >>> d.where(lambda des, fix: fix > 2)
+        {(0, 4): 1}
         """
         text, holds = restricting.resolved(condition, self.names, self._kinds, getattr(self.family, "n", None))
         rows = [(values, count) for values, count in self._tuples() if holds(values)]
@@ -157,10 +266,36 @@ class Distribution(Mapping[Any, int], Drawn):
         names: list[object] = [letters[k] if x is None else f"{letters[k]}_{shown(x)}" for k, x in slots]
         return names, [([v[k] if x is None else countOf(v[k], x) for k, x in slots], count) for v, count in rows]
 
-    def polynomial(self, *variables: object) -> Any:
-        """The generating polynomial, as a SymPy expression in u, v, w, or in the variables given.
+    def polynomial(self, *variables: str | sympy.Symbol) -> sympy.Expr:
+        """Return the generating polynomial: the sum, over all the words, of u to the power of the statistic.
 
-        The exponents are the values themselves. A set or a partition S gives the product of u_i over i in S.
+        Each statistic has a variable of its own. A set or a partition S contributes the product of ``u_i`` over the
+        members i of S.
+
+        Parameters
+        ----------
+        *variables : str or sympy.Symbol
+            One for each statistic. By default they are u, v and w, or x1, x2, ... for more than three statistics.
+
+        Returns
+        -------
+        sympy.Expr
+            The polynomial. A negative value gives a negative power.
+
+        Raises
+        ------
+        InputError
+            If the number of variables is wrong, or a statistic's values are tuples that are not partitions.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("des", ps.Permutations(4)).polynomial()
+        u**3 + 11*u**2 + 11*u + 1
+        >>> ps.distribution("des, inv", ps.Permutations(3)).polynomial("t", "q")
+        q**3*t**2 + 2*q**2*t + 2*q*t + 1
+        >>> ps.distribution("Des", ps.Permutations(3)).polynomial("x")
+        x_1*x_2 + 2*x_1 + 2*x_2 + 1
         """
         names, terms = self._monomials(variables)
         return polynomial(terms, names)
@@ -180,53 +315,231 @@ class Distribution(Mapping[Any, int], Drawn):
         return {values[0] if len(values) == 1 else values: count for values, count in self._tuples()}
 
     def mean(self) -> Fraction:
-        """The exact mean."""
+        """Return the mean of the statistic over the words, as an exact fraction.
+
+        Raises
+        ------
+        InputError
+            Unless this is the distribution of one integer statistic, on at least one word.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("des", ps.Permutations(4)).mean()
+        Fraction(3, 2)
+        """
         return Fraction(sum(x * count for x, count in self._integers("the mean").items()), self.total())
 
     def variance(self) -> Fraction:
-        """The exact variance."""
+        """Return the variance of the statistic on a uniformly random word, as an exact fraction.
+
+        Raises
+        ------
+        InputError
+            Unless this is the distribution of one integer statistic, on at least one word.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("des", ps.Permutations(4)).variance()
+        Fraction(5, 12)
+        """
         squares = sum(x * x * count for x, count in self._integers("the variance").items())
         return Fraction(squares, self.total()) - self.mean() ** 2
 
     def row(self) -> list[int]:
-        """The counts from the least value to the greatest, zeros included, as the OEIS lists them."""
+        """Return the list of the counts from the least value to the greatest, zeros included, as in the OEIS.
+
+        Raises
+        ------
+        InputError
+            Unless this is the distribution of one integer statistic, on at least one word.
+        LimitError
+            If the values lie more than 1,000,000 apart.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("fix", ps.Permutations(4)).row()
+        [9, 8, 6, 0, 1]
+        """
         return coefficients.dense(self._integers("a row"))
 
     def is_symmetric(self) -> bool:
-        """For one statistic, whether the row is a palindrome. For a pair, whether (x, y) and (y, x) are alike."""
+        """Return whether the distribution is symmetric.
+
+        For one statistic, this means that ``row()`` is a palindrome. For a pair, it means that (x, y) and (y, x) always
+        have the same count.
+
+        Raises
+        ------
+        InputError
+            Unless this is the distribution of one integer statistic on at least one word, or of two statistics with the
+            same kind of value.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("des", ps.Permutations(4)).is_symmetric()
+        True
+        >>> ps.distribution("des, inv", ps.Permutations(4)).is_symmetric()
+        False
+        """
         if len(self.names) == 2 and len(set(self._kinds)) == 1:
             return all(self.get(pair[::-1]) == count for pair, count in self.items())
         return coefficients.is_palindrome(self._integers("symmetry", (1, 2)))
 
     def is_unimodal(self) -> bool:
-        """Whether the row weakly rises, then weakly falls."""
+        """Return whether the counts in ``row()`` weakly rise, and then weakly fall.
+
+        Raises
+        ------
+        InputError
+            Unless this is the distribution of one integer statistic, on at least one word.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("inv", ps.Permutations(4)).is_unimodal()
+        True
+        >>> ps.distribution("fix", ps.Permutations(4)).is_unimodal()  # 9, 8, 6, 0, 1
+        False
+        """
         return coefficients.is_unimodal(self._integers("unimodality"))
 
     def is_log_concave(self) -> bool:
-        """Whether the row has no zeros, and each count squared is at least the product of its neighbours."""
+        """Return whether ``row()`` has no zero, and each count squared is at least the product of its neighbours.
+
+        Raises
+        ------
+        InputError
+            Unless this is the distribution of one integer statistic, on at least one word.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("inv", ps.Permutations(4)).is_log_concave()
+        True
+        """
         return coefficients.is_log_concave(self._integers("log-concavity"))
 
     def is_real_rooted(self) -> bool:
-        """Whether all the polynomial's roots are real, decided in exact arithmetic."""
+        """Return whether all the roots of the generating polynomial are real. This is decided in exact arithmetic.
+
+        Raises
+        ------
+        InputError
+            Unless this is the distribution of one integer statistic, on at least one word.
+        LimitError
+            If the values lie more than 5000 apart, and no simple test settles it.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("des", ps.Permutations(4)).is_real_rooted()
+        True
+        >>> ps.distribution("inv", ps.Permutations(4)).is_real_rooted()
+        False
+        """
         return coefficients.is_real_rooted(self._integers("real-rootedness"))
 
     def gamma_vector(self) -> list[int] | dict[tuple[int, int], int]:
-        """The expansion of a symmetric polynomial, once its lowest power is divided out and m is its degree.
+        """Expand a symmetric generating polynomial in the gamma basis.
 
-        For one statistic, the list of the coefficients of u^i (1 + u)^(m - 2i). For a pair, a dict from (i, j)
-        to the nonzero coefficients of (uv)^i (u + v)^j (1 + uv)^(m - 2i - j).
+        The least value is first shifted to 0, and m is then the greatest value. For one statistic the basis is
+        ``u^i (1 + u)^(m - 2i)``. For a pair it is ``(uv)^i (u + v)^j (1 + uv)^(m - 2i - j)``.
+
+        Returns
+        -------
+        list of int or dict
+            For one statistic, the coefficients for i = 0, 1, ... For a pair, a dict from (i, j) to each coefficient
+            that is not 0.
+
+        Raises
+        ------
+        InputError
+            Unless this is the distribution of one or two integer statistics, on at least one word, and is symmetric. A
+            pair must have the same count at (x, y), at (y, x) and at (m - x, m - y).
+        LimitError
+            If m is more than 5000, or for a pair more than 200.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.distribution("des", ps.Permutations(5)).gamma_vector()
+        [1, 22, 16]
+        >>> ps.distribution("des, ides", ps.Permutations(4)).gamma_vector()
+        {(0, 0): 1, (1, 0): 7, (1, 1): 1}
         """
         counts = self._integers("the gamma-vector", (1, 2))
         return coefficients.gamma_vector(counts) if len(self.names) == 1 else coefficients.gamma_matrix(counts)
 
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
+        """Draw the distribution of one statistic as bars, or that of a pair as a heat map.
+
+        Parameters
+        ----------
+        path : str or path, optional
+            A file to save it in as well. Its name ends in ``.svg``, ``.png`` or ``.pdf``.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The picture. A notebook displays it, and no window is opened.
+
+        Raises
+        ------
+        InputError
+            If there are more than two statistics or no words, or the file has another ending or cannot be written.
+        LimitError
+            If a statistic takes more than 300 values.
+        PermstatError
+            If matplotlib is not installed. The extra ``permstat[plot]`` brings it.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> figure = ps.distribution("des, ides", ps.Permutations(4)).plot()
+        """
+        return above.plot(self, path)
+
 
 @takes_options
 def distribution(statistics: StatisticsLike, family: FamilyLike | None, **options: Unpack[Options]) -> Distribution:
-    """The exact distribution of a statistic, or of a tuple of them, on a family of one size.
+    """Count the words of a family by the value of one or more statistics.
 
-    >>> from permstat import Permutations
-    >>> distribution("des", Permutations(4))
+    Parameters
+    ----------
+    statistics : str, Statistic, function or list of these
+        What to count by, such as ``"des"`` or ``"des, maj"``.
+    family : Family, str or None
+        The words, with their size, such as ``Permutations(8)`` or ``"S_8(231)"``. It may be None if the family leads
+        the text of the statistics, as in ``"S_8: des"``.
+
+    Returns
+    -------
+    Distribution
+        A mapping from each value to the exact number of words that have it. Its methods give the generating polynomial,
+        the mean, the gamma-vector and more.
+
+    Raises
+    ------
+    InputError
+        If the family has no one size, a name is unknown, or a statistic is not defined on the family.
+    LimitError
+        If the work is past ``max_words`` or ``max_memory``.
+    FunctionError
+        If a function of yours raises an exception.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.distribution("des", ps.Permutations(4))
     {0: 1, 1: 11, 2: 11, 3: 1}
+    >>> ps.distribution("des, maj", ps.Permutations(3, avoiding="231"))
+    {(0, 0): 1, (1, 1): 2, (1, 2): 1, (2, 3): 1}
+    >>> ps.distribution(lambda pi: pi(1), ps.Permutations(3))
+    {1: 2, 2: 2, 3: 2}
     """
     tell_if_constant(side := as_side(statistics, family))
     n = size_of(side.family)

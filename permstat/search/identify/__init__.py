@@ -28,14 +28,34 @@ MAX_SIFTED_SIZE = 8
 
 @dataclass(frozen=True, repr=False)
 class Identification(Findings[str]):
-    """Expressions, the simplest first: those that equal the statistic, then those only equidistributed with it."""
+    """The expressions that match a statistic, as ``identify`` returns them.
+
+    It is a sequence of texts, ``equal`` and then ``equidistributed``, with the attributes of ``Findings`` and four
+    more. In print, ``=`` marks an equal expression and ``~`` one that is only equidistributed.
+
+    Attributes
+    ----------
+    equal : tuple of str
+        Expressions that equal the statistic on every word that was checked, the simplest first.
+    equidistributed : tuple of str
+        Expressions on the same family that have its distribution, but are not equal to it.
+    elsewhere : tuple of str
+        Expressions on the other family, of permutations and subexcedant sequences, that have its distribution.
+    words : int or None
+        For a table of values, the number of its words. The answers were checked on these alone.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> found = ps.identify("maj @ inverse", up_to=5, limit=1)
+    >>> found.equal, found.equidistributed, found.elsewhere
+    (('imaj',), ('inv',), ('total',))
+    """
 
     equal: tuple[str, ...]
     equidistributed: tuple[str, ...]
     elsewhere: tuple[str, ...]
-    """Expressions on the other family, permutations or sequences, that are equidistributed with it."""
     words: int | None
-    """For a table, the number of its words, on which alone the answers were confirmed."""
 
     def _title(self) -> str:
         extent = f"on its {self.words} word{'s' * (self.words != 1)}" if self.words else f"for {scope(self.sizes)}"
@@ -73,14 +93,49 @@ def _sifting_sizes(blocks: Sequence[Block]) -> list[int]:
 def identify(
     statistic: StatisticLike | ValueTable, up_to: int | None = None, *, on: FamilyLike | None = None, limit: int = 12
 ) -> Identification:
-    """Expressions that equal a statistic for n <= up_to (6 by default), then some that are equidistributed with it.
+    """Express a statistic, or a table of its values, in terms of known statistics.
 
-    It tries each registered statistic after up to two maps or codes; for sets, with shifts and complements; for
-    integers, with coefficients up to 3, in sums of two, and plus a small polynomial in n. In place of a statistic
-    it takes a dict from words to values, all of which count unless `up_to` is given. Each list stops at `limit`.
+    Each statistic in ``ps.stats`` is tried, after up to two maps or codes. A set may be shifted by up to 3, and
+    complemented. An integer may be multiplied by up to 3, negated, and added to a second such term, to a constant, and
+    to small multiples of n and of n(n - 1)/2. Single statistics in these forms are also tried for having the same
+    distribution. Every answer is checked on all the words.
 
-    >>> identify(lambda pi: sum(pi(i) < pi(i + 1) for i in range(1, len(pi))) + 1)[:2]
+    Parameters
+    ----------
+    statistic : str, Statistic, function, dict or list of pairs
+        One statistic. Or a table: a dict from words to values, a list of pairs (word, value), or what ``from_findstat``
+        returns. Distributions are compared only if the table has all the words of each of its sizes.
+    up_to : int, optional
+        Every size n from 1 to this one is checked; 6 by default. For a table, the default is all its words.
+    on : Family or str, optional
+        The words that it is on, such as ``"sub"`` or ``"perm(231)"``. By default the permutations, if it is defined
+        there.
+    limit : int, optional
+        The most expressions of each kind to return.
+
+    Returns
+    -------
+    Identification
+        A sequence of expressions, as text: those that are equal, the simplest first, and then those that are only
+        equidistributed.
+
+    Raises
+    ------
+    InputError
+        If several statistics are given (see ``partners`` for that), or there are no words of these sizes.
+    LimitError
+        If a family has more than 400,000 words of one size, which for all permutations means n > 9. Also if a table has
+        no word with n <= 8, or so few words that over 300,000 expressions fit.
+    FunctionError
+        If a function of yours raises an exception.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.identify(lambda pi: sum(pi(i) < pi(i + 1) for i in range(1, len(pi))) + 1, up_to=5)[:2]
     ('n - des', 'asc + 1')
+    >>> ps.identify({"123": 0, "132": 1, "213": 1, "231": 1, "312": 1, "321": 2}, limit=1).equal
+    ('des',)
     """
     limit = at_least(1, limit, "limit")
     if isinstance(statistic, Mapping) or type(statistic) is list:

@@ -130,14 +130,35 @@ def graph_of(catalogue: Catalogue, up_to: int, options: Options) -> TransportGra
 
 @takes_options
 def transport_graph(up_to: int = 7, **options: Unpack[Options]) -> TransportGraph:
-    """A `networkx.MultiDiGraph` of what each registered bijection transports, for n <= up_to.
+    """Compute the graph of which registered bijections transport which statistics.
 
-    An edge from "perm:Ides" to "sub:Row" with the key "b" says that b transports the one to the other. It has
-    `checked_up_to`; `source` if a published theorem proves it; and `implied`, which is true if it follows from
-    other edges or joins constants. A node such as "code:b" has an edge, with the key "transports", to each
-    permutation statistic that the code transports. A map that is no bijection gives no edges.
+    A map m transports f to g if ``f(w) == g(m(w))`` for every word w. The graph then has an edge from f to g, whose key
+    is the name of m. Every code in ``ps.codes`` and map in ``ps.maps`` is tried on every pair of statistics in
+    ``ps.stats``, your own included. A map that is no bijection gives no edges.
 
-    >>> transport_graph(up_to=5).has_edge("perm:Ides", "sub:Row", "b")
-    True
+    Parameters
+    ----------
+    up_to : int, optional
+        Every size n from 1 to this one is checked.
+
+    Returns
+    -------
+    TransportGraph
+        A ``networkx.MultiDiGraph``, with nodes such as ``"perm:Ides"`` and ``"sub:Row"``. Its own help describes the
+        data on its nodes and edges.
+
+    Raises
+    ------
+    InputError
+        If ``up_to`` is not a positive integer.
+    LimitError
+        If it is more than 13, or a size has more than ``max_words`` words.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> graph = ps.transport_graph(up_to=5)
+    >>> graph.has_edge("perm:Ides", "sub:Row", "b"), graph.has_edge("perm:Ides", "sub:Row", "lehmer")
+    (True, False)
     """
     return graph_of(registered(), up_to, options)

@@ -104,14 +104,48 @@ def format_of(path: str | os.PathLike[str]) -> str:
 
 
 def export(result: object, format: str | None = None, path: str | os.PathLike[str] | None = None) -> str:
-    """A result as text, csv, json, latex, markdown or html; counts of any kind as oeis; a graph as dot or graphml.
+    """Write a result as a table, as JSON, or in another format.
 
-    With `path` it is also written there, atomically, and the format defaults to what the name ends in. A device,
-    a pipe or an open descriptor is appended to.
+    Integers keep every digit, and names are escaped as the format needs.
 
-    >>> from permstat import Permutations, distribution
-    >>> export(distribution("des", Permutations(4)), "oeis")
-    '1, 11, 11, 1'
+    Parameters
+    ----------
+    result : object
+        What a check or a search has returned, a distribution, counts, the slices of a permutation, the transport graph,
+        or a registry such as ``ps.stats``.
+    format : str, optional
+        One of ``"text"``, ``"csv"``, ``"json"``, ``"latex"``, ``"markdown"`` and ``"html"``. The transport graph also
+        has ``"dot"`` and ``"graphml"``. Counts and distributions of integers also have ``"oeis"``, which is rows of
+        numbers; a list of distributions then gives a triangle. By default the ending of ``path`` decides, and with no
+        path it is ``"text"``.
+    path : str or path, optional
+        A file to write it to as well. The file is replaced in one step, so it is never left half written. A device or a
+        pipe is appended to.
+
+    Returns
+    -------
+    str
+        The text.
+
+    Raises
+    ------
+    InputError
+        If the format is unknown or does not suit the result, or the file cannot be written.
+    LimitError
+        If the OEIS rows of a distribution would have more than 1,000,000 entries.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> print(ps.export(ps.distribution("des", ps.Permutations(3)), "csv"))
+    des,count
+    0,1
+    1,4
+    2,1
+    >>> print(ps.export([ps.distribution("des", ps.Permutations(n)) for n in (2, 3, 4)], "oeis"))
+    1, 1
+    1, 4, 1
+    1, 11, 11, 1
     """
     if not isinstance(path, str | os.PathLike | None):
         raise InputError(f"expected a path, not {brief(path)}")

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import inspect
+import os
 from functools import singledispatch
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypedDict
+
+from typing_extensions import Unpack
 
 from permstat.algebra.maps import MapLike
 from permstat.algebra.values import IntSet
-from permstat.atomic import Target
 from permstat.catalog.paper.slices import Slices
 from permstat.checks.distribution import Distribution
 from permstat.errors import InputError
@@ -15,6 +18,7 @@ from permstat.families import Word
 from permstat.language.registry import stats
 from permstat.language.resolving import as_map
 from permstat.search.compare import compare
+from permstat.views.graph_files import Names
 from permstat.views.plot.arrows import draw_graph
 from permstat.views.plot.canvas import finished, new_axes, plain
 from permstat.views.plot.charts import draw_distribution
@@ -69,22 +73,81 @@ def _axes(subject: object, **options: Any) -> Axes:
 
 
 @_axes.register(Word)
-def _(word: Word, *, code: MapLike | None = None, labels: bool = True) -> Axes:
+def draw_word(word: Word, *, code: MapLike | None = None, labels: bool = True) -> Axes:
     return _draw(grid_scene(word, labels=labels) if code is None else beside_its_image(word, code))
 
 
 @_axes.register(Slices)
-def _(slices: Slices) -> Axes:
+def draw_slices(slices: Slices) -> Axes:
     return _draw(slice_scene(slices))
 
 
 _axes.register(Distribution, draw_distribution)
 
 
-def plot(subject: object, path: Target | None = None, **options: object) -> Figure:
-    """Draw a word, slices, a distribution or a transport graph, and return the matplotlib figure.
+class PlotOptions(TypedDict, total=False):
+    """The keywords of `plot`. It passes on just those that it is given, so each subject refuses what is not its own."""
 
-    With `path`, which ends in .svg, .png or .pdf, the picture is also written there. A word takes `code=`, to be
-    drawn beside its image, and `labels=False`; a graph takes `codes=` and `statistics=`, to be narrowed.
+    code: MapLike | None
+    labels: bool
+    codes: Names
+    statistics: Names
+
+
+def plot(subject: object, path: str | os.PathLike[str] | None = None, **options: Unpack[PlotOptions]) -> Figure:
+    """Draw a word, the slices of a permutation, a distribution or the transport graph.
+
+    A word is drawn as dots on a grid. The distribution of one statistic is drawn as bars, and that of a pair as a heat
+    map. Each of these objects also has a method ``plot``, which does the same.
+
+    Parameters
+    ----------
+    subject : Word, Slices, Distribution or TransportGraph
+        What to draw. Slices come from ``ps.codes.b.slices(pi)``.
+    path : str or path, optional
+        A file to save it in as well. Its name ends in ``.svg``, ``.png`` or ``.pdf``.
+    code : str, Map or function, optional
+        For a word only: draw it beside its image under this code, and mark the sets of positions that the code
+        transports.
+    labels : bool, optional
+        For a word only: whether a permutation's grid shows the labels of its slices, which define the code b.
+    codes : str, Map or list of these, optional
+        For the graph only: show just the edges of these codes or maps.
+    statistics : str, Statistic or list of these, optional
+        For the graph only: show just the edges at these statistics.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The picture. A notebook displays it, and no window is opened.
+
+    Raises
+    ------
+    InputError
+        If the subject has no picture, a name is unknown, or the file has another ending or cannot be written.
+    TypeError
+        If an option is not one for this subject.
+    LimitError
+        If a word has more than 100 entries, or a statistic takes more than 300 values.
+    PermstatError
+        If matplotlib is not installed. The extra ``permstat[plot]`` brings it.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> figure = ps.plot(ps.Permutation("2413"), labels=False)
+    >>> ps.plot(ps.distribution("des", ps.Permutations(4))).axes[0].get_xlabel()
+    'des'
     """
     return finished(_axes(subject, **options), path)
+
+
+def _with_named_options(signature: inspect.Signature) -> inspect.Signature:
+    """The signature that `help()` shows, with each of the `PlotOptions` in place of `**options`."""
+    *own, _ = signature.parameters.values()
+    defaults = dict.fromkeys(PlotOptions.__annotations__) | {"labels": True}
+    named = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=each) for name, each in defaults.items()]
+    return signature.replace(parameters=own + named)
+
+
+vars(plot)["__signature__"] = _with_named_options(inspect.signature(plot))
