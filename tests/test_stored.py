@@ -12,6 +12,7 @@ import permstat as ps
 
 FIXTURES = Path(__file__).parent / "fixtures"
 THEIRS = (FIXTURES / "subclasses.txt").read_text()
+WITH_METHODS = (FIXTURES / "methods_and_conditions.txt").read_text()
 
 
 @pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="the sample holds digests of Python 3.11's code")
@@ -42,6 +43,31 @@ def test_a_pickle_opens_before_permstat_is_imported(python, user_module):
     user_module("theirs", THEIRS, load=False)
     script = f"import pickle; print(pickle.load(open({str(FIXTURES / 'results.pickle')!r}, 'rb'))[13].lost)"
     assert "('Ides', 'Row')" in python("-c", script).stdout
+
+
+@pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="the sample holds digests of Python 3.11's code")
+def test_a_checkpoint_with_methods_as_statistics_and_maps_resumes(tmp_path, user_module):
+    path, steps = shutil.copy(FIXTURES / "checkpoint-v2-methods.json", tmp_path), []
+    with pytest.raises(ps.CheckpointError, match="has changed"):
+        user_module("theirs", WITH_METHODS.replace("number_of_peaks", "length")).ask(checkpoint=path)
+    assert user_module("theirs", WITH_METHODS).ask(checkpoint=path, progress=steps.append)
+    assert not steps
+
+
+def test_pickled_methods_are_those_of_today(user_module):
+    theirs = user_module("theirs", WITH_METHODS)
+    methods, distributions, _ = pickle.loads((FIXTURES / "methods_and_conditions.pickle").read_bytes())
+    assert methods == theirs.methods() == pickle.loads(pickle.dumps(methods))
+    assert distributions == theirs.distributions()
+
+
+def test_a_pickled_family_keeps_its_conditions(user_module):
+    fresh = user_module("theirs", WITH_METHODS).families()
+    *_, stored = pickle.loads((FIXTURES / "methods_and_conditions.pickle").read_bytes())
+    for old, new in zip(stored, fresh, strict=True):
+        assert old is new
+        assert pickle.loads(pickle.dumps(old)) is new
+    assert [len(family) for family in stored[1::2]] == [24 - 9, 10 - 3, 6 + 3]  # those with a fixed point
 
 
 HALF_DONE = {
