@@ -4,6 +4,7 @@ from matplotlib.figure import Figure as Figure
 
 from permstat.algebra.logic import Holds as Holds
 from permstat.algebra.statistics import Statistic as Statistic
+from permstat.algebra.values import Parts as Parts
 from permstat.catalog.paper.b import B as B
 from permstat.checks.bijective import bijective as bijective
 from permstat.checks.counts import Counts as Counts, cardinality as cardinality, counts as counts
@@ -16,10 +17,12 @@ from permstat.evaluation.choice import has_fast_form as has_fast_form
 from permstat.evaluation.columns.predicates import read_as_not as read_as_not
 from permstat.evaluation.listings import BLOCK_TESTS as BLOCK_TESTS
 from permstat.families.family import Family as Family
+from permstat.families.permutations import ALL_PERMUTATIONS as ALL_PERMUTATIONS, pattern_of as pattern_of
 from permstat.language.families import as_condition as as_condition, as_family as as_family
 from permstat.language.from_findstat import from_findstat as from_findstat
 from permstat.language.names import built_in as built_in, is_built_in as is_built_in
 from permstat.language.read_words import read_words as read_words
+from permstat.language.registry import codes as codes, maps as maps, stats as stats
 from permstat.language.resolving import as_map as as_map, as_operand as as_operand, as_statistics as as_statistics
 from permstat.search.compare import Comparison as Comparison, compare as compare
 from permstat.search.count_codes import count_codes as count_codes

@@ -31,9 +31,23 @@ def test_an_editor_is_told_what_calls_return(tmp_path):
         "ps.Permutations(3)[0]": "Permutation",
         "ps.theorems.theorem_1.check()": "Verdict",
         'ps.compare("lehmer")': "Comparison",
+        "pi.major_index()": "int",
+        "pi.descents(from_zero=True)[0]": "int",
+        "pi.foata_bijection()": "Permutation",
+        "ps.Permutations(3).identity()": "Permutation",
+        "ps.SubexcedantSequences(3).first()": "SubexcedantSequence",
+        'ps.Permutations(3, avoiding="12").list()[0]': "Permutation",
+    }
+    mistakes = {
+        "pi.major_indx()": "attr-defined",
+        "pi.descents(from_one=True)": "call-arg",
+        "ps.Permutations(3).frist()": "attr-defined",
+        'ps.Permutations(3, avoid="12")': "call-arg",
+        'ps.Permutations("3")': "arg-type",
     }
     program = 'import permstat as ps\npi = ps.Permutation("21")\n' + "".join(f"reveal_type({x})\n" for x in expected)
-    (tmp_path / "theirs.py").write_text(program)
+    (tmp_path / "theirs.py").write_text(program + "\n".join(mistakes))
     command = [sys.executable, "-m", "mypy", tmp_path / "theirs.py"]
     said = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True).stdout
     assert re.findall(r'Revealed type is "[\w.]*?(\w+)"', said) == list(expected.values())
+    assert re.findall(r"error: .*\[([\w-]+)\]", said) == list(mistakes.values())

@@ -6,6 +6,7 @@ words at once takes the layers that know statistics.
 
 from __future__ import annotations
 
+import builtins
 import inspect
 import random
 from collections.abc import Callable, Iterator
@@ -136,11 +137,84 @@ class Family(Parent[W]):
         source = random if seed is None else random.Random(integer(seed, "a seed"))
         return self.unrank(source.randrange(size))
 
+    def an_element(self) -> W:
+        """Some member: the first that a loop over the family gives.
+
+        Raises
+        ------
+        PositionError
+            If the family has no members. It is an ``InputError``, and an ``IndexError``.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutations(4, avoiding="123").an_element()
+        [1, 4, 3, 2]
+        """
+        if (word := next(iter(self), None)) is None:
+            raise _no_members(self)
+        return word
+
+    def first(self) -> W:
+        """The first member in lexicographic order; the first of the shortest, if the family has all sizes.
+
+        Raises
+        ------
+        PositionError
+            If the family has no members. It is an ``InputError``, and an ``IndexError``.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutations(4, avoiding="123").first()
+        [1, 4, 3, 2]
+        """
+        some = Family.an_element(self)  # it is found even in a class too large to be ranked
+        return self[0] if defines(self, "__iter__") else some  # a user's own listing may come in any order
+
+    def last(self) -> W:
+        """The last member in lexicographic order.
+
+        Raises
+        ------
+        InputError
+            If the family has no size n, or no members.
+        LimitError
+            If it is too large to be listed.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutations(4, avoiding="321").last()
+        [4, 1, 2, 3]
+        """
+        if not _listing(self).count():  # only a listing can rank, however else the members could be counted
+            raise _no_members(self)
+        return self[-1]
+
+    def list(self) -> builtins.list[W]:
+        """The list of the members, in the order of a loop over the family. It is the same as ``list(family)``.
+
+        Raises
+        ------
+        InputError
+            If the family has no size n.
+        LimitError
+            If it is too large to be listed.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.SubexcedantSequences(2).list()
+        [[0, 0], [0, 1]]
+        """
+        return list(self)
+
     @overload
     def __getitem__(self, rank: int) -> W: ...
     @overload
-    def __getitem__(self, rank: slice) -> list[W]: ...
-    def __getitem__(self, rank: int | slice) -> W | list[W]:
+    def __getitem__(self, rank: slice) -> builtins.list[W]: ...
+    def __getitem__(self, rank: int | slice) -> W | builtins.list[W]:
         """A member, or a list of them, as if the family were the list of its members."""
         if isinstance(rank, slice):
             if self.n is None:
@@ -179,6 +253,10 @@ def _unique(cls: type[F], state: dict[str, Any], arguments: dict[str, object] | 
 
 def _listing(family: Family) -> Listing:
     return chosen_listing(family, above.BLOCK_TESTS)
+
+
+def _no_members(family: Family) -> PositionError:
+    return PositionError(f"{family} has no members")
 
 
 def _by_size(family: F) -> Iterator[F]:

@@ -1,29 +1,21 @@
-"""Permutations of 1..n in one-line notation."""
+"""The family of permutations, and how its words and patterns are read. Pickles seek `Permutation` here too."""
 
 from __future__ import annotations
 
-import itertools
-import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from functools import partial
 
-import numpy as np
-from sortedcontainers import SortedList
-
-import permstat.above as above
 from permstat.errors import InputError
 from permstat.families.avoidance import avoiding_permutations, unused_entries
 from permstat.families.family import Family
 from permstat.families.foreign import foreign_permutation, is_from, sage_object
 from permstat.families.kind import Kind
-from permstat.families.listing import SUFFIX, Entries, FactorialListing
 from permstat.families.parent import size_of
 from permstat.families.pattern_forms import FORMS, is_adorned, is_number, own_pattern, read_letters
 from permstat.families.patterns import AnyPattern, Pattern, Relations, parts_of, pattern_text
-from permstat.families.rows import Array, bits, count, ones
-from permstat.families.word import Word, trusted
+from permstat.families.permutation import Permutation
+from permstat.families.permutation_listing import AllPermutations
 from permstat.reading.cycles import from_cycles
 from permstat.reading.integers import brief, integer, spelled
 from permstat.reading.markup import tell_of_bars, unmarked
@@ -31,146 +23,11 @@ from permstat.reading.notations import read_permutation
 from permstat.reading.text import tidy
 
 
-class Permutation(Word):
-    """A permutation, from its entries, from text, from cycles, or from Sage's, SymPy's or Permuta's.
-
-    >>> Permutation("(1,6,3,5,7)(4,8)")
-    [6, 2, 5, 8, 7, 3, 1, 4]
-    """
-
-    __slots__ = ()
-
-    @classmethod
-    def _family(cls) -> Family:
-        return _ALL
-
-    def inverse(self) -> Permutation:
-        """The permutation that sends pi(i) to i."""
-        positions = [0] * len(self)
-        for i, x in enumerate(self, 1):
-            positions[x - 1] = i
-        return trusted(Permutation, positions)
-
-    __invert__ = inverse
-
-    def reverse(self) -> Permutation:  # type: ignore[override]
-        """The entries from right to left."""
-        return trusted(Permutation, self[::-1])
-
-    def complement(self) -> Permutation:
-        """Each entry x replaced by n + 1 - x."""
-        return trusted(Permutation, [len(self) + 1 - x for x in self])
-
-    def cycle_tuples(self, singletons: bool = True) -> list[tuple[int, ...]]:
-        """The cycles, each starting at its least entry, in the order of those."""
-        cycles, seen = [], set()
-        for x in range(1, len(self) + 1):
-            cycle = []
-            while x not in seen:
-                seen.add(x)
-                cycle.append(x)
-                x = self[x - 1]
-            if len(cycle) > (not singletons):
-                cycles.append(tuple(cycle))
-        return cycles
-
-    def __mul__(self, other: object) -> Permutation:
-        """The product in Sage's order, the left factor first: (p * q)(i) = q(p(i)).
-
-        As in Sage, the shorter factor is filled up with fixed points.
-        """
-        try:
-            second = Permutations(len(self))(other)  # the size settles text such as (1,2)
-        except InputError:
-            second = _ALL(other)
-        n = max(len(self), len(second))
-        left, right = ([*factor, *range(len(factor) + 1, n + 1)] for factor in (self, second))
-        return trusted(Permutation, [right[x - 1] for x in left])
-
-    def __rmul__(self, other: object) -> Permutation:
-        return Permutation(other) * self
-
-    def __pow__(self, exponent: int) -> Permutation:
-        k = integer(exponent, "an exponent")
-        image = {x: c[(i + k) % len(c)] for c in self.cycle_tuples() for i, x in enumerate(c)}
-        return trusted(Permutation, [image[x] for x in range(1, len(self) + 1)])
-
-    def tikz(self) -> str:
-        """The grid as a `tikzpicture`."""
-        return above.tikz(self)
-
-    def _sage_(self) -> object:
-        return sage_object("combinat.permutation", "Permutations")(len(self))(list(self))
-
-    if TYPE_CHECKING:  # the catalogue adds the methods with Sage's names
-
-        def __getattr__(self, name: str) -> Any: ...
-
-
-@cache
-def _table(m: int) -> Array:
-    """All the permutations of m, in order."""
-    if not m:
-        return np.empty((0, 1), np.int8)
-    table = np.concatenate([_prefixed((v,), _table(m - 1)) for v in range(1, m + 1)], axis=1)
-    table.flags.writeable = False
-    return table
-
-
-def _prefixed(prefix: Entries, suffixes: Array) -> Array:
-    """One prefix before each suffix, relabelled with the values that the prefix leaves."""
-    rows = np.empty((len(prefix) + len(suffixes), suffixes.shape[1]), np.int8)
-    for row, x in zip(rows, prefix):
-        row.fill(x)
-    for row, suffix in zip(rows[len(prefix) :], suffixes):
-        row[:] = suffix
-        for x in sorted(prefix):
-            row += ones(row >= x)
-    return rows
-
-
-class _AllPermutations(FactorialListing):
-    """Block k holds the 8! permutations with the k-th prefix of length n - 8."""
-
-    def radices(self) -> range:
-        return range(self.n, 0, -1)
-
-    def digits(self, word: Sequence[int]) -> Iterator[int]:
-        unused = SortedList(word)
-        for x in word:
-            yield unused.index(x)
-            unused.remove(x)
-
-    def digit_rows(self, rows: Array) -> Iterable[Array]:
-        return (count((later < row for later in rows[i + 1 :]), rows) for i, row in enumerate(rows))
-
-    def from_digits(self, digits: list[int]) -> Entries:
-        unused = SortedList(range(1, self.n + 1))
-        return tuple(unused.pop(digit) for digit in digits)
-
-    def valid(self, rows: Array) -> Array:
-        seen = bits(np.zeros(rows.shape[1], np.int8), self.n)
-        for row in rows:
-            seen |= bits(row * ((row >= 1) & (row <= self.n)), self.n)
-        full: Array = seen == (2 << self.n) - 1
-        return full
-
-    def __iter__(self) -> Iterator[Entries]:
-        return itertools.permutations(range(1, self.n + 1))
-
-    def block_count(self) -> int:
-        return math.perm(self.n, max(0, self.n - SUFFIX))
-
-    def block(self, k: int) -> Array:
-        table = _table(min(self.n, SUFFIX))
-        return _prefixed(self.unrank(k * table.shape[1])[: self.n - len(table)], table)
-
-
 class _PermutationKind(Kind):
     noun, singular = "permutations", "a permutation"
     title, sized = "Standard permutations", "of"
     least, has_cycles, repeats = 1, True, False
-    listing, avoiding = _AllPermutations, staticmethod(partial(avoiding_permutations, _AllPermutations))
+    listing, avoiding = AllPermutations, staticmethod(partial(avoiding_permutations, AllPermutations))
     candidates = staticmethod(unused_entries)
 
     def letters(self, n: int, before: int) -> range:
@@ -234,6 +91,27 @@ class Permutations(Family[Permutation]):
     key = "perm"
     _kind = _PermutationKind()
 
+    def identity(self) -> Permutation:
+        """The identity, 1 2 ... n.
+
+        Returns
+        -------
+        Permutation
+            The increasing permutation, as a member of this family.
+
+        Raises
+        ------
+        InputError
+            If the family has no size n, or the identity is not a member.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutations(4).identity()
+        [1, 2, 3, 4]
+        """
+        return self(range(1, size_of(self) + 1))
+
     def _sage_(self) -> object:
         classical = [list(pattern) for pattern in self.avoiding if isinstance(pattern, tuple)]
         if self is not Permutations(self.n, classical):
@@ -244,7 +122,7 @@ class Permutations(Family[Permutation]):
         return sage_object("combinat.permutation", "Permutations")(*size, **options)
 
 
-_ALL = Permutations()
+ALL_PERMUTATIONS = Permutations()
 
 
 def pattern_of(given: object) -> Pattern:

@@ -1,5 +1,6 @@
 """What a user of Sage types without thinking, against Sage itself."""
 
+import doctest
 import itertools
 
 import pytest
@@ -88,3 +89,36 @@ def test_zeros_that_the_preparser_must_have_dropped_are_refused(sage, code):
 def test_zeros_that_the_preparser_may_have_dropped_are_warned_of(sage, code):
     with pytest.warns(UserWarning, match="leading zeros"):
         preparsed(sage, code)
+
+
+def test_every_method_of_a_permutation_has_an_example_that_holds():
+    """pytest's own search for examples passes over a method whose `__module__` is the catalogue's."""
+    methods = [method for name, method in vars(ps.Permutation).items() if not name.startswith("_")]
+    assert ps.Permutation.major_index in methods
+    for method in methods:
+        example = doctest.DocTestParser().get_doctest(method.__doc__, {}, method.__name__, None, None)
+        failed, attempted = doctest.DocTestRunner(verbose=False).run(example)
+        assert attempted > 1 and not failed, method
+
+
+def test_a_subclass_may_use_the_name_of_a_method_for_something_else():
+    class Starting(ps.Permutations):
+        an_element = list = None
+
+        def __init__(self, n=None, last=2):
+            super().__init__(n)
+            self.last = last
+
+        def admits(self, word):
+            return word[0] == self.last
+
+    assert (Starting(3).first(), Starting(3)[-1], Starting(3)[:]) == ([2, 1, 3], [2, 3, 1], [[2, 1, 3], [2, 3, 1]])
+
+    class Mine(ps.Permutation):
+        descents = sign = has_pattern = None
+
+    class Own(ps.Permutations):
+        Element = Mine
+
+    pi = Own(3)("231")
+    assert (pi.runs(), pi.major_index(), pi.is_even(), pi.avoids("123")) == ([[2, 3], [1]], 2, True, True)

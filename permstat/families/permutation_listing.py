@@ -1,0 +1,73 @@
+"""All the permutations of one size, in lexicographic order: their ranks, and their blocks."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+
+import numpy as np
+from sortedcontainers import SortedList
+
+from permstat.families.listing import SUFFIX, Entries, FactorialListing
+from permstat.families.rows import Array, bits, count, ones
+
+
+@cache
+def _table(m: int) -> Array:
+    """All the permutations of m, in order."""
+    if not m:
+        return np.empty((0, 1), np.int8)
+    table = np.concatenate([_prefixed((v,), _table(m - 1)) for v in range(1, m + 1)], axis=1)
+    table.flags.writeable = False
+    return table
+
+
+def _prefixed(prefix: Entries, suffixes: Array) -> Array:
+    """One prefix before each suffix, relabelled with the values that the prefix leaves."""
+    rows = np.empty((len(prefix) + len(suffixes), suffixes.shape[1]), np.int8)
+    for row, x in zip(rows, prefix):
+        row.fill(x)
+    for row, suffix in zip(rows[len(prefix) :], suffixes):
+        row[:] = suffix
+        for x in sorted(prefix):
+            row += ones(row >= x)
+    return rows
+
+
+class AllPermutations(FactorialListing):
+    """Block k holds the 8! permutations with the k-th prefix of length n - 8."""
+
+    def radices(self) -> range:
+        return range(self.n, 0, -1)
+
+    def digits(self, word: Sequence[int]) -> Iterator[int]:
+        unused = SortedList(word)
+        for x in word:
+            yield unused.index(x)
+            unused.remove(x)
+
+    def digit_rows(self, rows: Array) -> Iterable[Array]:
+        return (count((later < row for later in rows[i + 1 :]), rows) for i, row in enumerate(rows))
+
+    def from_digits(self, digits: list[int]) -> Entries:
+        unused = SortedList(range(1, self.n + 1))
+        return tuple(unused.pop(digit) for digit in digits)
+
+    def valid(self, rows: Array) -> Array:
+        seen = bits(np.zeros(rows.shape[1], np.int8), self.n)
+        for row in rows:
+            seen |= bits(row * ((row >= 1) & (row <= self.n)), self.n)
+        full: Array = seen == (2 << self.n) - 1
+        return full
+
+    def __iter__(self) -> Iterator[Entries]:
+        return itertools.permutations(range(1, self.n + 1))
+
+    def block_count(self) -> int:
+        return math.perm(self.n, max(0, self.n - SUFFIX))
+
+    def block(self, k: int) -> Array:
+        table = _table(min(self.n, SUFFIX))
+        return _prefixed(self.unrank(k * table.shape[1])[: self.n - len(table)], table)
