@@ -1,23 +1,27 @@
 """The manual's examples run, and print what it says."""
 
 import doctest
+import inspect
 import re
 import shlex
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
+import permstat as ps
 from permstat.cli import main
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REFERENCE = ROOT / "docs" / "reference"
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 LENIENT = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
 @pytest.mark.bytecode
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_a_page_s_examples_and_links_are_right(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "path", list(sys.path))
@@ -38,8 +42,26 @@ def test_a_page_s_examples_and_links_are_right(page, tmp_path, monkeypatch):
 
 
 def test_the_catalogue_page_is_what_the_registries_hold():
-    page = (ROOT / "docs" / "catalogue.md").read_text(encoding="utf-8")
-    assert page.endswith(CliRunner().invoke(main, ["list", "--format", "markdown"]).stdout)
+    page = (REFERENCE / "catalogue.md").read_text(encoding="utf-8")
+    assert page.replace("\n## ", "\n").endswith(CliRunner().invoke(main, ["list", "--format", "markdown"]).stdout)
+
+
+def test_the_api_reference_has_every_public_name_every_result_and_every_registry_s_entries():
+    text = "".join(page.read_text(encoding="utf-8") for page in (REFERENCE / "api").glob("*.rst"))
+    described = set(re.findall(r"^\.\. (?:auto(?:function|class|exception)|py:data):: [\w.]*?(\w+)\W*$", text, re.M))
+    public = {name: getattr(ps, name) for name in ps.__all__}
+    assert set(public) - described == set()
+
+    registries = {name for name, value in public.items() if isinstance(value, Mapping)}
+    assert set(re.findall(r"^\.\. generated: (\w+)", text, re.M)) == registries
+
+    results = {
+        name
+        for function in map(inspect.unwrap, filter(inspect.isfunction, public.values()))
+        for name in re.findall(r"^\w+|(?<=\| )\w+", function.__annotations__["return"])
+        if inspect.isclass(result := function.__globals__.get(name)) and result.__module__.startswith("permstat")
+    }
+    assert {"Verdict", "Explanation", "TableMap"} <= results <= described
 
 
 def test_the_notebook_runs_and_shows_mathematics_tables_and_pictures(tmp_path):
@@ -55,5 +77,5 @@ def test_the_notebook_runs_and_shows_mathematics_tables_and_pictures(tmp_path):
 def test_the_compiler_s_page_names_each_function_that_compiles():
     from permstat.compiler.supported import _BUILT_INS, _MODULES
 
-    named = set(re.findall(r"\w+", (ROOT / "docs" / "compiler.md").read_text(encoding="utf-8")))
+    named = set(re.findall(r"\w+", (REFERENCE / "what-compiles.md").read_text(encoding="utf-8")))
     assert {function.__name__ for function in (*_BUILT_INS, *_MODULES)} - named == {"from_iterable"}
