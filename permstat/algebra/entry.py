@@ -66,17 +66,40 @@ class Entry:
 
     @property
     def definition(self) -> str:
-        """The first paragraph of the docstring, on one line."""
+        """The definition in words: the first paragraph of the docstring, on one line.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.des.definition
+        'The size of Des.'
+        """
         return " ".join(inspect.cleandoc(self.__doc__ or "").split("\n\n")[0].split())
 
     @cached_property
     def families(self) -> tuple[Family, ...]:
-        """The families that it is defined on. `Family` itself stands for any words."""
+        """The families on which it is defined, as a tuple. A plain ``Family`` there stands for words of any kind.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.Row.families == (ps.SubexcedantSequences(),)
+        True
+        """
         return tuple(map(above.as_family, self.on if isinstance(self.on, tuple | list) and self.on else [self.on]))
 
     @property
     def has_fast_form(self) -> bool:
-        """Whether sweeps take it a block at a time."""
+        """Whether it can be computed on many words at once with NumPy, so that nothing has to be compiled.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.inv.has_fast_form
+        True
+        >>> ps.statistic()(lambda pi: pi(1)).has_fast_form
+        False
+        """
         return above.has_fast_form(self)
 
     def __repr__(self) -> str:

@@ -31,7 +31,7 @@ from permstat.families.narrowing import is_whole, widest
 from permstat.families.parent import kind_of
 from permstat.reading.integers import spelled
 
-Form = TypeVar("Form", bound=Callable[..., object])
+Decorated = TypeVar("Decorated", bound=Callable[..., object])
 
 
 Symmetry = Literal["identity", "inverse", "reverse", "complement"]
@@ -39,11 +39,58 @@ Symmetry = Literal["identity", "inverse", "reverse", "complement"]
 
 
 class Map(Entry):
-    """A map that keeps the length of words.
+    """A map from the words of one family to those of another, or of the same one. It keeps the length of a word.
 
-    A subclass sets `name`, `on` and (if it differs) `to`, and defines `apply(word)`. It may also define
-    `invert(word)`, and the fast forms `fast_apply(w)` and `fast_invert(w)`, which return a list of n columns.
-    `f @ g` is f after g, and `~f` the inverse.
+    Call a map on a word to get its image. The built-in maps are in ``ps.maps``. A bijection from permutations to
+    subexcedant sequences is a ``PermutationCode``, and those are in ``ps.codes``.
+
+    ========== ===================================================
+    ``f @ g``  the map f after the map g: it sends w to f(g(w))
+    ``~f``     the inverse of f
+    ``s @ f``  the statistic s after f, which is a statistic
+    ========== ===================================================
+
+    To define your own, write a subclass with the method ``apply``, and if you can with ``invert``. Or put
+    ``@ps.word_map()`` on a function. A subclass that overrides ``apply`` does not inherit the inverse or the fast
+    forms of its parent, since they would no longer be right.
+
+    Attributes
+    ----------
+    name : str
+        What it is called in expressions and results. By default it is the name of the subclass.
+    on : Family, its class or text
+        The words on which it is defined: permutations by default.
+    to : Family, its class, text or None
+        The family of the images. By default it is all the words of the same kind as ``on``.
+    source : str or None
+        Where it was published.
+    fast_apply, fast_invert : method or None
+        Optional second definitions of ``apply`` and ``invert``, for many words at once. See ``fast_form``.
+    spot_check : bool
+        Whether ``invert``, and the faster ways to compute the map, are checked against ``apply``. It is True, except
+        for the built-in maps.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> reverse, inverse = ps.maps.reverse, ps.maps.inverse
+    >>> reverse("1342"), (inverse @ reverse)("1342")
+    ([2, 4, 3, 1], [4, 1, 3, 2])
+
+    A map of your own:
+
+    >>> class Rotate(ps.Map):
+    ...     name = "rotate"
+    ...     on = ps.Permutations
+    ...     def apply(self, pi):
+    ...         return pi[1:] + pi[:1]
+    ...     def invert(self, pi):
+    ...         return pi[-1:] + pi[:-1]
+    >>> rotate = Rotate()
+    >>> rotate("1342"), (~rotate)("3421")
+    ([3, 4, 2, 1], [1, 3, 4, 2])
+    >>> ps.transports(rotate, "first", "last", up_to=5)
+    rotate transports first to last for n <= 5.
     """
 
     _relying: ClassVar[dict[str, tuple[str, ...]]] = {
@@ -57,46 +104,220 @@ class Map(Entry):
     fast_invert: Any = None
 
     def apply(self, word: Any) -> Iterable[int]:
-        """The plain definition: any sequence of ints."""
+        """The definition of the map, which a subclass supplies. A code supplies ``encode`` instead.
+
+        To get an image, call the map itself: that also reads text, and checks the word and the result.
+
+        Parameters
+        ----------
+        word : Word
+            A member of the family ``on``. ``word(i)`` is its entry at position i, counted from 1. It is also a list.
+
+        Returns
+        -------
+        sequence of int
+            The entries of the image, which must be as long as the word.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> class Backwards(ps.Map):
+        ...     def apply(self, pi):
+        ...         return pi[::-1]
+        >>> Backwards()("1342")
+        [2, 4, 3, 1]
+        """
         raise InputError(f"{type(self).__name__} must define {_hooks(self)[0]}(self, word)")
 
     def invert(self, word: Any) -> Iterable[int]:
-        """The word with this image. Unless a subclass says how, it is looked up in a table, for n <= 9."""
+        """The definition of the inverse map, which a subclass may supply. A code supplies ``decode`` instead.
+
+        Without one, permstat makes a table of all the images of one size, and looks the word up. To get a preimage,
+        call ``(~m)(word)``: that also checks your inverse, by applying the map to its result.
+
+        Parameters
+        ----------
+        word : Word
+            A member of the family ``to``.
+
+        Returns
+        -------
+        sequence of int
+            The entries of the word that has this image.
+
+        Raises
+        ------
+        InputError
+            If the table shows that the map is not one-to-one, or that no word has this image.
+        LimitError
+            If the table would have more than 9! words.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> rotate = ps.word_map()(lambda pi: pi[1:] + pi[:1])
+        >>> rotate.invert(ps.Permutation("3421"))
+        [1, 3, 4, 2]
+        """
         return looked_up(
             self, partial(image_of, self), self.domain, self.codomain(word), _hooks(self)[1], above.BLOCK_TESTS
         )
 
     @property
     def domain(self) -> Family:
-        """The family that it is defined on."""
+        """The family on which the map is defined.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.codes.b.domain == ps.Permutations()
+        True
+        """
         if len(self.families) != 1 or on_any_words(self):
             raise InputError(f"a map is defined on one family, but {self} is on {domain_phrase(self)}")
         return self.families[0]
 
     @cached_property
     def codomain(self) -> Family:
-        """The family that it maps into."""
+        """The family in which the images lie.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.codes.b.codomain == ps.SubexcedantSequences()
+        True
+        """
         return widest(self.domain) if self.to is None else above.as_family(self.to)
 
-    def inverse_form(self, form: Form) -> Form:
-        """Decorate a function of one word to make it this map's inverse."""
+    def inverse_form(self, form: Decorated) -> Decorated:
+        """Decorate a function to make it this map's inverse, so that ``~m`` needs no table.
+
+        Parameters
+        ----------
+        form : function
+            It is given an image, and returns the entries of the word that has it.
+
+        Returns
+        -------
+        function
+            ``form``, unchanged.
+
+        Raises
+        ------
+        InputError
+            If the map is built in, or built from others.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> rotate = ps.word_map()(lambda pi: pi[1:] + pi[:1])
+        >>> @rotate.inverse_form
+        ... def _(pi):
+        ...     return pi[-1:] + pi[:-1]
+        >>> (~rotate)("3421")
+        [1, 3, 4, 2]
+        """
         return _define(self, _hooks(self)[1], form)
 
-    def fast_form(self, form: Form) -> Form:
-        """Decorate a function of `Columns` to make it this map's fast form."""
+    def fast_form(self, form: Decorated) -> Decorated:
+        """Decorate a function to make it this map's fast form: a second definition, for many words at once.
+
+        Few maps need one, since permstat compiles the plain definition when a computation is long. A fast form runs
+        on NumPy and needs no compiling. It is used for 1 <= n <= 30, and is compared with the plain definition on
+        sample words. If they differ, the computation raises ``FastFormError``.
+
+        Parameters
+        ----------
+        form : function
+            It is given a ``Columns`` w, where ``w(i)`` is the column of all the words' entries at position i. It
+            returns a list of n columns, one for each position of the images.
+
+        Returns
+        -------
+        function
+            ``form``, unchanged.
+
+        Raises
+        ------
+        InputError
+            If the map is built in, or built from others.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> backwards = ps.word_map()(lambda pi: pi[::-1])
+        >>> @backwards.fast_form
+        ... def _(w):
+        ...     return [w(i) for i in range(len(w), 0, -1)]
+        >>> ps.transports(backwards, "des", "asc", up_to=4).holds
+        True
+        """
         return _define(self, f"fast_{_hooks(self)[0]}", form)
 
-    def fast_inverse_form(self, form: Form) -> Form:
-        """Decorate a function of `Columns` to make it the fast form of this map's inverse."""
+    def fast_inverse_form(self, form: Decorated) -> Decorated:
+        """Decorate a function to make it the fast form of this map's inverse. See ``fast_form``.
+
+        Parameters
+        ----------
+        form : function
+            It is given many images as a ``Columns``, and returns the n columns of the words that have them.
+
+        Returns
+        -------
+        function
+            ``form``, unchanged.
+
+        Raises
+        ------
+        InputError
+            If the map is built in, or built from others.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> rotate = ps.word_map()(lambda pi: pi[1:] + pi[:1])
+        >>> @rotate.fast_inverse_form
+        ... def _(w):
+        ...     return [w(len(w))] + [w(i) for i in range(1, len(w))]
+        >>> ps.transports(~rotate, "last", "first", up_to=4).holds
+        True
+        """
         return _define(self, f"fast_{_hooks(self)[1]}", form)
 
     def __call__(self, word: object) -> Word:
+        """The image of one word.
+
+        Parameters
+        ----------
+        word : Word, str or sequence of int
+            A member of the domain, such as ``"2413"`` or ``[2, 4, 1, 3]``.
+
+        Returns
+        -------
+        Word
+            The image, a member of the codomain.
+
+        Raises
+        ------
+        InputError
+            If the word is not in the domain, or the image is not a word of the codomain with the same length.
+        FunctionError
+            If the map's definition raises an exception.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.maps.inverse("2413"), ps.codes.lehmer([2, 4, 1, 3])
+        ([3, 1, 4, 2], [0, 0, 2, 1])
+        """
         return image_of(self, in_domain(self, word))
 
     def __matmul__(self, other: MapLike) -> Map:
+        """``f @ g`` is f after g: it sends w to f(g(w))."""
         return composition([*_factors(self), *_factors(above.as_map(other))])
 
     def __invert__(self) -> Map:
+        """``~f`` is the inverse of f."""
         return self._inverse
 
     @cached_property
@@ -104,7 +325,29 @@ class Map(Entry):
         return (_InverseCode if _is_code(self.codomain, self.domain) else Inverse)(self)
 
     def named(self, name: str, definition: str | None = None, source: str | None = None) -> Map:
-        """The same map under a name, ready to be registered."""
+        """A copy of this map under a name. A composition or an inverse needs one before it can be registered.
+
+        Parameters
+        ----------
+        name : str
+            The new name.
+        definition : str, optional
+            What it means, in words. By default it is the expression itself.
+        source : str, optional
+            Where it was published.
+
+        Returns
+        -------
+        Map
+            The copy. It is not registered until you pass it to ``ps.maps.register`` or ``ps.codes.register``.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> turn = (ps.maps.reverse @ ps.maps.inverse).named("turn")
+        >>> turn, turn.definition, turn("1342")
+        (turn, 'reverse @ inverse.', [3, 2, 4, 1])
+        """
         return composition(_factors(self), name, definition or f"{self}.", source)
 
 
@@ -113,10 +356,51 @@ MapLike = Map | str | Callable[..., object]
 
 
 class PermutationCode(Map):
-    """A map from permutations to subexcedant sequences, meant to be a bijection.
+    """A code: a bijection from the permutations of n to the subexcedant sequences of length n.
 
-    A subclass sets `name` and defines `encode(pi)`, which returns any sequence of ints. It may also define
-    `decode(s)`, and the fast forms `fast_encode(w)` and `fast_decode(w)`, which return a list of n columns.
+    A sequence s is subexcedant if 0 <= s(i) < i at each position i. Call a code on a permutation to get its sequence.
+    The built-in codes, such as ``lehmer`` and Baril and Vajnovszki's ``b``, are in ``ps.codes``. A code is a ``Map``,
+    and has the same operators.
+
+    ============ ===========================================================
+    ``~c``       the inverse of c, from sequences to permutations
+    ``c @ m``    c after a map m of permutations, which is again a code
+    ``~c @ d``   the map of permutations that encodes by d and decodes by c
+    ``s @ c``    the statistic s of the sequence, as one of the permutation
+    ============ ===========================================================
+
+    To define your own, write a subclass with the method ``encode``, and if you can with ``decode``. permstat does not
+    assume that it is a bijection: ``ps.bijective`` checks that, and ``ps.compare`` sets the code beside b.
+
+    Attributes
+    ----------
+    name : str
+        What it is called in expressions and results. By default it is the name of the subclass.
+    source : str or None
+        Where it was published.
+    fast_encode, fast_decode : method or None
+        Optional second definitions of ``encode`` and ``decode``, for many words at once. See ``fast_form``.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> b = ps.codes.b
+    >>> b("62587314"), (~b)("01102363")
+    ([0, 1, 1, 0, 2, 3, 6, 3], [6, 2, 5, 8, 7, 3, 1, 4])
+
+    A code of your own, which counts the smaller entries to the left of each position:
+
+    >>> class Smaller(ps.PermutationCode):
+    ...     name = "smaller"
+    ...     def encode(self, pi):
+    ...         return [sum(y < x for y in pi[:i]) for i, x in enumerate(pi)]
+    >>> smaller = Smaller()
+    >>> smaller("2413"), (~smaller)("0102")
+    ([0, 1, 0, 2], [2, 4, 1, 3])
+    >>> ps.bijective(smaller, up_to=5).holds
+    True
+    >>> ps.transports(smaller, "Lrmin", "Posz", up_to=5)
+    smaller transports Lrmin to Posz for n <= 5.
     """
 
     _relying: ClassVar[dict[str, tuple[str, ...]]] = {
@@ -132,11 +416,59 @@ class PermutationCode(Map):
     fast_decode: Any = None
 
     def encode(self, pi: Any) -> Iterable[int]:
-        """The code of a permutation."""
+        """The definition of the code, which a subclass supplies.
+
+        To get a sequence, call the code itself: that also reads text, and checks the permutation and the result.
+
+        Parameters
+        ----------
+        pi : Permutation
+            ``pi(i)`` is its entry at position i, counted from 1. It is also a list.
+
+        Returns
+        -------
+        sequence of int
+            The entries s(1), ..., s(n), with 0 <= s(i) < i.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> class Larger(ps.PermutationCode):
+        ...     def encode(self, pi):
+        ...         return [sum(y > x for y in pi[:i]) for i, x in enumerate(pi)]
+        >>> Larger()("2413")
+        [0, 0, 2, 1]
+        """
         return Map.apply(self, pi)
 
     def decode(self, s: Any) -> Iterable[int]:
-        """The permutation with this code. Unless a subclass says how, it is looked up in a table, for n <= 9."""
+        """The permutation that has a given sequence as its code. A subclass may supply this method.
+
+        If it does not, permstat makes a table of the codes of all the permutations of that size.
+
+        Parameters
+        ----------
+        s : SubexcedantSequence
+            The sequence.
+
+        Returns
+        -------
+        sequence of int
+            The entries of the permutation.
+
+        Raises
+        ------
+        InputError
+            If the table shows that two permutations have the same code.
+        LimitError
+            If a table is needed, and n > 9.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.codes.b.decode(ps.SubexcedantSequence("01102363"))
+        [6, 2, 5, 8, 7, 3, 1, 4]
+        """
         return Map.invert(self, s)
 
     def apply(self, word: Any) -> Iterable[int]:
@@ -278,7 +610,7 @@ def hook(mapping: Map, prefix: str = "") -> Any:
     return getattr(owner, prefix + _hooks(owner)[owner is not mapping])
 
 
-def _define(mapping: Map, name: str, form: Form) -> Form:
+def _define(mapping: Map, name: str, form: Decorated) -> Decorated:
     if isinstance(mapping, Compound) or not mapping.spot_check:
         raise InputError(f"{mapping} is built in or built from others, and cannot be changed")
     setattr(mapping, name, form)

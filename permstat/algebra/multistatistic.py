@@ -8,13 +8,41 @@ import permstat.above as above
 from permstat.algebra.entry import common_families, term
 from permstat.algebra.maps import MapLike
 from permstat.algebra.statistics import Statistic, StatisticsLike
-from permstat.algebra.values import Values
+from permstat.algebra.values import IntSet
 from permstat.errors import InputError
 from permstat.families import Family
 
 
 class Multistatistic:
-    """Statistics, or their names, taken together: its value on a word is the tuple of theirs."""
+    """Several statistics taken together. Its value on a word is the tuple of their values.
+
+    It can be indexed and looped over like a tuple, and ``M @ m`` composes each of its statistics with the map m.
+    ``ps.parse`` gives one for text with commas.
+
+    Parameters
+    ----------
+    *statistics : Statistic, str or function
+        The statistics, in order. Text such as ``"des, maj"``, or a list, gives several at once.
+
+    Attributes
+    ----------
+    statistics : tuple of Statistic
+        The statistics, one by one.
+
+    Raises
+    ------
+    InputError
+        If there are none, or one of them is not a statistic.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> pair = ps.Multistatistic("asc", ps.stats.row)
+    >>> pair("0102"), pair[0], len(pair)
+    ((2, 2), asc, 2)
+    >>> pair @ ps.codes.b
+    (asc @ b, row @ b)
+    """
 
     def __init__(self, *statistics: StatisticsLike) -> None:
         self.statistics: tuple[Statistic, ...] = tuple(s for given in statistics for s in above.as_statistics(given))
@@ -23,10 +51,35 @@ class Multistatistic:
 
     @property
     def families(self) -> tuple[Family, ...]:
-        """The families on which all its statistics are defined."""
+        """The families on which all its statistics are defined. If there is none, this raises ``InputError``.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Multistatistic("des", "exc").families == (ps.Permutations(),)
+        True
+        """
         return common_families(*self.statistics)
 
-    def __call__(self, word: object) -> Values:
+    def __call__(self, word: object) -> tuple[int | IntSet | tuple[int, ...], ...]:
+        """The values on one word.
+
+        Parameters
+        ----------
+        word : Word, str or sequence of int
+            The word, such as ``"2413"`` or ``[2, 4, 1, 3]``.
+
+        Returns
+        -------
+        tuple
+            The value of each statistic, in order.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Multistatistic("Des, inv")("2413")
+        ({2}, 3)
+        """
         if isinstance(word, Iterator):
             word = list(word)
         return tuple(statistic(word) for statistic in self.statistics)

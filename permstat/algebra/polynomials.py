@@ -39,7 +39,35 @@ def sage_polynomial(names: Sequence[object], terms: Sequence[tuple[Sequence[int]
 
 
 def to_sage(subject: Any) -> Any:
-    """A word, family, distribution or SymPy polynomial as Sage's own. It needs no symbolic ring."""
+    """Convert a word, a family, a distribution or a SymPy polynomial to Sage's own type.
+
+    It works in a Sage session, or once you have imported Sage or passagemath. Sage's symbolic ring is not needed.
+
+    Parameters
+    ----------
+    subject : Word, Family, Distribution or SymPy expression
+        What to convert. A polynomial must have integer coefficients.
+
+    Returns
+    -------
+    Sage object
+        For a distribution or a polynomial, an element of a polynomial ring over the integers. For a permutation or a
+        family of them, Sage's permutation or parent.
+
+    Raises
+    ------
+    InputError
+        If the subject has no counterpart in Sage.
+    PermstatError
+        If Sage has not been imported.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> import passagemath_combinat  # doctest: +SKIP
+    >>> ps.to_sage(ps.distribution("des", ps.Permutations(4)))  # doctest: +SKIP
+    u^3 + 11*u^2 + 11*u + 1
+    """
     if is_from(subject, "sympy", "Basic"):
         import sympy
 

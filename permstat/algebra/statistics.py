@@ -27,7 +27,7 @@ from permstat.algebra.entry import (
     require,
     term,
 )
-from permstat.algebra.maps import Form, Map, MapLike, image_of
+from permstat.algebra.maps import Decorated, Map, MapLike, image_of
 from permstat.algebra.values import IntSet, Value, ValueKind, as_value, described, kind_of_value, shown
 from permstat.errors import FunctionError, InputError, LimitError
 from permstat.families import Word
@@ -44,16 +44,69 @@ OPERATORS |= {"&": operator.and_, "|": operator.or_, "^": operator.xor}
 
 
 def _binary(symbol: str) -> tuple[Callable[[Statistic, Operand], Statistic], Callable[[Statistic, Operand], Statistic]]:
-    return (
-        lambda self, other: Binary(symbol, self, above.as_operand(other)),
-        lambda self, other: Binary(symbol, above.as_operand(other), self),
-    )
+    def on_the_left(self: Statistic, other: Operand) -> Statistic:
+        return Binary(symbol, self, above.as_operand(other))
+
+    def on_the_right(self: Statistic, other: Operand) -> Statistic:
+        return Binary(symbol, above.as_operand(other), self)
+
+    on_the_left.__doc__ = f"The statistic whose value on w is ``self(w) {symbol} other(w)``."
+    on_the_right.__doc__ = f"The statistic whose value on w is ``other(w) {symbol} self(w)``."
+    return on_the_left, on_the_right
 
 
 class Statistic(Entry):
-    """A subclass sets `name` and `on`, and defines `evaluate(word)`; it may also define `fast(w)`.
+    """A statistic: a function from words to integers, or to sets or tuples of integers.
 
-    Integer statistics combine by `+ - * // %`, set-valued ones by `& | ^ -`, and `f @ m` is f after the map m.
+    A word is a permutation or a subexcedant sequence. Call a statistic on a word to get its value. The built-in
+    statistics are in ``ps.stats``. By convention a set has a capital initial, as in ``Des``, and its size has none.
+
+    Statistics combine into new ones. An integer, a set or the text of an expression may stand on either side.
+
+    ======================== ==================================================
+    ``f + g``, ``- * // %``  arithmetic on integer statistics; also ``-f``
+    ``S & T``, ``| ^ -``     intersection, union, symmetric difference and
+                             difference of set-valued statistics
+    ``f @ m``                f after the map or code m: its value is f(m(w))
+    ======================== ==================================================
+
+    ``f == g`` only asks whether two statistics are the same expression. To compare their values, write text such as
+    ``"des == exc"``; see ``ps.parse``.
+
+    To define your own, write a subclass with the method ``evaluate``, or put ``@ps.statistic()`` on a function.
+
+    Attributes
+    ----------
+    name : str
+        What it is called in expressions and results. By default it is the name of the subclass.
+    on : Family, its class or text, or a tuple of these
+        The words on which it is defined: permutations by default.
+    source : str or None
+        Where it was published.
+    fast : method or None
+        An optional second definition, ``fast(self, w)``, for many words at once. See ``fast_form``.
+    spot_check : bool
+        Whether the faster ways to compute it are compared with ``evaluate`` on sample words. It is True, except for
+        the built-in statistics.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> des, Des, Exc = ps.stats.des, ps.stats.Des, ps.stats.Exc
+    >>> des("62587314"), Des("62587314")
+    (4, {1, 4, 5, 6})
+    >>> (2 * des + 1)("62587314"), (Des & Exc)("62587314"), (Des @ ps.maps.inverse)("62587314")
+    (9, {1, 4, 5}, {1, 4, 5, 7})
+
+    A statistic of your own:
+
+    >>> class BigDescents(ps.Statistic):
+    ...     name = "big"
+    ...     on = ps.Permutations
+    ...     def evaluate(self, pi):
+    ...         return sum(pi(i) > pi(i + 1) + 1 for i in range(1, len(pi)))
+    >>> ps.distribution(BigDescents(), ps.Permutations(5))
+    {0: 16, 1: 66, 2: 36, 3: 2}
     """
 
     _relying: ClassVar[dict[str, tuple[str, ...]]] = {"evaluate": ("fast", "source")}
@@ -63,11 +116,70 @@ class Statistic(Entry):
     column that is equal on two words only if their tuples are."""
 
     def evaluate(self, word: Any) -> object:
-        """The plain definition: an int, or a set or a tuple of ints."""
+        """The definition of the statistic, which a subclass supplies.
+
+        To get a value, call the statistic itself: that also reads text, and checks the word and the result.
+
+        Parameters
+        ----------
+        word : Word
+            A member of the family ``on``. ``word(i)`` is its entry at position i, counted from 1. It is also a list,
+            so ``word[0]`` is its first entry.
+
+        Returns
+        -------
+        int, set of int or tuple of int
+            The value, which must be of the same kind on every word. True and False count as 1 and 0, and an
+            increasing list counts as a set.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> class Ends(ps.Statistic):
+        ...     def evaluate(self, pi):
+        ...         return pi(1), pi(len(pi))
+        >>> Ends()("2413")
+        (2, 3)
+        """
         raise InputError(f"{type(self).__name__} must define evaluate(self, word)")
 
-    def fast_form(self, form: Form) -> Form:
-        """Decorate a function of `Columns` to make it this statistic's fast form."""
+    def fast_form(self, form: Decorated) -> Decorated:
+        """Decorate a function to make it this statistic's fast form: a second definition, for many words at once.
+
+        Few statistics need one, since permstat compiles the plain definition when a computation is long. A fast form
+        runs on NumPy and needs no compiling. It is used for 1 <= n <= 30, and is compared with the plain definition
+        on sample words. If they differ, the computation raises ``FastFormError``.
+
+        Parameters
+        ----------
+        form : function
+            It is given a ``Columns`` w, where ``w(i)`` is the column of all the words' entries at position i. For an
+            integer statistic it returns a column of integers. For a set, it returns a dict from each possible member
+            to a column that says whether it belongs. For a tuple, it returns a column that is equal on two words only
+            if their tuples are.
+
+        Returns
+        -------
+        function
+            ``form``, unchanged.
+
+        Raises
+        ------
+        InputError
+            If the statistic is built in, or built from others.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> @ps.statistic(register=False)
+        ... def gap(pi):
+        ...     return abs(pi(1) - pi(len(pi)))
+        >>> @gap.fast_form
+        ... def _(w):
+        ...     return abs(w(1) - w(len(w)))
+        >>> ps.distribution(gap, ps.Permutations(4))
+        {1: 12, 2: 8, 3: 4}
+        """
         if children_of(self) or not self.spot_check:
             raise InputError(f"{self} is built in or built from others, and takes no new fast form")
         self.fast = form
@@ -75,7 +187,14 @@ class Statistic(Entry):
 
     @cached_property
     def set_valued(self) -> bool:
-        """Whether the values are sets."""
+        """Whether the values are sets. permstat finds out by trying the statistic on a small word.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.Des.set_valued, ps.stats.des.set_valued
+        (True, False)
+        """
         return self._gives == "set"
 
     @cached_property
@@ -91,7 +210,32 @@ class Statistic(Entry):
             raise failure
         return "set" if self.name[:1].isupper() else "integer"
 
-    def __call__(self, word: object) -> Value:
+    def __call__(self, word: object) -> int | IntSet | tuple[int, ...]:
+        """The value on one word.
+
+        Parameters
+        ----------
+        word : Word, str or sequence of int
+            The word, such as ``"2413"`` or ``[2, 4, 1, 3]``.
+
+        Returns
+        -------
+        int, frozenset of int or tuple of int
+            The value.
+
+        Raises
+        ------
+        InputError
+            If the statistic is not defined on the word, or its definition returns a value of the wrong kind.
+        FunctionError
+            If its definition raises an exception.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.inv("2413"), ps.stats.Asc([0, 1, 0, 2])
+        (3, {1, 3})
+        """
         return value_of(self, in_domain(self, word))
 
     __add__, __radd__ = _binary("+")
@@ -104,29 +248,126 @@ class Statistic(Entry):
     __xor__, __rxor__ = _binary("^")
 
     def __neg__(self) -> Statistic:
+        """``-f``, for an integer statistic f."""
         return Negative(self)
 
     def __matmul__(self, mapping: MapLike) -> Statistic:
+        """``f @ m`` is f after the map or code m: its value on w is f(m(w))."""
         return Composed(self, above.as_map(mapping))
 
     def cardinality(self) -> Statistic:
-        """The number of members: `len(S)` in text."""
+        """The size of a set-valued statistic, or the length of a tuple-valued one. In text it is ``len(S)``.
+
+        Returns
+        -------
+        Statistic
+            An integer statistic.
+
+        Raises
+        ------
+        InputError
+            If this statistic's values are integers.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.Des.cardinality()("62587314")
+        4
+        """
         return Size(self)
 
     def sum(self) -> Statistic:
-        """The sum of the members: `sum(S)` in text."""
+        """The sum of the members of a set-valued or tuple-valued statistic. In text it is ``sum(S)``.
+
+        Returns
+        -------
+        Statistic
+            An integer statistic.
+
+        Raises
+        ------
+        InputError
+            If this statistic's values are integers.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.Des.sum()("62587314")  # the major index, 1 + 4 + 5 + 6
+        16
+        """
         return Sum(self)
 
     def shift(self, by: int) -> Statistic:
-        """Each member plus `by`: `shift(S, by)` in text."""
+        """A set-valued statistic with a constant added to each member. In text it is ``shift(S, by)``.
+
+        Parameters
+        ----------
+        by : int
+            What to add. It may be negative.
+
+        Returns
+        -------
+        Statistic
+            A set-valued statistic.
+
+        Raises
+        ------
+        InputError
+            If this statistic's values are not sets, or ``by`` is not an integer.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.Des.shift(-1)("62587314")
+        {0, 3, 4, 5}
+        """
         return Shift(self, by)
 
     def letters(self) -> Statistic:
-        """The entries that stand at these positions: `letters(S)` in text."""
+        """The set of the entries that stand at this statistic's positions. In text it is ``letters(S)``.
+
+        Returns
+        -------
+        Statistic
+            The statistic whose value on w is {w(i) : i in S(w)}.
+
+        Raises
+        ------
+        InputError
+            If this statistic's values are not sets.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.Des.letters()("62587314")  # the descent tops
+        {3, 6, 7, 8}
+        """
         return Letters(self)
 
     def named(self, name: str, definition: str | None = None, source: str | None = None) -> Statistic:
-        """The same statistic under a name, ready to be registered."""
+        """A copy of this statistic under a name. An expression needs one before it can be registered.
+
+        Parameters
+        ----------
+        name : str
+            The new name.
+        definition : str, optional
+            What it means, in words. By default it is the expression itself.
+        source : str, optional
+            Where it was published.
+
+        Returns
+        -------
+        Statistic
+            The copy. It is not registered until you pass it to ``ps.stats.register``.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> both = (ps.stats.des + ps.stats.ides).named("both")
+        >>> both, both.definition, both("2413")
+        (both, 'des + ides.', 3)
+        """
         return Named(self, name, definition, source)
 
     @cached_property
@@ -151,6 +392,11 @@ def _trial_words(homes: Sequence[Family]) -> Iterator[Word]:
 def value_kind(statistic: Statistic) -> ValueKind:
     """The one kind of value that it gives."""
     return "set" if statistic.set_valued else "tuple" if statistic._gives == "tuple" else "integer"
+
+
+def lower_case_size(statistic: Statistic) -> Statistic:
+    """The size of a set-valued statistic, under its name in lower case. It is the same object each time."""
+    return statistic._lower_case
 
 
 def value_of(statistic: Statistic, word: Word) -> Value:

@@ -14,7 +14,15 @@ from permstat.reading.integers import brief, digits, integer
 
 
 class IntSet(frozenset[int]):
-    """A frozenset of integers that prints in increasing order."""
+    """The value of a set-valued statistic: a ``frozenset`` of integers that prints in increasing order.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> descents = ps.stats.Des("62587314")
+    >>> descents, descents == {1, 4, 5, 6}
+    ({1, 4, 5, 6}, True)
+    """
 
     __slots__ = ()
 
