@@ -30,10 +30,51 @@ _WHERE = re.compile(r"\s*(where\b|$)?")
 
 
 class Families(Registry[Family]):
-    """The families that text can name, each at all sizes."""
+    """The families that text can name: ``ps.families``. It works like a dict from each name to its family.
+
+    A family here has words of every size, and ``of_size(n)`` gives those of one. ``perm`` is all permutations, and
+    ``sub`` all subexcedant sequences. Look one up as an attribute or by its name, and print the registry to see all the
+    names. Wherever a family is asked for you may write text, which ``parse`` explains. ``register`` adds your own.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.families.involutions.of_size(4).cardinality()
+    10
+    >>> list(ps.families)
+    ['perm', 'sub', 'involutions', 'derangements', ...]
+    >>> ps.counts("involutions(321)", up_to=5)
+    {1: 1, 2: 2, 3: 3, 4: 6, 5: 10}
+    """
 
     def register(self, family: FamilyLike, name: str | None = None) -> Family:  # type: ignore[override]
-        """Add a family under a name, in place of any of the user's own that has it. A subclass's own is the default."""
+        """Add a family under a name, so that text can refer to it. It replaces any family of yours with that name.
+
+        Parameters
+        ----------
+        family : Family, its class or text
+            The family. If it has one size, it is registered at all sizes.
+        name : str, optional
+            One word. For a subclass of your own, the default is its attribute ``key``, or else the name of the class.
+
+        Returns
+        -------
+        Family
+            The family, at all sizes.
+
+        Raises
+        ------
+        InputError
+            If the name is missing, is not one word, or is reserved, as ``perm`` and ``sub`` are.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> stack = ps.families.register("perm(231)", "stack")
+        >>> ps.counts("stack where fix == 0", up_to=4)
+        {1: 0, 2: 1, 3: 1, 4: 4}
+        >>> ps.families.unregister("stack")
+        """
         found = as_family(family).of_size(None)
         if name is None and not type(found).__module__.startswith("permstat.families."):
             name = vars(type(found)).get("key", type(found).__name__)
@@ -44,14 +85,57 @@ class Families(Registry[Family]):
         return found
 
     def unregister(self, name: str | Family) -> None:
-        """Remove one of the user's own families."""
+        """Remove a family that you have registered.
+
+        Parameters
+        ----------
+        name : str or Family
+            Its name, or the family itself.
+
+        Raises
+        ------
+        InputError
+            If it is not registered, or is built in.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> stack = ps.families.register("perm(231)", "stack")
+        >>> ps.families.unregister(stack)
+        >>> "stack" in ps.families
+        False
+        """
         own = (key for key, family in self.items() if family is name and self._names.is_own(key))
         super().unregister(next(own, name))
 
     def parse(self, text: str) -> Family:
-        """The family that `NAME[(PATTERNS)] [where CONDITION]` denotes.
+        """Read a family from text of the form ``NAME(PATTERNS) where CONDITION``.
 
-        >>> families.parse("involutions(321) where fix == 0").of_size(6).cardinality()
+        NAME is a registered family. Its words must avoid the PATTERNS, which have commas between them. A pattern is
+        classical, as ``2413`` and ``021`` are, or vincular, as ``2-41-3`` is, or a call such as ``consecutive(123)``.
+        The CONDITION is an expression, as for ``ps.parse``. The patterns and the condition may each be left out.
+
+        The notation of papers is read too: ``Av(2413, 3142)``, ``S_5(231)``, and ``I_n(021)`` for sequences.
+
+        Parameters
+        ----------
+        text : str
+            The family, such as ``"perm(2413, 3142)"`` or ``"sub where asc == 2"``.
+
+        Returns
+        -------
+        Family
+            The family, at all sizes unless the text gives one.
+
+        Raises
+        ------
+        InputError
+            If the name is unknown, or a pattern or the condition cannot be read.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.families.parse("involutions(321) where fix == 0").of_size(6).cardinality()
         5
         """
         if not isinstance(text, str):

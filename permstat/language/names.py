@@ -8,7 +8,7 @@ from typing import Generic, TypeGuard, TypeVar, cast
 
 from permstat.algebra.entry import Entry
 from permstat.algebra.maps import Map
-from permstat.algebra.statistics import Statistic
+from permstat.algebra.statistics import Statistic, lower_case_size
 from permstat.algebra.theorem import Theorem
 from permstat.errors import InputError, PermstatError, UnknownNameError
 from permstat.families import Family
@@ -57,7 +57,7 @@ class Namespace(Generic[T]):
             return self.entries[name]
         for other, (noun, entry) in reversed(self.entries.items()):
             if other.lower() == name and _brings_size(entry):
-                return noun, cast(T, entry._lower_case)
+                return noun, cast(T, lower_case_size(entry))
         return None, None
 
     def names(self, noun: str | None = None) -> list[str]:

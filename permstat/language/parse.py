@@ -49,11 +49,66 @@ _FUNCTIONS: dict[str, tuple[int, Callable[..., Statistic]]] = {
 }
 
 
-def parse(text: str) -> Parsed:
-    """The statistic, map or code that the text denotes; a `Multistatistic` if it has commas.
+def parse(text: str) -> Statistic | Map | Multistatistic:
+    r"""Read an expression, and return the statistic, map or code that it denotes.
 
-    >>> parse("Row @ b, n - 1 - des")("62587314")
+    Any call that takes a statistic or a map also takes such text. The operators bind as they do in Python, but the text
+    is never run as Python. Below, f and g are statistics, S and T are set-valued ones, and m and k are maps or codes.
+
+    =============================== ==========================================================
+    ``des``, ``inverse``, ``b``     a name in ``ps.stats``, ``ps.maps`` or ``ps.codes``; put a
+                                    name with spaces or signs in double quotes
+    ``n``, ``3``, ``{1, 3}``        the length of the word; a constant integer or set
+    ``f, g``                        several statistics together
+    ``f + g``, ``- * // %``         arithmetic on integers
+    ``S & T``, ``| ^ -``            intersection, union, symmetric difference, difference
+    ``f @ m``, ``m @ k``, ``~m``    f after m; m after k; the inverse of m
+    ``len(S)``, ``sum(S)``          the number of members, and their sum
+    ``shift(S, -1)``                the set with a constant added to each member
+    ``letters(S)``                  the entries that stand at the positions in S
+    ``interval(f, g)``              the set of the integers from f to g, both included
+    ``f == g``, ``!= < <= > >=``    1 if true and 0 if false; sets compare by inclusion,
+                                    and ``1 < des < 4`` is a chain
+    ``f in S``, ``f not in S``      membership, as 1 or 0
+    ``and``, ``or``, ``not``        logic, as 1 or 0; an integer is true unless it is 0
+    ``pattern(132)``                the number of occurrences; see also ``ps.consecutive``,
+                                    ``vincular``, ``mesh``, ``bivincular`` and ``relations``
+    =============================== ==========================================================
+
+    You can also paste from a paper. ``\mathsf{des}(\pi^{-1})`` is read as ``des @ inverse``, ``Row(b(pi))`` as
+    ``Row @ b``, and ``(31-2)`` as ``vincular(31-2)``. Digits that could be either a pattern or a number give a warning,
+    or an error if the whole expression would be a mere number.
+
+    Parameters
+    ----------
+    text : str
+        The expression.
+
+    Returns
+    -------
+    Statistic, Map or Multistatistic
+        What it denotes. Statistics with commas between them give a ``Multistatistic``.
+
+    Raises
+    ------
+    InputError
+        If the text cannot be read, has an unknown name, or combines things that do not fit, as ``Des + 1`` does.
+    LimitError
+        If it has more than 10,000 characters, 100 levels of nesting, or 1000 digits in a number.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.parse("sum(Des)")("62587314")
+    16
+    >>> ps.parse("Row @ b, n - 1 - des")("62587314")
     ({3, 5, 7, 8}, 3)
+    >>> ps.parse("des == exc and 1 in Des")("213")
+    1
+    >>> ps.parse("~lehmer @ b")("2143")
+    [3, 1, 4, 2]
+    >>> ps.parse(r"\mathsf{des}(\pi^{-1}) + (31-2)")
+    des @ inverse + vincular(31-2)
     """
     if not isinstance(text, str):
         raise InputError(f"an expression is text, not {brief(text)}")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import os
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from permstat.errors import InputError
@@ -10,7 +11,7 @@ from permstat.families import FamilyLike, Word
 from permstat.families.narrowing import widest
 from permstat.families.parent import kind_of
 from permstat.language.families import as_family
-from permstat.reading.files import Source, name_of, opened
+from permstat.reading.files import name_of, opened
 from permstat.reading.integers import brief
 from permstat.reading.layouts import (
     Reader,
@@ -21,7 +22,7 @@ from permstat.reading.layouts import (
     without_index,
     without_remarks,
 )
-from permstat.reading.lines import Lines, Tell, numbered, skip_headings, unbroken, uncommented
+from permstat.reading.lines import Lines, numbered, skip_headings, unbroken, uncommented
 from permstat.reading.notices import notice
 from permstat.reading.printed_lists import unlisted
 from permstat.reading.tuples import settled
@@ -30,20 +31,54 @@ NOTATIONS = ("one-line", "two-line", "cycles")
 
 
 def read_words(
-    source: Source,
+    source: str | os.PathLike[str],
     family: FamilyLike,
     *,
-    skipped: Tell = notice,
+    skipped: Callable[[str], object] = notice,
     header: bool | None = None,
     index: bool | None = None,
     notation: str | None = None,
 ) -> Iterator[Word]:
-    """The words of a file that has one a line, or a printed list of them, lazily; "-" is standard input.
+    r"""Read the words in a text file that has one on each line, or that holds a printed list of them.
 
-    Blank rows and comments (#, %, //) are passed over. So are a title, a header, row numbers and remarks, of
-    which `skipped` is told, as it is of a first line that has another reading. `header` says whether the first
-    line is a header, `index` whether the first column numbers the rows, and `notation` is "one-line", "two-line"
-    or "cycles". Each is found out from the file, if it is not given.
+    The file is read as you loop, so it may be of any size, and errors are raised only then. Blank lines and comments
+    (``#``, ``%``, ``//``) are passed over. A title, a header, row numbers and remarks are skipped with a message.
+
+    Parameters
+    ----------
+    source : str or path
+        The file, in UTF-8, UTF-16 or Windows-1252. ``"-"`` is standard input.
+    family : Family, its class or text
+        The family to which each word must belong, such as ``"perm"`` or ``"sub"``.
+    skipped : function, optional
+        It is called with a message about whatever is skipped, or could be read in another way. By default each
+        message is a warning.
+    header : bool, optional
+        Whether the first line is a header. By default this is found out from the file, as are the next two.
+    index : bool, optional
+        Whether the first column numbers the rows.
+    notation : {"one-line", "two-line", "cycles"}, optional
+        How the words are written.
+
+    Yields
+    ------
+    Word
+        Each word, in the order of the file.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, or a line is not a word of the family. The message gives the line's number.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "words.txt")
+    ...     _ = file.write_text("# three permutations\n231\n3, 1, 2\n[1, 2]\n")
+    ...     list(ps.read_words(file, "perm"))
+    [[2, 3, 1], [3, 1, 2], [1, 2]]
     """
     if notation not in (None, *NOTATIONS):
         raise InputError(f"the notation is one of {', '.join(NOTATIONS)}, not {brief(notation)}")

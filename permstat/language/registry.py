@@ -24,11 +24,11 @@ from permstat.reading.integers import brief
 from permstat.reading.notices import notice
 from permstat.shown import Shown
 
-E = TypeVar("E", bound=Entry | Theorem)
-T = TypeVar("T", bound=Entry | Theorem | Family)
+NewEntry = TypeVar("NewEntry", bound=Entry | Theorem)
+Registered = TypeVar("Registered", bound=Entry | Theorem | Family)
 
 
-def instance_of(cls: Callable[[], E]) -> E:
+def instance_of(cls: Callable[[], NewEntry]) -> NewEntry:
     """An instance of a user's class that was given in place of one."""
     try:
         return cls()
@@ -36,19 +36,50 @@ def instance_of(cls: Callable[[], E]) -> E:
         raise FunctionError(f"{cls.__name__}() failed, so pass an instance: {describe(error)}") from error
 
 
-class Registry(Mapping[str, T], Shown, Generic[T]):
+class Registry(Mapping[str, Registered], Shown, Generic[Registered]):
     """The entries of a namespace that are filed under one noun: by name, as items and as attributes."""
 
-    def __init__(self, noun: str, kind: type[T], names: Namespace[Any]) -> None:
+    def __init__(self, noun: str, kind: type[Registered], names: Namespace[Any]) -> None:
         self._noun, self._kind, self._names = noun, kind, names
 
-    def register(self, entry: E | type[E]) -> E:
-        """Add an entry, or an instance of a class, in place of any of the user's own that has its name."""
+    def register(self, entry: NewEntry | type[NewEntry]) -> NewEntry:
+        """Add a statistic, map, code or theorem under its own name, so that text can refer to it.
+
+        It replaces any entry of yours with that name, and your named expressions that used the old one follow. The
+        oldest built-in names, such as ``des`` and ``b``, are reserved. Any other built-in, such as ``shape``, gives way
+        to your entry for as long as that is registered.
+
+        Parameters
+        ----------
+        entry : Statistic, Map, PermutationCode or Theorem
+            What to add, of the kind that this registry holds. A subclass of the first three stands for an instance of
+            it. An expression needs a name first, which its method ``named`` gives.
+
+        Returns
+        -------
+        Statistic, Map, PermutationCode or Theorem
+            The entry that was added.
+
+        Raises
+        ------
+        InputError
+            If it is of the wrong kind or has no name. Also if the name is reserved, or is taken in another registry:
+            statistics, maps and codes share their names.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.stats.register(ps.parse("des + ides").named("both"))
+        both
+        >>> ps.parse("2 * both")("2413")
+        6
+        >>> ps.stats.unregister("both")
+        """
         if isinstance(entry, type) and issubclass(entry, Entry):
             entry = instance_of(entry)
         if not isinstance(entry, self._kind):
             raise InputError(f"{brief(entry)} is not a {self._noun}: expected a ps.{self._kind.__name__}")
-        name = cast(E, entry).name
+        name = cast(NewEntry, entry).name
         if isinstance(entry, Compound) and not entry.__doc__:
             raise InputError(f'{entry} has no name: register it as (...).named("name")')
         if not isinstance(name, str) or not name.strip() or not name.isprintable() or name == "n":
@@ -57,10 +88,29 @@ class Registry(Mapping[str, T], Shown, Generic[T]):
         texts = _built_on(self[name]) if name in self else []
         self._names.add(self._noun, name, entry)
         _rebuild(texts)
-        return cast(E, entry)
+        return cast(NewEntry, entry)
 
-    def unregister(self, name: str | T) -> None:
-        """Remove one of the user's own entries."""
+    def unregister(self, name: str | Registered) -> None:
+        """Remove an entry that you have registered. A built-in that had given way to it comes back.
+
+        Parameters
+        ----------
+        name : str, or the entry itself
+            What to remove.
+
+        Raises
+        ------
+        InputError
+            If it is not registered, or is built in.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> both = ps.stats.register(ps.parse("des + ides").named("both"))
+        >>> ps.stats.unregister(both)
+        >>> "both" in ps.stats
+        False
+        """
         name = name.name if isinstance(name, Entry | Theorem) else name
         if not isinstance(name, str) or name not in self:
             raise unknown(name, self._noun, self)
@@ -70,13 +120,13 @@ class Registry(Mapping[str, T], Shown, Generic[T]):
             raise InputError(f"{name} is the size of a set-valued statistic: unregister that one")
         self._names.remove(name)
 
-    def __getitem__(self, name: str) -> T:
+    def __getitem__(self, name: str) -> Registered:
         noun, entry = self._names.filed(name) if isinstance(name, str) else (None, None)
         if noun != self._noun:
             raise unknown(name, self._noun, self)
-        return cast(T, entry)
+        return cast(Registered, entry)
 
-    def __getattr__(self, name: str) -> T:
+    def __getattr__(self, name: str) -> Registered:
         if name.startswith("_") and name not in self:
             raise AttributeError(name)
         return self[name]
@@ -103,13 +153,94 @@ class Registry(Mapping[str, T], Shown, Generic[T]):
         return next(name for name, value in globals().items() if value is self)
 
 
-def noun_of(registry: Registry[T]) -> str:
+def noun_of(registry: Registry[Registered]) -> str:
     """What a registry calls one of its entries, such as "statistic"."""
     return registry._noun
 
 
-class _Codes(Registry[PermutationCode]):
+class StatisticRegistry(Registry[Statistic]):
+    """The statistics that text can name: ``ps.stats``. It works like a dict from each name to its ``Statistic``.
+
+    Look one up as an attribute or by its name, and ask ``help(ps.stats.Des)`` for its definition. Print the registry to
+    see all the names; the command ``permstat list`` gives them with their definitions. A set-valued statistic with a
+    capital initial, such as ``Des``, brings its size under the same name in lower case.
+
+    ``register`` adds your own, as the decorator ``ps.statistic`` does. Expressions and searches then use it as they use
+    the built-in ones, until you ``unregister`` it.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.stats.Des("2413"), ps.stats["des"]("2413")
+    ({2}, 1)
+    >>> list(ps.stats)
+    ['Des', 'des', 'Asc', 'asc', ...]
+    >>> ps.stats.register(ps.parse("inv - des").named("surplus"))
+    surplus
+    >>> ps.distribution("surplus", ps.Permutations(3))
+    {0: 3, 1: 3}
+    >>> ps.stats.unregister("surplus")
+    """
+
+
+class MapRegistry(Registry[Map]):
+    """The maps that text can name: ``ps.maps``. It works like a dict from each name to its ``Map``.
+
+    Look one up as an attribute or by its name, and ask ``help(ps.maps.foata)`` for its definition. Print the registry
+    to see all the names. The codes are kept apart, in ``ps.codes``.
+
+    ``register`` adds your own, as the decorator ``ps.word_map`` does. Expressions and searches then use it as they use
+    the built-in ones, until you ``unregister`` it.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.maps.inverse("2413"), ps.maps["reverse"]("1342")
+    ([3, 1, 4, 2], [2, 4, 3, 1])
+    >>> list(ps.maps)
+    ['identity', 'inverse', 'reverse', 'complement', ...]
+    """
+
+
+class CodeRegistry(Registry[PermutationCode]):
+    """The codes that text can name: ``ps.codes``. It works like a dict from each name to its ``PermutationCode``.
+
+    Look one up as an attribute or by its name, and ask ``help(ps.codes.b)`` for its definition. Print the registry to
+    see all the names.
+
+    ``register`` adds your own. Expressions and searches then use it as they use the built-in ones, until you
+    ``unregister`` it.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.codes.b("2143"), ps.codes["lehmer"]("2143")
+    ([0, 1, 0, 2], [0, 1, 0, 1])
+    >>> ps.codes.register(ps.parse("lehmer @ complement").named("smaller"))
+    smaller
+    >>> ps.parse("Posz @ smaller")("2413")
+    {1, 3}
+    >>> ps.codes.unregister("smaller")
+    """
+
     b: above.B
+
+
+class TheoremRegistry(Registry[Theorem]):
+    """The theorems that permstat can check: ``ps.theorems``. It works like a dict from each name to its ``Theorem``.
+
+    Look one up as an attribute or by its name, and print the registry to see all the names. Those in the group
+    ``"paper"`` are from Baril and Vajnovszki, *A permutation code preserving a double Eulerian bistatistic* (2017).
+    ``register`` adds your own, and ``unregister`` removes it.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.theorems.theorem_2.title, ps.theorems["theorem_2"].group
+    ('Theorem 2', 'paper')
+    >>> ps.theorems.macmahon.check(up_to=5).holds
+    True
+    """
 
 
 def _built_on(old: object) -> list[tuple[str, Statistic | Map, str]]:
@@ -142,7 +273,7 @@ def _rebuild(texts: list[tuple[str, Statistic | Map, str]]) -> None:
             notice(f"{entry} was built on what has been replaced: register it again")
 
 
-stats = Registry("statistic", Statistic, NAMES)
-maps = Registry("map", Map, NAMES)
-codes = _Codes("code", PermutationCode, NAMES)
-theorems = Registry("theorem", Theorem, THEOREMS)
+stats = StatisticRegistry("statistic", Statistic, NAMES)
+maps = MapRegistry("map", Map, NAMES)
+codes = CodeRegistry("code", PermutationCode, NAMES)
+theorems = TheoremRegistry("theorem", Theorem, THEOREMS)

@@ -52,7 +52,19 @@ class _Table(dict[Word, V]):
 
 
 class TableStatistic(Statistic):
-    """A statistic from a dict, or from pairs, of word and value. Any other word is an error."""
+    r"""A statistic from a dict, or from pairs, of word and value. Any other word is an error.
+
+    Attributes
+    ----------
+    table : dict
+        The value of each listed word.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.from_findstat("[1,2] => 0\n[2,1] => 7").table
+    {[1, 2]: 0, [2, 1]: 7}
+    """
 
     table: _Table[Value]
 
@@ -69,7 +81,19 @@ class TableStatistic(Statistic):
 
 
 class TableMap(Map):
-    """A map from a dict, or from pairs, of word and image. Any other word is an error."""
+    r"""A map from a dict, or from pairs, of word and image. Any other word is an error.
+
+    Attributes
+    ----------
+    table : dict
+        The image of each listed word.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.from_findstat("[1,2] => [2,1]\n[2,1] => [1,2]").table
+    {[1, 2]: [2, 1], [2, 1]: [1, 2]}
+    """
 
     table: _Table[Word]
 
