@@ -58,13 +58,13 @@ class Map(Entry):
     ----------
     name : str
         What it is called in expressions and results. By default it is the name of the subclass.
-    on : Family, its class or text
+    on : Family or str
         The words on which it is defined: permutations by default.
-    to : Family, its class, text or None
+    to : Family, str or None
         The family of the images. By default it is all the words of the same kind as ``on``.
     source : str or None
         Where it was published.
-    fast_apply, fast_invert : method or None
+    fast_apply, fast_invert : function or None
         Optional second definitions of ``apply`` and ``invert``, for many words at once. See ``fast_form``.
     spot_check : bool
         Whether ``invert``, and the faster ways to compute the map, are checked against ``apply``. It is True, except
@@ -378,7 +378,7 @@ class PermutationCode(Map):
         What it is called in expressions and results. By default it is the name of the subclass.
     source : str or None
         Where it was published.
-    fast_encode, fast_decode : method or None
+    fast_encode, fast_decode : function or None
         Optional second definitions of ``encode`` and ``decode``, for many words at once. See ``fast_form``.
 
     Examples

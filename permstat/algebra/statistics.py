@@ -79,11 +79,11 @@ class Statistic(Entry):
     ----------
     name : str
         What it is called in expressions and results. By default it is the name of the subclass.
-    on : Family, its class or text, or a tuple of these
+    on : Family or str, or a tuple of these
         The words on which it is defined: permutations by default.
     source : str or None
         Where it was published.
-    fast : method or None
+    fast : function or None
         An optional second definition, ``fast(self, w)``, for many words at once. See ``fast_form``.
     spot_check : bool
         Whether the faster ways to compute it are compared with ``evaluate`` on sample words. It is True, except for

@@ -56,7 +56,7 @@ def statistic(
 
     Parameters
     ----------
-    on : Family, its class or text, or a tuple of these, optional
+    on : Family or str, or a tuple of these, optional
         The words on which it is defined: permutations by default.
     name : str, optional
         Its name. By default it is the function's.
@@ -104,7 +104,7 @@ def position_statistic(
 
     Parameters
     ----------
-    on : Family, its class or text, or a tuple of these, optional
+    on : Family or str, or a tuple of these, optional
         The words on which it is defined: permutations by default.
     name : str, optional
         Its name. By default it is the predicate's.
@@ -152,9 +152,9 @@ def word_map(
 
     Parameters
     ----------
-    on : Family, its class or text, optional
+    on : Family or str, optional
         The words on which it is defined: permutations by default.
-    to : Family, its class or text, optional
+    to : Family or str, optional
         The family of the images. By default it is all the words of the same kind as ``on``.
     name : str, optional
         Its name. By default it is the function's.
@@ -230,7 +230,7 @@ def stepper(
         Whether the word is read from right to left, so that i falls from n.
     inverse : bool, optional
         Whether the inverse of a permutation is read, so that i is a value and x is its position.
-    on : Family, its class or text, optional
+    on : Family or str, optional
         The only family on which to use this stepper.
 
     Returns
@@ -317,7 +317,7 @@ def sage_statistic(
     ----------
     function : function
         It is given each word as Sage's object, and returns an integer, or a set or a tuple of integers.
-    on : Family, its class or text, or a tuple of these, optional
+    on : Family or str, or a tuple of these, optional
         The words on which it is defined: permutations by default.
     name : str, optional
         If you give a name, the statistic is registered under it in ``ps.stats``.
@@ -356,9 +356,9 @@ def sage_map(
     ----------
     function : function
         It is given each word as Sage's object, and returns the image.
-    on : Family, its class or text, optional
+    on : Family or str, optional
         The words on which it is defined: permutations by default.
-    to : Family, its class or text, optional
+    to : Family or str, optional
         The family of the images. By default it is all the words of the same kind as ``on``.
     name : str, optional
         If you give a name, the map is registered under it in ``ps.maps``.

@@ -52,7 +52,7 @@ class Families(Registry[Family]):
 
         Parameters
         ----------
-        family : Family, its class or text
+        family : Family or str
             The family. If it has one size, it is registered at all sizes.
         name : str, optional
             One word. For a subclass of your own, the default is its attribute ``key``, or else the name of the class.

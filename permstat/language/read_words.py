@@ -48,7 +48,7 @@ def read_words(
     ----------
     source : str or path
         The file, in UTF-8, UTF-16 or Windows-1252. ``"-"`` is standard input.
-    family : Family, its class or text
+    family : Family or str
         The family to which each word must belong, such as ``"perm"`` or ``"sub"``.
     skipped : function, optional
         It is called with a message about whatever is skipped, or could be read in another way. By default each

@@ -37,7 +37,7 @@ def from_findstat(
         A file, ``"-"`` for standard input, or the text of the table itself.
     name : str, optional
         The name of the result.
-    on : Family, its class or text, optional
+    on : Family or str, optional
         The family of the words. By default it is found out from them.
     skipped : function, optional
         It is called with a message about each heading, row of totals or column that is skipped. By default each
