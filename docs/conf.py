@@ -21,12 +21,10 @@ extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.autosummary", "sp
 
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3  # so that a link to a heading works here as it does on GitHub
-smartquotes = False  # it would make a dash of the hyphens in --jobs
 
 default_role = "code"
 autodoc_default_options = {
     "members": True,
-    "undoc-members": True,
     # Inherited members are shown, except those of these classes, which are Python's or have an entry of their own.
     "inherited-members": "object, list, tuple, frozenset, BaseException, Mapping, Sequence, "
     "MultiDiGraph, MultiGraph, DiGraph, Graph, Word, Family, Map, Registry, Findings",
@@ -34,9 +32,8 @@ autodoc_default_options = {
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"  # the docstrings give each type in a user's words
 autosummary_generate = False
+napoleon_custom_sections = [("Attributes", "params_style"), ("Other Parameters", "params_style")]
 napoleon_google_docstring = False
-napoleon_use_ivar = True
-napoleon_use_rtype = False
 toc_object_entries_show_parents = "hide"
 
 html_theme = "furo"
@@ -51,8 +48,9 @@ html_copy_source = False
 def write_mathml(translator, node):
     """Typeset a formula as MathML, which browsers display with no script and no download."""
     displayed = isinstance(node, nodes.math_block)
+    tex = node.astext().replace(r"\log", r"\,\log\,")  # docutils leaves no space round an operator's name
     try:
-        translator.body.append(tex2mathml(node.astext(), as_block=displayed))
+        translator.body.append(tex2mathml(tex, as_block=displayed))
     except MathError as error:
         logging.getLogger(__name__).warning("cannot typeset %r: %s", node.astext(), error, location=node)
     raise nodes.SkipNode
