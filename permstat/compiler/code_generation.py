@@ -11,6 +11,8 @@ from collections.abc import Callable
 
 import llvmlite.binding as llvm
 
+from permstat.compiler.stages import StagePrinter
+
 _POINTER, _WORD = ctypes.c_void_p, ctypes.c_int64
 _SIGNATURE = ctypes.CFUNCTYPE(_WORD, _POINTER, *[_WORD] * 4, *[_POINTER] * 4)
 _lock = threading.Lock()
@@ -26,7 +28,7 @@ def _free(manager: llvm.ModulePassManager) -> None:
 class MachineCode:
     """`run` is the function of `ir_module.py`. It lasts as long as this object does."""
 
-    def __init__(self, text: str, *, unrolls: bool) -> None:
+    def __init__(self, text: str, printer: StagePrinter, *, unrolls: bool) -> None:
         with _lock:
             llvm.initialize_native_target()
             llvm.initialize_native_asmprinter()
@@ -44,6 +46,8 @@ class MachineCode:
             manager = passes.getModulePassManager()
             manager.run(module, passes)
             _free(manager)
+            printer.show("optimised", lambda: str(module))
+            printer.show("assembly", lambda: target.emit_assembly(module.clone()))  # emitting changes a module
             self._engine = llvm.create_mcjit_compiler(module, target)
             self._engine.finalize_object()
             self.run: Callable[..., int] = _SIGNATURE(self._engine.get_function_address("run"))

@@ -77,8 +77,8 @@ class _Decoder:
         for each in self.instructions:
             self.lines.append(line := starts.get(each.offset) or line)
         cells = [name for name in code.co_cellvars if VERSION == (3, 10) or name not in code.co_varnames]
-        first_free = len(code.co_varnames) + len(cells)
-        self.free = range(first_free, first_free + len(code.co_freevars))
+        self.variables = [*code.co_varnames, *cells, *code.co_freevars]
+        self.free = range(len(code.co_varnames) + len(cells), len(self.variables))
         self.spare = self.top = self.free.stop  # the stack starts just above one spare register
         self.line, self.steps = code.co_firstlineno, list[Step]()
         self.pending = [(0, self.spare)]
@@ -387,7 +387,8 @@ def _decoded(code: CodeType, file: str) -> Routine:
     steps = decoder.decode()
     ways = Counter([0, *(following for pc, step in enumerate(steps) for following in _successors(pc, step))])
     loops = {step.jump_to for pc, step in enumerate(steps) if step.jump_to is not None and step.jump_to <= pc}
-    return Routine(code, steps, decoder.free, {pc for pc in ways if ways[pc] > 1}, loops, _liveness(steps))
+    merges = {pc for pc in ways if ways[pc] > 1}
+    return Routine(code, steps, decoder.variables, decoder.free, merges, loops, _liveness(steps))
 
 
 def decoded(code: CodeType) -> Routine:

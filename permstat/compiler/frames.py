@@ -14,6 +14,7 @@ from permstat.compiler.calling import Body, called
 from permstat.compiler.decoding import decoded
 from permstat.compiler.primitives.context import Call
 from permstat.compiler.refusal import ARGUMENTS
+from permstat.compiler.steps import Routine
 from permstat.compiler.value_types import Known, kind, refs
 
 
@@ -34,6 +35,10 @@ class Frames:
     def owner(self, key: int) -> Frame:
         """The frame that a variable belongs to."""
         return self._numbered[key // KEYS_PER_FRAME]
+
+    def routines(self) -> list[Routine]:
+        """The functions that have been called, each once, less those of `library/`."""
+        return list(dict.fromkeys(frame.routine for frame in self._numbered if not frame.is_library_code))
 
     def called(self, state: State | None, body: Body, call: Call) -> Frame:
         """The frame for a call. If that is recursive, it is one of those that are running."""

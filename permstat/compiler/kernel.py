@@ -15,16 +15,19 @@ from typing import NamedTuple
 import numpy as np
 
 from permstat.compiler import bytecode
+from permstat.compiler.calling import name_of
 from permstat.compiler.constant_pool import bits_of
 from permstat.compiler.environment import Environment, classes_of
 from permstat.compiler.frames import Frames
 from permstat.compiler.ir_module import module_text
 from permstat.compiler.library import roles
 from permstat.compiler.limits import LIMIT, MAX_ITEMS
-from permstat.compiler.partial_evaluation import partially_evaluated
+from permstat.compiler.partial_evaluation import Program, partially_evaluated
 from permstat.compiler.primitives.context import instead
 from permstat.compiler.refusal import UNKNOWN_PYTHON, Obstacle, Refused
 from permstat.compiler.side_exits import ExitReason, SideExit
+from permstat.compiler.stage_text import bytecode_text, steps_text, types_text
+from permstat.compiler.stages import StagePrinter
 from permstat.compiler.value_types import INT, InputWord, Value, bounded, known
 from permstat.errors import describe
 from permstat.families.rows import Array, objects, once_each
@@ -72,6 +75,7 @@ class Kernel:
         self._root = instead(_ENTRY_POINTS[role], known(function), Value(InputWord(element)))
         self._role, self._sizes, self._letters = role, sizes, letters
         self._environment, self._lock = Environment(), threading.Lock()
+        self._printer = StagePrinter(lambda: name_of(function))
         self.obstacle: Obstacle | None = None
         """Why it does not compile, if it does not."""
         self._compile()
@@ -82,25 +86,42 @@ class Kernel:
 
     def _compile(self) -> None:
         try:
-            if not bytecode.IS_READ:
-                raise Refused(UNKNOWN_PYTHON)
-            n = bounded("%n", self._sizes[0], self._sizes[-1], INT)
-            program = partially_evaluated(self._root, Frames(), self._environment, n, self._letters)
+            program = self._program()
             text = module_text(program, self._letters, by_word=self._role == "letters")
+            self._printer.show("ir", text.strip)
             from permstat.compiler.code_generation import MachineCode
 
-            self._code = MachineCode(text, unrolls=len(self._sizes) == 1)
+            self._code = MachineCode(text, self._printer, unrolls=len(self._sizes) == 1)
         except Refused as refused:
             self.obstacle = refused.args[0]
         except Exception as error:  # LLVM may be missing; and a fault of the compiler's must cost only speed
             self.obstacle = Obstacle(f"{_BROKEN} ({describe(error)})")
+        if self.obstacle:
+            self._printer.show_refusal(self.obstacle)
         else:
-            self._exits: list[SideExit] = list(program.ir.exits)
-            alias_sets, self._tables = program.ir.lattice.alias_sets, program.constants.tables
-            self._capacities = np.full(len(alias_sets) + 1, _FIRST_CAPACITY, np.int64)
-            self._memory = np.zeros(program.constants.size if alias_sets else 1, np.int64)
-            for start, constants in program.constants.contents.items():
-                self._memory[start : start + len(constants)] = constants
+            self._allocate(program)
+
+    def _program(self) -> Program:
+        """Stages 1 and 2. They run together, since a function is decoded when a call of it is first reached."""
+        if not bytecode.IS_READ:
+            raise Refused(UNKNOWN_PYTHON)
+        n, frames = bounded("%n", self._sizes[0], self._sizes[-1], INT), Frames()
+        try:
+            program = partially_evaluated(self._root, frames, self._environment, n, self._letters)
+        finally:
+            self._printer.show("bytecode", lambda: bytecode_text(frames.routines()))
+            self._printer.show("steps", lambda: steps_text(frames.routines()))
+        self._printer.show("types", lambda: types_text(program, frames))
+        return program
+
+    def _allocate(self, program: Program) -> None:
+        """Make the memory that the machine code runs in."""
+        self._exits: list[SideExit] = list(program.ir.exits)
+        alias_sets, self._tables = program.ir.lattice.alias_sets, program.constants.tables
+        self._capacities = np.full(len(alias_sets) + 1, _FIRST_CAPACITY, np.int64)
+        self._memory = np.zeros(program.constants.size if alias_sets else 1, np.int64)
+        for start, constants in program.constants.contents.items():
+            self._memory[start : start + len(constants)] = constants
 
     def _fill_table(self, address: int) -> bool:
         """Fill in one value of a tabulated function, if Python gives one that fits."""

@@ -69,6 +69,8 @@ class Routine:
 
     code: CodeType
     steps: list[Step]
+    variables: list[str]
+    """The names of the first registers."""
     free: range
     """The registers of the enclosing variables."""
     merges: set[int]
