@@ -1,7 +1,11 @@
+import inspect
+import pydoc
 import re
 import subprocess
 import sys
 from pathlib import Path
+
+import pytest
 
 import permstat as ps
 
@@ -51,3 +55,28 @@ def test_an_editor_is_told_what_calls_return(tmp_path):
     said = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True).stdout
     assert re.findall(r'Revealed type is "[\w.]*?(\w+)"', said) == list(expected.values())
     assert re.findall(r"error: .*\[([\w-]+)\]", said) == list(mistakes.values())
+
+
+@pytest.mark.bytecode  # how `inspect` reads a class changes from one Python to the next
+def test_help_shows_what_a_word_or_a_family_is_made_from():
+    class Small(ps.Permutations):
+        def __init__(self, size=None, *, top=2):
+            super().__init__(size)
+            self.top = top
+
+    class Smaller(Small):
+        pass
+
+    def parameters(subject):
+        return [str(each.replace(annotation=each.empty)) for each in inspect.signature(subject).parameters.values()]
+
+    for cls in ps.Family, ps.Permutations, ps.SubexcedantSequences:
+        assert parameters(cls) == ["n=None", "avoiding=None"]
+        assert parameters(cls(3)) == ["word"]
+        assert f"{cls.__name__}{inspect.signature(cls)}" in pydoc.render_doc(cls, renderer=pydoc.plaintext)
+    assert parameters(Small) == parameters(Smaller) == ["size=None", "top=2"]
+    assert parameters(ps.Permutation) == parameters(ps.SubexcedantSequence) == ["entries=()"]
+
+
+def test_help_shows_a_family_as_one_class():
+    assert [name for name in dir(ps.Family) if not name.startswith("_") and name not in vars(ps.Family)] == []

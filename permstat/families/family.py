@@ -9,12 +9,13 @@ from __future__ import annotations
 import builtins
 import inspect
 import random
-from collections.abc import Callable, Iterator
+from collections import OrderedDict
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import count, takewhile
 from typing import Any, ClassVar, overload
 
-from typing_extensions import TypeVar
+from typing_extensions import Self, TypeVar
 
 import permstat.above as above
 from permstat.errors import InputError, LimitError, PositionError
@@ -33,19 +34,23 @@ from permstat.families.narrowing import (
     widest,
 )
 from permstat.families.parent import (
+    KEYED,
     WIDEST,
     Parent,
     base_of,
     conditions_of,
     defines,
+    is_catalogued,
     kind_of,
+    size_of,
+    size_parameter,
     unique,
 )
-from permstat.families.patterns import parts_of
+from permstat.families.patterns import AnyPattern, parts_of
 from permstat.families.slicing import sliced, sliced_across
 from permstat.families.steppers import attached
 from permstat.families.word import Word
-from permstat.reading.integers import brief, integer, spelled
+from permstat.reading.integers import at_least, brief, integer, spelled
 from permstat.reading.notices import notice
 
 F = TypeVar("F", bound="Family")
@@ -62,13 +67,46 @@ class Family(Parent[W]):
     __slots__ = ()
     _kind: ClassVar[Kind] = ANY_WORDS
 
+    Element: type[W] = Word  # type: ignore[assignment]
+    key: ClassVar[str] = "word"
+    n: int | None = None
+    avoiding: tuple[AnyPattern, ...] = ()
+
+    def __init__(self, n: int | None = None, avoiding: object = None) -> None:
+        self.n = None if n is None else at_least(0, n, "the size n")
+        self.avoiding = () if avoiding is None else read_basis(avoiding, self._kind, self.key)
+
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
+        if "key" in vars(cls) and not is_catalogued(cls):  # a user's key goes before the catalogue's
+            KEYED.setdefault(cls.key, cls)
         if "__iter__" in vars(cls):
             cls.__iter__ = sifted(cls.__iter__)  # type: ignore[method-assign, assignment, arg-type]
         has_steppers = any(attached(method) for method in vars(cls).values() if inspect.isfunction(method))
         if has_steppers and all(getattr(cls, m) is getattr(Family, m) for m in NARROWING):
             raise InputError(f"{cls.__name__} needs admits or next_entries: a stepper is only a second definition")
+
+    def admits(self, word: Any) -> bool:
+        """Whether a word of the wider family belongs to this one."""
+        return True
+
+    def next_entries(self, prefix: Any) -> Iterable[int]:
+        """The entries that may follow a prefix in a member of size `self.n`. Impossible ones are passed over."""
+        return range(size_of(self) + 1)
+
+    def of_size(self, n: int | None) -> Self:
+        """The same family at size n, or at all sizes if n is None."""
+        n = None if n is None else at_least(0, n, "the size n")
+        if n == self.n:
+            return self
+        if self._narrowed_from is not None:
+            return unique(type(self), {**vars(self), "n": n, "_narrowed_from": self._narrowed_from.of_size(n)}, None)
+        if n is None or not self._arguments:
+            return unique(type(self), {**vars(self), "n": n}, self._arguments)
+        signature = inspect.signature(partial(type(self).__init__, self))
+        resized = OrderedDict({**self._arguments, str(size_parameter(self._arguments)): n})
+        call = inspect.BoundArguments(signature, resized)
+        return type(self)(*call.args, **call.kwargs)
 
     def where(self, condition: str | Callable[..., object] | None = None, *, avoiding: object = None) -> Family[W]:
         """The members on which a condition holds, and that avoid some more patterns.

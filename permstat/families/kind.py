@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import cast
+from typing import ClassVar, Protocol, cast
 
 from permstat.errors import InputError
 from permstat.families.foreign import foreign_permutation, listed
@@ -47,7 +47,7 @@ class Kind:
         if isinstance(word, str):
             return read_plain(word) or self.read(word, n)
         if self is not ANY_WORDS and (isinstance(word, Word) or foreign_permutation(word) is not None):
-            other = word.parent()._kind.singular if isinstance(word, Word) else "a permutation"
+            other = kind_of(word.parent()).singular if isinstance(word, Word) else "a permutation"
             if other != ANY_WORDS.singular:
                 raise InputError(f"{brief(word)} is {other}, where {self.singular} is needed")
         return as_entries(listed(word))
@@ -65,6 +65,17 @@ class Kind:
 
 
 ANY_WORDS = Kind()
+
+
+class _OfOneKind(Protocol):
+    """A family, which this module cannot import."""
+
+    _kind: ClassVar[Kind]
+
+
+def kind_of(family: _OfOneKind) -> Kind:
+    """The kind of a family's words: permutations, subexcedant sequences, or any words."""
+    return family._kind
 
 
 def as_entries(items: Sequence[object]) -> list[int]:

@@ -7,21 +7,18 @@ import them.
 from __future__ import annotations
 
 import inspect
-from collections import OrderedDict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from functools import partial
-from typing import Any, ClassVar, Generic, Protocol, cast
+from types import MethodType
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, cast
 
 from typing_extensions import TypeVar
 
 import permstat.above as above
 from permstat.errors import InputError
-from permstat.families.bases import read_basis
-from permstat.families.kind import ANY_WORDS, Kind
+from permstat.families.kind import ANY_WORDS, Kind, kind_of as kind_of
 from permstat.families.patterns import AnyPattern
 from permstat.families.word import Word
-from permstat.reading.integers import at_least
 from permstat.shown import Shown
 
 P = TypeVar("P", bound="Parent")
@@ -65,80 +62,59 @@ def size_parameter(arguments: dict[str, object]) -> str | None:
 
 
 class _Unique(type):
-    """A parent is known by what its `__init__`, which may be a user's, has set. Only a metaclass sees that."""
+    """Makes equal calls give the same family.
 
-    def __call__(cls: Any, *arguments: object, **options: object) -> Any:
-        made, named = type.__call__(cls, *arguments, **options), None
-        if cls.__init__ is not Parent.__init__:  # it may derive attributes from n, so each size must run it
+    A family is known by the attributes that its `__init__`, which may be a user's, has set. Only a metaclass can wait
+    for those, and then return another object.
+    """
+
+    def __call__(cls: type[P], *arguments: object, **options: object) -> P:  # type: ignore[misc]
+        made: P = type.__call__(cls, *arguments, **options)
+        named = None
+        if defines(made, "__init__"):  # it may derive attributes from n, so `of_size` must be able to run it again
             bound = inspect.signature(cls.__init__).bind(made, *arguments, **options)
             bound.apply_defaults()
             named = dict(list(bound.arguments.items())[1:])
         return unique(type(made), vars(made), named if named and size_parameter(named) else None)
 
+    @property
+    def __signature__(cls: Any) -> inspect.Signature:
+        """What `help` shows for the class: the parameters of its `__init__`, and not those of `__call__` above.
+
+        A family does not see the attributes of its metaclass, so it keeps the signature of its own `__call__`.
+        """
+        return inspect.signature(MethodType(cls.__init__, cls)).replace(return_annotation=inspect.Signature.empty)
+
 
 class Parent(Shown, Generic[W], metaclass=_Unique):
-    """The attributes of a family, and the methods by which a subclass says what its members are."""
+    """What this package may ask of a family. `Family` defines and documents all that is public here."""
 
     __slots__ = ("__dict__", "__weakref__", "_arguments")
     _arguments: dict[str, object] | None
     """What a subclass's own `__init__` was given. It is kept out of `vars`, which make a parent's identity."""
     _kind: ClassVar[Kind]
-
-    Element: type[W] = Word  # type: ignore[assignment]
-    key: ClassVar[str] = "word"
-    """The short name of the widest family with these elements, as in `perm: des`."""
-
-    n: int | None = None
-    avoiding: tuple[AnyPattern, ...] = ()
     _narrowed_by: tuple[Condition, ...] = ()
+    """The conditions that `where` has added."""
     _narrowed_from: Parent | None = None
-    """What `where` makes of a subclass's parent is of the whole class: the subclass's `cardinality` would be wrong."""
+    """The family of a subclass that `where` has narrowed to this one. `base_of` says why it is kept apart."""
 
-    def __init__(self, n: int | None = None, avoiding: object = None) -> None:
-        self.n = None if n is None else at_least(0, n, "the size n")
-        self.avoiding = () if avoiding is None else read_basis(avoiding, self._kind, self.key)
+    Element: type[W]
+    key: ClassVar[str]
+    n: int | None
+    avoiding: tuple[AnyPattern, ...]
 
     def __init_subclass__(cls) -> None:
-        if "key" in vars(cls) and not is_catalogued(cls):  # a user's key goes before the catalogue's
-            KEYED.setdefault(cls.key, cls)
         if "_kind" in vars(cls):
             WIDEST.setdefault(cls._kind, cls)
 
-    def admits(self, word: Any) -> bool:
-        """Whether a word of the wider family belongs to this one."""
-        return True
+    if TYPE_CHECKING:
 
-    def next_entries(self, prefix: Any) -> Iterable[int]:
-        """The entries that may follow a prefix in a member of size `self.n`. Impossible ones are passed over."""
-        return range(size_of(self) + 1)
-
-    def of_size(self: P, n: int | None) -> P:
-        """The same family at size n, or at all sizes if n is None."""
-        n = None if n is None else at_least(0, n, "the size n")
-        if n == self.n:
-            return self
-        if self._narrowed_from is not None:
-            return unique(type(self), {**vars(self), "n": n, "_narrowed_from": self._narrowed_from.of_size(n)}, None)
-        if n is None or not self._arguments:
-            return unique(type(self), {**vars(self), "n": n}, self._arguments)
-        signature = inspect.signature(partial(type(self).__init__, self))
-        resized = OrderedDict({**self._arguments, str(size_parameter(self._arguments)): n})
-        call = inspect.BoundArguments(signature, resized)
-        return type(self)(*call.args, **call.kwargs)
-
-    def __call__(self, word: object) -> W:
-        raise NotImplementedError
-
-    def __contains__(self, word: object) -> bool:
-        raise NotImplementedError
-
-    def __iter__(self) -> Iterator[W]:
-        raise NotImplementedError
-
-
-def kind_of(family: Parent) -> Kind:
-    """What it shares with all the families of such elements."""
-    return family._kind
+        def admits(self, word: Any) -> bool: ...
+        def next_entries(self, prefix: Any) -> Iterable[int]: ...
+        def of_size(self: P, n: int | None) -> P: ...
+        def __call__(self, word: object) -> W: ...
+        def __contains__(self, word: object) -> bool: ...
+        def __iter__(self) -> Iterator[W]: ...
 
 
 def size_of(family: Parent) -> int:
