@@ -1,7 +1,8 @@
 """The public class of families of words, which users call and subclass.
 
-Its methods are the only ones in this package that go through `above`: a condition is a statistic, and testing many
-words at once takes the layers that know statistics.
+The work of its methods is done in `parent.py` (a family's identity), `narrowing.py` (how one family lies within
+another), `naming.py`, `membership.py` and `listing_choice.py`. Those never compute through `above`, but this class
+does: a condition is a statistic, and testing many words at once takes the layers that know statistics.
 """
 
 from __future__ import annotations
@@ -58,10 +59,76 @@ W = TypeVar("W", bound=Word, default=Word, covariant=True)
 
 
 class Family(Parent[W]):
-    """The words of length `n`, or of every length if `n` is None. Equal arguments give the same parent.
+    """A set of words, of one size n or of all sizes. Sage would call it a parent.
 
-    A subclass of `Permutations` or `SubexcedantSequences` narrows it by defining `admits`, `next_entries`, or
-    `__iter__` to list the members of size `self.n`. A direct subclass of `Family` defines `__iter__`.
+    ``Permutations`` and ``SubexcedantSequences`` are families, and ``ps.families`` holds others by name, such as the
+    involutions. A family reads like the list of its members in lexicographic order: it has ``len``, ``in``, loops,
+    indices and slices. Calling it makes a member from text or from a list. Equal arguments give the very same
+    object.
+
+    For a family of your own, use ``where``, or write a subclass with one of these methods:
+
+    - ``admits(self, word)`` says of each permutation, or each sequence, whether to keep it. This is the simplest.
+    - ``next_entries(self, prefix)`` gives the entries that may come next. This is quicker for a small family, as
+      the words outside it are never visited.
+    - ``__iter__(self)`` lists the members of size ``self.n``, in any order.
+
+    A subclass of ``Permutations`` or ``SubexcedantSequences`` may define any of them, and a member must pass all
+    that it defines. For other words of integers, subclass ``Family`` itself and define ``__iter__``. If you write an
+    ``__init__``, call its size ``n`` and pass that to ``super().__init__``. It is then run again for each size.
+
+    Parameters
+    ----------
+    n : int, optional
+        The size, which is the number of entries of a word. If it is left out, the family has all sizes.
+    avoiding : str, list or Statistic, optional
+        Patterns that no member may contain. Only ``Permutations``, ``SubexcedantSequences`` and their subclasses take
+        patterns, and those two say how to write them.
+
+    Attributes
+    ----------
+    n : int or None
+        The size, or None if the family has all sizes.
+    avoiding : tuple
+        The patterns that were given, each once. A classical one is a tuple of its letters, such as ``(2, 3, 1)``.
+    Element : type
+        The class of the members: ``Permutation``, ``SubexcedantSequence`` or ``Word``.
+    key : str
+        The short name that stands for the class in text: ``"perm"`` for ``Permutations``, as in ``"perm: des"``, and
+        ``"sub"`` for ``SubexcedantSequences``.
+
+    Raises
+    ------
+    InputError
+        If ``n`` is not an integer >= 0, or a pattern cannot be read or does not suit this kind of word.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> P = ps.Permutations(4, avoiding="231")
+    >>> len(P), P[0], P[-1], "2413" in P
+    (14, [1, 2, 3, 4], [4, 3, 2, 1], False)
+
+    A subclass with a test, and a parameter of its own:
+
+    >>> class StartingWith(ps.Permutations):
+    ...     def __init__(self, n=None, entry=1):
+    ...         super().__init__(n)
+    ...         self.entry = entry
+    ...
+    ...     def admits(self, word):
+    ...         return word[:1] == [self.entry]
+    >>> StartingWith(3, entry=2).list()
+    [[2, 1, 3], [2, 3, 1]]
+
+    Words of another kind:
+
+    >>> import itertools
+    >>> class Binary(ps.Family):
+    ...     def __iter__(self):
+    ...         return itertools.product((0, 1), repeat=self.n)
+    >>> ps.distribution("des", Binary(4))
+    {0: 5, 1: 10, 2: 1}
     """
 
     __slots__ = ()
@@ -77,6 +144,7 @@ class Family(Parent[W]):
         self.avoiding = () if avoiding is None else read_basis(avoiding, self._kind, self.key)
 
     def __init_subclass__(cls) -> None:
+        """Note a subclass's ``key``, and make its own ``__iter__`` give only the words that pass its other tests."""
         super().__init_subclass__()
         if "key" in vars(cls) and not is_catalogued(cls):  # a user's key goes before the catalogue's
             KEYED.setdefault(cls.key, cls)
@@ -87,15 +155,100 @@ class Family(Parent[W]):
             raise InputError(f"{cls.__name__} needs admits or next_entries: a stepper is only a second definition")
 
     def admits(self, word: Any) -> bool:
-        """Whether a word of the wider family belongs to this one."""
+        """Say whether a word is to be a member. A subclass defines this, and permstat calls it.
+
+        To test a word yourself, write ``word in family``, which checks its size and the patterns too. Unless it is
+        overridden, this method admits every word.
+
+        Parameters
+        ----------
+        word : Word
+            A word of the right kind and size. In a subclass of ``Permutations``, it is a ``Permutation``.
+
+        Returns
+        -------
+        bool
+            Whether to keep the word.
+
+        Notes
+        -----
+        If your method raises an error, permstat raises a ``FunctionError`` that names the word.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> class Derangements(ps.Permutations):
+        ...     def admits(self, word):
+        ...         return all(word(i) != i for i in range(1, len(word) + 1))
+        >>> Derangements(3).list()
+        [[2, 3, 1], [3, 1, 2]]
+        """
         return True
 
     def next_entries(self, prefix: Any) -> Iterable[int]:
-        """The entries that may follow a prefix in a member of size `self.n`. Impossible ones are passed over."""
+        """Give the entries that may follow a prefix in a member. A subclass defines this, and permstat calls it.
+
+        The members of size ``self.n`` are then grown from left to right, so no other word is visited. If the
+        subclass defines ``admits`` too, a member must pass both. This method can only narrow a family of
+        permutations or of subexcedant sequences. Unless it is overridden, it allows every entry.
+
+        Parameters
+        ----------
+        prefix : Word
+            The entries so far, from none up to n - 1 of them.
+
+        Returns
+        -------
+        iterable of int
+            The possible next entries. Those that are out of range, or that a permutation has used already, are passed
+            over. A prefix may lead to no member.
+
+        Notes
+        -----
+        If your method raises an error, permstat raises a ``FunctionError`` that names the prefix. There is one
+        exception. If the subclass also defines ``admits``, ``__contains__`` or ``__iter__``, and this method fails on
+        the empty prefix, it is taken for an unrelated method of yours, and is ignored with a warning.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> class Near(ps.Permutations):
+        ...     def next_entries(self, prefix):
+        ...         i = len(prefix) + 1
+        ...         return [i - 1, i, i + 1]
+        >>> Near(3).list()
+        [[1, 2, 3], [1, 3, 2], [2, 1, 3]]
+        >>> [Near(n).cardinality() for n in range(1, 7)]
+        [1, 2, 3, 5, 8, 13]
+        """
         return range(size_of(self) + 1)
 
     def of_size(self, n: int | None) -> Self:
-        """The same family at size n, or at all sizes if n is None."""
+        """The same family at another size.
+
+        Parameters
+        ----------
+        n : int or None
+            The size, or None for all sizes.
+
+        Returns
+        -------
+        Family
+            The family with the same class, patterns and conditions.
+
+        Raises
+        ------
+        InputError
+            If ``n`` is neither None nor an integer >= 0.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.families.involutions.of_size(3).list()
+        [[1, 2, 3], [1, 3, 2], [2, 1, 3], [3, 2, 1]]
+        >>> ps.Permutations(3, avoiding="231").of_size(None)
+        Standard permutations avoiding 231
+        """
         n = None if n is None else at_least(0, n, "the size n")
         if n == self.n:
             return self
@@ -109,9 +262,37 @@ class Family(Parent[W]):
         return type(self)(*call.args, **call.kwargs)
 
     def where(self, condition: str | Callable[..., object] | None = None, *, avoiding: object = None) -> Family[W]:
-        """The members on which a condition holds, and that avoid some more patterns.
+        """The family of the members that meet a condition, or that avoid some more patterns.
 
-        The condition is text such as `fix == 0 and inv % 2 == 0`, a statistic, or a function of a word.
+        Parameters
+        ----------
+        condition : str, Statistic or function, optional
+            Text such as ``"fix == 0 and inv % 2 == 0"``, which has Python's comparisons and logic; or an integer
+            statistic; or a function of a word. A member is kept if the value is true, or is not 0. Write a comparison
+            as text, since in Python ``ps.stats.fix == 0`` only asks whether two objects are the same.
+        avoiding : str, list or Statistic, optional
+            More patterns to avoid, written as for ``Permutations`` or ``SubexcedantSequences``.
+
+        Returns
+        -------
+        Family
+            A family of the same size. If this one is of a subclass, the result keeps its test of membership, but is not
+            of that subclass, and so lacks any methods that you have added.
+
+        Raises
+        ------
+        InputError
+            If neither argument is given, if one cannot be read, or if the condition gives a set or a tuple.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutations(4).where("fix == 0 and des == 1").list()
+        [[2, 3, 4, 1], [2, 4, 1, 3], [3, 4, 1, 2], [4, 1, 2, 3]]
+        >>> ps.Permutations(3).where(lambda pi: pi(1) > pi(len(pi))).list()
+        [[2, 3, 1], [3, 1, 2], [3, 2, 1]]
+        >>> ps.families.involutions.where("fix == 0", avoiding="321").of_size(4).list()
+        [[2, 1, 4, 3], [3, 4, 1, 2]]
         """
         if condition is None and avoiding is None:
             raise InputError("where() needs a condition, or avoiding=")
@@ -119,13 +300,48 @@ class Family(Parent[W]):
         return narrowed(self, patterns, () if condition is None else (above.as_condition(condition, self),))
 
     def __call__(self, word: object) -> W:
-        """The element that `word` denotes. InputError says why, if it is no member."""
+        """Make a member from text or from its entries: ``family(word)``.
+
+        Parameters
+        ----------
+        word : str, list, tuple or Word
+            A word in any form that the class of the members takes, such as ``"231"`` or ``[2, 3, 1]``.
+
+        Returns
+        -------
+        Word
+            The member, of the class ``Element``.
+
+        Raises
+        ------
+        InputError
+            If the word cannot be read, or is not a member. The message says why.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> P = ps.Permutations(4, avoiding="123")
+        >>> P("2413"), P("(1,4)")
+        ([2, 4, 1, 3], [4, 2, 3, 1])
+        >>> P("2341")
+        Traceback (most recent call last):
+        permstat.errors.InputError: 2341 contains 123 at positions 1, 2, 3
+        """
         element = member(self, word)
         if not is_whole(self) and defines(self, "__contains__") and element not in element.parent():
             raise InputError(f"{spelled(element)} is not among {phrase(self)}")
         return element
 
     def __contains__(self, word: object) -> bool:
+        """Whether a word is a member: ``word in family``. What cannot be read as a word is not one.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> P = ps.Permutations(3, avoiding="123")
+        >>> "231" in P, [1, 2, 3] in P, "21" in P
+        (True, False, False)
+        """
         try:
             member(self, word)
         except LimitError:
@@ -135,7 +351,17 @@ class Family(Parent[W]):
         return True
 
     def __iter__(self) -> Iterator[W]:
-        """The members, lazily and in lexicographic order; size by size if n is None."""
+        """Loop over the members in lexicographic order. They are made as they are needed.
+
+        A family of all sizes gives those of size 0, then those of size 1, and so on, usually without end. A subclass
+        that defines its own ``__iter__`` keeps its own order in a loop, but its ranks and indices are lexicographic.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> [str(pi) for pi in ps.Permutations(3, avoiding="231")]
+        ['123', '132', '213', '312', '321']
+        """
         if self.n is None:
             return (word for family in _by_size(self) for word in family)
         if defines(self, "__iter__") or (defines(self, "admits", "__contains__") and is_users(self)):
@@ -144,11 +370,62 @@ class Family(Parent[W]):
         return elements(self, _listing(self))
 
     def cardinality(self) -> int:
-        """The number of members."""
+        """The number of members.
+
+        All the permutations or sequences of a size are counted by n!. Many other large families are counted by the
+        transfer-matrix method, with no need to list them. ``ps.counts`` gives the numbers for many sizes at once.
+
+        Returns
+        -------
+        int
+            The exact number.
+
+        Raises
+        ------
+        InputError
+            If the family has no size n.
+        LimitError
+            If the family would have to be listed, and is too large for that.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutations(5, avoiding="231").cardinality()
+        42
+        >>> ps.Permutations(25).cardinality()
+        15511210043330985984000000
+        """
         return _listing(self).count() if is_whole(self) else above.cardinality(self)
 
     def rank(self, word: object) -> int:
-        """The number of members before `word`. If n is None, only those of its own size count, with a warning."""
+        """The place of a member in lexicographic order, counted from 0. ``unrank`` is its inverse.
+
+        If the family has all sizes, only the members of the word's own size are counted, and a warning says so. Sage
+        counts the shorter ones too, and so does ``unrank``.
+
+        Parameters
+        ----------
+        word : str, list, tuple or Word
+            A word in any form that the class of the members takes, such as ``"231"`` or ``[2, 3, 1]``.
+
+        Returns
+        -------
+        int
+            The number of members before the word.
+
+        Raises
+        ------
+        InputError
+            If the word is not a member.
+        LimitError
+            If the family would have to be listed, and is too large for that.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutations(3).rank("231"), ps.Permutations(3, avoiding="123").rank("231")
+        (3, 2)
+        """
         element = self(word)
         if self.n is None:
             notice(
@@ -158,7 +435,33 @@ class Family(Parent[W]):
         return _listing(self.of_size(len(element))).rank(element)
 
     def unrank(self, rank: int) -> W:
-        """The member that has `rank` members before it; shorter ones included, if n is None."""
+        """The member at a place in lexicographic order, counted from 0.
+
+        If the family has all sizes, the shorter members come first.
+
+        Parameters
+        ----------
+        rank : int
+            The number of members before it. To count back from the end, write ``family[-1]``.
+
+        Returns
+        -------
+        Word
+            The member.
+
+        Raises
+        ------
+        InputError
+            If no member has that rank. For an integer out of range, the error is an ``IndexError`` too.
+        LimitError
+            If the family would have to be listed, and is too large for that.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutations(3).unrank(3), ps.Permutations().unrank(3)
+        ([2, 3, 1], [2, 1])
+        """
         rank, passed = integer(rank, "a rank"), 0
         if rank < 0 and self.n is None:
             raise PositionError(f"no word has rank {brief(rank)}: with no size, there is no end to count back from")
@@ -169,7 +472,35 @@ class Family(Parent[W]):
         raise PositionError(f"no word has rank {brief(rank)}: there are {brief(passed)}, from rank 0")
 
     def random_element(self, seed: int | None = None) -> W:
-        """A uniformly random member: from `seed`, or else from Python's `random`."""
+        """A member chosen uniformly at random.
+
+        Parameters
+        ----------
+        seed : int, optional
+            The same seed gives the same member. With no seed, Python's ``random`` module chooses, so ``random.seed``
+            applies.
+
+        Returns
+        -------
+        Word
+            The member.
+
+        Raises
+        ------
+        InputError
+            If the family has no size n, or no members.
+        LimitError
+            If the family would have to be listed, and is too large for that.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> P = ps.Permutations(5, avoiding="231")
+        >>> P.random_element() in P
+        True
+        >>> P.random_element(seed=1) == P.random_element(seed=1)
+        True
+        """
         if not (size := _listing(self).count()):
             raise InputError(f"{self} has no members")
         source = random if seed is None else random.Random(integer(seed, "a seed"))
@@ -180,8 +511,8 @@ class Family(Parent[W]):
 
         Raises
         ------
-        PositionError
-            If the family has no members. It is an ``InputError``, and an ``IndexError``.
+        InputError
+            If the family has no members. The error is an ``IndexError`` too.
 
         Examples
         --------
@@ -198,8 +529,8 @@ class Family(Parent[W]):
 
         Raises
         ------
-        PositionError
-            If the family has no members. It is an ``InputError``, and an ``IndexError``.
+        InputError
+            If the family has no members. The error is an ``IndexError`` too.
 
         Examples
         --------
@@ -253,7 +584,35 @@ class Family(Parent[W]):
     @overload
     def __getitem__(self, rank: slice) -> builtins.list[W]: ...
     def __getitem__(self, rank: int | slice) -> W | builtins.list[W]:
-        """A member, or a list of them, as if the family were the list of its members."""
+        """A member, or a list of members, as if the family were their list in lexicographic order.
+
+        Parameters
+        ----------
+        rank : int or slice
+            An index from 0, a negative index from the end, or a slice. A family of all sizes has no end, so there an
+            index cannot be negative, and a slice must run forwards and say where it stops.
+
+        Returns
+        -------
+        Word or list of Word
+            The member, or for a slice the list of members.
+
+        Raises
+        ------
+        InputError
+            If no member has that index. For an integer out of range, the error is an ``IndexError`` too.
+        LimitError
+            If a slice has more than 10,000,000 members, or the family is too large to be listed.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> P = ps.Permutations(3)
+        >>> P[0], P[-1], P[1:3]
+        ([1, 2, 3], [3, 2, 1], [[1, 3, 2], [2, 1, 3]])
+        >>> ps.Permutations()[:4]
+        [[], [1], [1, 2], [2, 1]]
+        """
         if isinstance(rank, slice):
             if self.n is None:
                 return list(elements(self, sliced_across(map(_listing, _by_size(self)), rank, self._kind.noun)))
@@ -263,11 +622,34 @@ class Family(Parent[W]):
         return self.unrank(rank)
 
     def __len__(self) -> int:
+        """The number of members, as ``cardinality`` gives it.
+
+        Raises
+        ------
+        InputError
+            If the family has no size n.
+        LimitError
+            If the family is too large to be counted, or has 2^63 members or more, which Python's ``len`` cannot return.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> len(ps.Permutations(4))
+        24
+        """
         if (size := Family.cardinality(self)) >> 63:  # a subclass's own may well call len()
             raise LimitError(f"{self} is too large for len() or list(): use cardinality()")
         return size
 
     def __bool__(self) -> bool:
+        """Always True, even with no members, so that ``if family:`` never has to count them.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> bool(ps.Permutations(3, avoiding="1"))
+        True
+        """
         return True
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -283,7 +665,7 @@ FamilyLike = Family | type[Family] | str
 
 
 def _unique(cls: type[F], state: dict[str, Any], arguments: dict[str, object] | None) -> F:
-    """Pickles name this function. They hold each condition as its statistic."""
+    """The family that a pickle describes. Pickles name this function, and hold each condition as its statistic."""
     if "_narrowed_by" in state:
         state = {**state, "_narrowed_by": tuple(map(above.Holds, state["_narrowed_by"]))}
     return unique(cls, state, arguments)
@@ -298,7 +680,11 @@ def _no_members(family: Family) -> PositionError:
 
 
 def _by_size(family: F) -> Iterator[F]:
-    """The family at n = 0, 1, 2, ..., for as long as it may have members: a class that dies stays dead."""
+    """The family at n = 0, 1, 2, and so on.
+
+    If only patterns with no shaded boxes narrow it, then a size with no members is followed by none with any, so the
+    sizes stop there.
+    """
     sizes = map(family.of_size, count())
     may_revive = (
         is_subclassed(family) or conditions_of(family) or any(part.shading for part in parts_of(*family.avoiding))
@@ -312,5 +698,8 @@ def whole_families() -> tuple[Family, ...]:
 
 
 def prefix_family(family: Family) -> Family:
-    """Where its prefixes lie: a sequence's is a sequence, and a permutation's is just a word."""
+    """The family in which the prefixes of its members lie.
+
+    A prefix of a sequence is a sequence, but that of a permutation is just a word.
+    """
     return widest(family) if kind_of(family).repeats else Family()

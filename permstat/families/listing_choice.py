@@ -1,4 +1,8 @@
-"""Choosing the listing of a family, which is built from that of a wider one."""
+"""Choosing how to list a family of one size.
+
+A subclass's own `__iter__` is used as it stands. Otherwise the words are grown by `next_entries`, or are all those
+of their kind that avoid the patterns; and then `admits` and the conditions filter them.
+"""
 
 from __future__ import annotations
 
@@ -34,6 +38,7 @@ from permstat.families.patterns import parts_of
 from permstat.families.rows import Array
 
 MAX_LISTED = 10**7
+"""The greatest size n that has a listing."""
 
 
 class BlockTests(NamedTuple):
@@ -50,7 +55,7 @@ class BlockTests(NamedTuple):
 
 @lru_cache(maxsize=6)
 def chosen_listing(family: Parent, tests: BlockTests) -> Listing:
-    """The members of a family of one size."""
+    """The listing of the members of a family of one size."""
     if defines(family, "__iter__"):
         return given_listing(family)
     wider = unfiltered_listing(family, tests)
@@ -78,7 +83,7 @@ def unfiltered_listing(family: Parent, tests: BlockTests) -> Listing:
 
 
 def relist(families: Iterable[Parent]) -> None:
-    """Drop the cached listings if a user's code may say what one of these holds, for that may have changed since."""
+    """Drop the cached listings, if one of these families depends on a user's code, which may since have changed."""
     if any(is_users(family) or conditions_of(family) for family in families):
         chosen_listing.cache_clear()
         forget_answers()

@@ -1,4 +1,7 @@
-"""Whether one word belongs to a family, by the plain definitions, which may be a user's."""
+"""Whether one word belongs to a family, and the calls of a subclass's own methods that decide it.
+
+All is done here in plain Python, a word at a time. `evaluation/` runs the same tests on many words at once.
+"""
 
 from __future__ import annotations
 
@@ -38,16 +41,17 @@ MAX_GIVEN = 10**7
 """Words of one size that a family's own `__iter__` may yield, as they are held in memory."""
 
 _being_listed: set[tuple[int, Parent]] = set()
+"""The threads and families whose own `__iter__` is running. If it tests a word, that must not start it again."""
 
 
 def elements(family: Parent[W], words: Iterable[Iterable[int]]) -> Iterator[W]:
-    """Elements from entries that are known to be members."""
+    """The family's elements with these entries, which are known to be those of members and are not checked."""
     made = all_trusted(family.Element, words)
     return made if is_whole(family) else (adopted(family.of_size(len(word)), word) for word in made)
 
 
-def _shaped(family: Parent, word: object) -> list[int]:
-    """The entries of a word of its kind and length."""
+def _checked_entries(family: Parent, word: object) -> list[int]:
+    """The entries of a word. Raises InputError unless it is of the family's kind and size."""
     if type(word) is family.Element and family.Element is not Word:
         entries: list[int] = word
     else:
@@ -59,8 +63,11 @@ def _shaped(family: Parent, word: object) -> list[int]:
 
 
 def member(family: Parent[W], word: object) -> W:
-    """The element, checked by everything but a subclass's `__contains__`."""
-    entries = _shaped(family, word)
+    """The word as an element of the family. Raises InputError if it is no member.
+
+    A subclass's own `__contains__` is not asked, since that may be what has called this.
+    """
+    entries = _checked_entries(family, word)
     if is_whole(family):
         reusable = type(entries) is family.Element and not hasattr(entries, "_parent")
         return entries if reusable else trusted(family.Element, entries)  # type: ignore[return-value]
@@ -85,7 +92,10 @@ def grows(family: Parent) -> bool:
 
 @lru_cache(maxsize=64)
 def _is_hook(family: Parent) -> bool:
-    """A subclass that defines its members otherwise may have had a helper of that name before it was a hook."""
+    """Whether `next_entries` is meant for us, which we judge by whether it works on the empty prefix.
+
+    A subclass that defines its members in another way may have an unrelated method of that name.
+    """
     try:
         offered(family, ())
     except FunctionError as error:
@@ -95,7 +105,7 @@ def _is_hook(family: Parent) -> bool:
 
 
 def offered(family: Parent, prefix: Sequence[int]) -> set[int]:
-    """What its `next_entries` gives."""
+    """The entries that the family's `next_entries` gives after a prefix."""
     try:
         entries = list(family.next_entries(trusted(family.Element if kind_of(family).repeats else Word, prefix)))
         return set(as_entries(entries))
@@ -104,17 +114,18 @@ def offered(family: Parent, prefix: Sequence[int]) -> set[int]:
 
 
 def _is_grown(family: Parent, word: Sequence[int]) -> bool:
+    """Whether `next_entries`, if the family has one, allows each entry of the word."""
     return not grows(family) or all(x in offered(family, word[:i]) for i, x in enumerate(word))
 
 
 def passes(family: Parent, entries: Sequence[int]) -> bool:
-    """Whether a word of the wider family passes both a user's own test and the conditions."""
+    """Whether a word of the wider family passes both a subclass's own test and the conditions."""
     base, word = base_of(family), next(elements(family, [entries]))
     return (not is_filter(base) or keeps(base, word)) and all(c.holds(word) for c in conditions_of(family))
 
 
 def keeps(family: Parent, entries: Sequence[int]) -> bool:
-    """Whether a user's own test passes a word of the wider family."""
+    """Whether a subclass's own test, `__contains__` or else `admits`, passes a word of the wider family."""
     word = trusted(family.Element, entries)
     return word in family if defines(family, "__contains__") else _admits(family, word)
 
@@ -127,13 +138,16 @@ def _admits(family: Parent, word: Word) -> bool:
 
 
 def sifted(listed: Callable[[Parent], Iterable[object]]) -> Callable[[Parent], Iterator[Word]]:
-    """A subclass's own `__iter__`, made to give elements, and to heed patterns and its other methods."""
+    """Wrap a subclass's own `__iter__`, so that it gives elements, and only those that pass the other tests.
+
+    Those are the patterns, `next_entries`, and `admits` or `__contains__`.
+    """
 
     @wraps(listed)
     def __iter__(self: Parent) -> Iterator[Word]:
         if self.n is None:
             return cast("Iterator[Word]", WIDEST[ANY_WORDS].__iter__(self))
-        words = (_shaped(self, word) for word in listed(self))
+        words = (_checked_entries(self, word) for word in listed(self))
         words = (word for word in words if not occurrence(self.avoiding, word) and _is_grown(self, word))
         return elements(self, filter(partial(keeps, self), words))
 
@@ -142,7 +156,7 @@ def sifted(listed: Callable[[Parent], Iterable[object]]) -> Callable[[Parent], I
 
 @lru_cache(maxsize=6)
 def given_listing(family: Parent) -> GivenListing:
-    """What a subclass's own `__iter__` yields."""
+    """The words that a subclass's own `__iter__` yields, sorted and held in memory."""
     mark = threading.get_ident(), family
     _being_listed.add(mark)
     try:
@@ -159,6 +173,7 @@ def given_listing(family: Parent) -> GivenListing:
 
 
 def _is_listed(family: Parent, word: Word) -> bool:
+    """Whether a subclass's own `__iter__`, if it has one, yields the word."""
     lister = next(vars(cls) for cls in type(family).__mro__ if "__iter__" in vars(cls))
     tests_too = "admits" in lister or "__contains__" in lister  # then its test is taken to match its list
     return tests_too or (threading.get_ident(), family) in _being_listed or word in given_listing(family)

@@ -25,26 +25,31 @@ from permstat.reading.integers import brief
 
 
 def title(family: Parent) -> str:
-    """The family as an object, with its size, in Sage's manner."""
+    """What `repr` shows, in Sage's manner: `Standard permutations of 4 avoiding 231`."""
     kind = kind_of(family)
     size = "" if family.n is None else f" {kind.sized} {family.n}"
     name = _name(base_of(family), kind.title, lambda cls: cls.noun[0].upper() + cls.noun[1:])
-    return name + size + _limits(family, " avoiding {}")
+    return name + size + _restrictions(family, " avoiding {}")
 
 
 def phrase(family: Parent) -> str:
-    """The family within a sentence, whatever its size."""
-    return _name(base_of(family), kind_of(family).noun, lambda cls: cls.noun) + _limits(family, " avoiding {}")
+    """The family within a sentence, with no size: `permutations avoiding 231`."""
+    return _name(base_of(family), kind_of(family).noun, lambda cls: cls.noun) + _restrictions(family, " avoiding {}")
 
 
 def family_text(family: Parent) -> str:
-    """The family before the colon of a side. Checkpoints store this."""
+    """The family as a user writes it, with no size: `perm(231) where fix == 0`. Checkpoints store this."""
     base = base_of(family)
     name = base.key if type(base) is KEYED.get(base.key) else _name(base, base.key, lambda cls: cls.key)
-    return name + _limits(family, "({})")
+    return name + _restrictions(family, "({})")
 
 
 def _name(family: Parent, usual: str, catalogued: Callable[[Any], str]) -> str:
+    """The name with no patterns or conditions.
+
+    It is `usual` if no subclass narrows the family, and what `catalogued` makes of the class if that is the
+    catalogue's. A user's subclass goes by its own name and parameters.
+    """
     if type(family) is WIDEST[ANY_WORDS] or not is_subclassed(family):
         return usual
     if is_catalogued(type(family)):
@@ -53,7 +58,8 @@ def _name(family: Parent, usual: str, catalogued: Callable[[Any], str]) -> str:
     return type(family).__name__ + (f"({own})" if own else "")
 
 
-def _limits(family: Parent, form: str) -> str:
+def _restrictions(family: Parent, form: str) -> str:
+    """The patterns, set into `form`, and then the conditions."""
     patterns, conditions = patterns_of(family), conditions_of(family)
     text = form.format(", ".join(map(pattern_text, patterns))) if patterns else ""
     conjunction = " and ".join(condition.text(alone=len(conditions) == 1) for condition in conditions)

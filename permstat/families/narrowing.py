@@ -1,4 +1,8 @@
-"""How a family stands to others: what narrows it, and whether it lies within another."""
+"""What narrows a family, and whether one family lies within another.
+
+Three things can narrow the family of all the words of a kind: patterns, the conditions of `where`, and the methods
+of a subclass.
+"""
 
 from __future__ import annotations
 
@@ -32,17 +36,17 @@ NARROWING = "admits", "__contains__", "next_entries", "__iter__"
 
 
 def patterns_of(family: Parent) -> tuple[AnyPattern, ...]:
-    """All that it avoids."""
+    """All the patterns that the family avoids, those of its base included."""
     return family.avoiding if (base := base_of(family)) is family else in_order(base.avoiding + family.avoiding)
 
 
 def statistics_in(family: Parent) -> list[above.Statistic]:
-    """Those of its conditions."""
+    """The statistics of the family's conditions."""
     return [condition.statistic for condition in conditions_of(family)]
 
 
 def narrowed(family: P, patterns: Sequence[AnyPattern], conditions: Sequence[Condition]) -> P:
-    """With more patterns and conditions."""
+    """The family with more patterns and conditions. The family of a subclass becomes the base of the result."""
     cls, state = WIDEST[kind_of(family)], dict(vars(family))
     if type(family) is not cls:
         state = {"n": family.n, "avoiding": (), "_narrowed_from": family, "Element": family.Element}
@@ -53,7 +57,7 @@ def narrowed(family: P, patterns: Sequence[AnyPattern], conditions: Sequence[Con
 
 
 def is_subclassed(family: Parent) -> bool:
-    """Whether a subclass says what its members are. One must, unless they are permutations or sequences."""
+    """Whether a subclass says what the members are. One must, unless they are permutations or sequences."""
     return (kind := kind_of(family)) is ANY_WORDS or type(base_of(family)) is not WIDEST[kind]
 
 
@@ -68,17 +72,23 @@ def is_whole(family: Parent) -> bool:
 
 
 def is_filter(family: Parent) -> bool:
-    """Whether its own test is left to do, once its words have been listed."""
+    """Whether a subclass's own test must still be run on the words that are listed for it.
+
+    It need not if the subclass has its own `__iter__`, for `membership.sifted` has built the test into that.
+    """
     return defines(family, "admits", "__contains__") and not defines(family, "__iter__")
 
 
 def widest(family: P) -> P:
-    """All the words of its kind; if those cannot be listed, its base at every size."""
+    """The family of all the words of its kind, at every size.
+
+    Words that are neither permutations nor sequences cannot all be listed, so for those it is the family's base.
+    """
     return base_of(family).of_size(None) if (kind := kind_of(family)) is ANY_WORDS else cast(P, WIDEST[kind]())
 
 
 def includes(family: Parent, other: Parent) -> bool:
-    """Whether `other` lies within the family by construction."""
+    """Whether `other` lies within the family, as far as their classes, patterns and conditions show."""
     base, others = base_of(family), base_of(other)
     return (
         isinstance(others, type(base))
@@ -90,6 +100,6 @@ def includes(family: Parent, other: Parent) -> bool:
 
 
 def parameters_of(family: Parent) -> dict[str, object]:
-    """What sets it apart from others of its class, but for its size, its patterns and its conditions."""
+    """What sets the family apart from others of its class, other than its size, patterns and conditions."""
     own = arguments_of(family) or vars(family)
     return {name: value for name, value in own.items() if name not in (size_parameter(own), "avoiding", "_narrowed_by")}

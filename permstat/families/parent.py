@@ -1,7 +1,9 @@
-"""What makes a family the one that it is: its class and its attributes. Equal ones give the same object, as in Sage.
+"""A family's identity, which is its class and its attributes. Equal ones give the same object, as in Sage.
 
-`Family`, the public class, derives from `Parent`. The modules between the two take a `Parent`, so that `Family` can
-import them.
+`Family`, the public class, derives from `Parent`, which is Sage's word for a set that makes its own elements. The
+modules that do the work of `Family` take a `Parent`, so that `Family` can import them. They read its private
+attributes through the functions here, and not through methods, since a user's subclass may have a method of any
+name.
 """
 
 from __future__ import annotations
@@ -25,11 +27,12 @@ P = TypeVar("P", bound="Parent")
 W = TypeVar("W", bound=Word, default=Word, covariant=True)
 
 KEYED: dict[str, type[Any]] = {}
-"""The classes that text can name."""
+"""For each `key`, the first class outside the catalogue that declared it. In text, such a family goes by its key."""
 WIDEST: dict[Kind, type[Any]] = {}
 """For each kind of word, the class of all such words. That of `ANY_WORDS` is `Family` itself."""
 
 _parents: dict[object, Parent] = {}
+"""Every family so far, by its class and its attributes."""
 
 
 class Condition(Protocol):
@@ -37,17 +40,17 @@ class Condition(Protocol):
 
     @property
     def statistic(self) -> above.Statistic:
-        """It is not 0 on a member."""
+        """The statistic whose value is not 0 exactly where the condition holds."""
 
     def holds(self, word: Word) -> bool:
-        """By the plain definition."""
+        """Whether it holds on one word, by the statistic's plain definition."""
 
     def text(self, *, alone: bool) -> str:
         """As it is written after `where`: alone, or beside an `and`. Checkpoints store it."""
 
 
 def unique(cls: type[P], state: dict[str, object], arguments: dict[str, object] | None) -> P:
-    """The one parent of this class with these attributes."""
+    """The one family of this class with the attributes `state`. It is made, with no `__init__`, if it is new."""
     parent = object.__new__(cls)
     vars(parent).update(state)
     parent._arguments = arguments
@@ -57,7 +60,7 @@ def unique(cls: type[P], state: dict[str, object], arguments: dict[str, object] 
 
 
 def size_parameter(arguments: dict[str, object]) -> str | None:
-    """Which of a subclass's arguments is n."""
+    """The name of the argument that gives the size, among those of a subclass's `__init__`."""
     return next((name for name in ("n", "size", "length") if name in arguments), None)
 
 
@@ -118,29 +121,34 @@ class Parent(Shown, Generic[W], metaclass=_Unique):
 
 
 def size_of(family: Parent) -> int:
-    """Its n. InputError if it has all sizes."""
+    """The family's size n. Raises InputError if it has all sizes."""
     if family.n is None:
         raise InputError(f"this needs one size, and {kind_of(family).noun} come in all: give n")
     return family.n
 
 
 def defines(family: Parent, *methods: str) -> bool:
-    """Whether a subclass has overridden one of these."""
+    """Whether the family's class has overridden any of these methods of `Family`."""
     return any(getattr(type(family), method) is not getattr(WIDEST[ANY_WORDS], method) for method in methods)
 
 
 def base_of(family: P) -> P:
-    """The parent whose methods say what its members may be: itself, unless it is a subclass's that `where` narrowed."""
+    """The family whose methods say what the members may be. Usually that is the family itself.
+
+    `where` never returns an instance of a subclass, whose own `cardinality` or `__contains__` would answer for the
+    wrong words. It returns one of the widest class, such as `Permutations`, which holds the subclass's family as its
+    base.
+    """
     return cast("P | None", family._narrowed_from) or family
 
 
 def conditions_of(family: Parent) -> tuple[Condition, ...]:
-    """What `where` has asked of its members."""
+    """The conditions that `where` has put on the members."""
     return family._narrowed_by
 
 
 def arguments_of(family: Parent) -> dict[str, object] | None:
-    """What a subclass's own `__init__` was given."""
+    """The arguments of a subclass's own `__init__`, by name. None if it has none, or if none of them is the size."""
     return family._arguments
 
 

@@ -31,9 +31,9 @@ class Permutation(Word):
     Parameters
     ----------
     entries : str, list, tuple or another library's permutation
-        The entries, as in ``[2, 3, 1]``, ``"231"`` or ``"2 3 1"``; or the cycles, as in ``"(1,2,3)"`` or ``[(1, 2,
-        3)]``. A tuple of integers is one-line notation, although Sage reads it as a cycle. The permutations of Sage,
-        SymPy and Permuta are converted. The default is the empty permutation.
+        The entries, as in ``[2, 3, 1]``, ``"231"`` or ``"2 3 1"``; or the cycles, as in ``"(1,2,3)"`` or
+        ``[(1, 2, 3)]``. A tuple of integers is one-line notation, although Sage reads it as a cycle. The permutations
+        of Sage, SymPy and Permuta are converted. The default is the empty permutation.
 
     Raises
     ------

@@ -81,10 +81,47 @@ class _PermutationKind(Kind):
 
 
 class Permutations(Family[Permutation]):
-    """The permutations of size `n`, or of all sizes, that avoid the patterns `avoiding`.
+    """The family of the permutations of 1, ..., n, or of those that avoid some patterns.
 
-    >>> Permutations(5, avoiding=["231"]).cardinality(), Permutations(5, avoiding=["2-41-3"]).cardinality()
-    (42, 104)
+    A permutation contains the pattern 231, say, if some three of its entries, not necessarily neighbours, stand in
+    the same relative order as 2, 3 and 1; otherwise it avoids it.
+
+    In text this family is called ``perm``, as in ``"perm(231)"``. ``Family`` describes its methods, and how to
+    subclass it.
+
+    Parameters
+    ----------
+    n : int, optional
+        The size, which is the number of entries of a word. If it is left out, the family has all sizes.
+    avoiding : str, list or Statistic, optional
+        One pattern, as in ``"231"`` or ``[2, 3, 1]``, or several, as in ``"2413, 3142"`` or ``["2413", "3142"]``. The
+        letters count from 1. A pattern may also be vincular, as in ``"2-41-3"``, where letters with no dash between
+        them must be neighbours; or be made by ``ps.consecutive``, ``ps.bivincular``, ``ps.mesh`` or ``ps.pattern``; or
+        be one of Permuta's.
+
+    Raises
+    ------
+    InputError
+        If ``n`` is not an integer >= 0, or a pattern cannot be read or is not one of permutations.
+
+    Notes
+    -----
+    The members come in lexicographic order. Sage lists a pattern class in an order of its own, so on such a class
+    ``first``, ``last``, ``rank`` and indexing differ from Sage's.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.Permutations(3).list()
+    [[1, 2, 3], [1, 3, 2], [2, 1, 3], [2, 3, 1], [3, 1, 2], [3, 2, 1]]
+    >>> ps.Permutations(5, avoiding="231").cardinality()
+    42
+    >>> ps.Permutations(5, avoiding="2-41-3").cardinality()
+    104
+    >>> ps.Permutations(5, avoiding=["2413", "3142"]).cardinality()
+    90
+    >>> "2413" in ps.Permutations(avoiding="321")
+    True
     """
 
     Element = Permutation

@@ -24,10 +24,34 @@ from permstat.reading.notations import is_subexcedant, read_sequence
 
 
 class SubexcedantSequence(Word):
-    """A subexcedant sequence, from its entries or from text.
+    """A sequence s(1), ..., s(n) of integers with 0 <= s(i) < i. It is also called an inversion sequence.
 
-    >>> SubexcedantSequence("0 1 1")
+    There are n! of length n, and a permutation code is a bijection from the permutations to them. ``s(i)`` is the
+    entry at position i, counted from 1, while ``s[i]`` counts from 0, as for any list. A sequence cannot be changed.
+
+    Parameters
+    ----------
+    entries : str, list or tuple
+        The entries, as in ``[0, 1, 1]``, ``"011"`` or ``"0 1 1"``. The default is the empty sequence.
+
+    Raises
+    ------
+    InputError
+        If the entries cannot be read, or some s(i) is outside 0, ..., i - 1.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.SubexcedantSequence("0 1 1")
     [0, 1, 1]
+    >>> s = ps.SubexcedantSequence("0102")
+    >>> s, s(2), s[2]
+    ([0, 1, 0, 2], 1, 0)
+    >>> ps.codes.lehmer.decode(s)
+    [3, 1, 4, 2]
+    >>> ps.SubexcedantSequence("0104")
+    Traceback (most recent call last):
+    permstat.errors.InputError: 0104 is not subexcedant: 4 at position 4 is outside 0..3
     """
 
     __slots__ = ()
@@ -148,10 +172,39 @@ class _SequenceKind(Kind):
 
 
 class SubexcedantSequences(Family[SubexcedantSequence]):
-    """The subexcedant sequences of length `n`, or of all lengths, that avoid the patterns `avoiding`.
+    """The family of the subexcedant sequences of length n, or of those that avoid some patterns.
 
-    >>> SubexcedantSequences(5, avoiding=["021"]).cardinality()
+    A sequence s(1), ..., s(n) is subexcedant if 0 <= s(i) < i for each i. It contains the pattern 021, say, if some
+    three of its entries, not necessarily neighbours, compare with one another as 0, 2 and 1 do; otherwise it avoids
+    it. Equal letters in a pattern stand for equal entries.
+
+    In text this family is called ``sub``, as in ``"sub(021)"``. ``Family`` describes its methods, and how to
+    subclass it.
+
+    Parameters
+    ----------
+    n : int, optional
+        The size, which is the number of entries of a word. If it is left out, the family has all sizes.
+    avoiding : str, list or Statistic, optional
+        One pattern, as in ``"021"`` or ``[0, 2, 1]``, or several, as in ``"000, 021"`` or ``["000", "021"]``. The
+        letters count from 0, and are best written as text, since an integer keeps no leading zero. A pattern may also
+        be vincular, as in ``"10-0"``, where letters with no dash between them must be neighbours; or be made by
+        ``ps.consecutive`` or ``ps.relations``.
+
+    Raises
+    ------
+    InputError
+        If ``n`` is not an integer >= 0, or a pattern cannot be read or is not one of sequences.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.SubexcedantSequences(3).list()
+    [[0, 0, 0], [0, 0, 1], [0, 0, 2], [0, 1, 0], [0, 1, 1], [0, 1, 2]]
+    >>> ps.SubexcedantSequences(5, avoiding="021").cardinality()
     90
+    >>> ps.SubexcedantSequences(5, avoiding=ps.relations(">=", ">=", ">")).cardinality()
+    92
     """
 
     Element = SubexcedantSequence

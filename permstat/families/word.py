@@ -20,9 +20,31 @@ def no_position(i: object, n: int) -> PositionError:
 
 
 class Word(list[int], Drawn):
-    """An immutable word of integers: `w(i)` counts positions from 1, and `w[i]` from 0.
+    """A word of integers that cannot be changed: an element of a family.
 
-    It derives from `list`, with every mutator closed, because Sage would read a tuple as a cycle.
+    ``Permutation`` and ``SubexcedantSequence`` are its subclasses. A word of any other kind is made by calling its
+    family, and never by calling ``Word``.
+
+    ``w(i)`` is the entry at position i, counted from 1 as in papers. In all else a word reads as a list: ``w[i]``
+    counts from 0, ``len``, ``in`` and loops work as usual, ``<`` is the lexicographic order, and a slice or a sum is
+    a plain list. Unlike a list, a word can be a key of a dict or a member of a set.
+
+    Notes
+    -----
+    A word is a ``list`` whose methods for changing it raise an error. It is not a tuple, because Sage would read a
+    tuple as a cycle.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> w = ps.Family(3)([5, 0, 7])
+    >>> w(1), w[1], w[1:], len(w)
+    (5, 0, [0, 7], 3)
+    >>> print(w)
+    507
+    >>> w[0] = 1
+    Traceback (most recent call last):
+    permstat.errors.ImmutableError: a word cannot be changed: list(word) gives a copy that can
     """
 
     __slots__ = ("_parent",)
@@ -36,21 +58,48 @@ class Word(list[int], Drawn):
 
     @classmethod
     def _family(cls) -> above.Family:
-        """The graded family of all elements of this class."""
+        """The family of all the words of this class, of every size."""
         raise InputError("a Word is made by calling its family")
 
     def parent(self) -> above.Family:
-        """The family that made this word."""
+        """The family that the word was taken from, at the word's size.
+
+        For a permutation or a sequence that was made directly, it is the family of all those of its size.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutation("231").parent()
+        Standard permutations of 3
+        >>> ps.Permutations(avoiding="123")("231").parent()
+        Standard permutations of 3 avoiding 123
+        """
         return getattr(self, "_parent", None) or self._family().of_size(len(self))
 
     def size(self) -> int:
-        """The length n."""
+        """The number n of entries. It is the same as ``len(word)``.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.Permutation("2413").size()
+        4
+        """
         return len(self)
 
     def rank(self) -> int:
-        """The number of smaller permutations, or sequences, of its size, whatever its parent.
+        """The number of words of its kind and size that come before it in lexicographic order.
 
-        `parent().rank(word)` counts within a class. A word of any other kind is ranked in its own family.
+        As in Sage, a permutation is ranked among all the permutations of its size, whatever family it was taken
+        from, and so is a subexcedant sequence among all such sequences. ``word.parent().rank(word)`` ranks it within
+        its family. A word of any other kind is always ranked within its family.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> pi = ps.Permutations(3, avoiding="123")("231")
+        >>> pi.rank(), pi.parent().rank(pi)
+        (3, 2)
         """
         try:
             return self._family().of_size(len(self)).rank(self)
@@ -58,6 +107,30 @@ class Word(list[int], Drawn):
             return self.parent().rank(self)
 
     def __call__(self, i: int) -> int:
+        """The entry ``w(i)`` at a position that is counted from 1.
+
+        Parameters
+        ----------
+        i : int
+            A position, from 1 to n.
+
+        Returns
+        -------
+        int
+            The entry, which is ``w[i - 1]``.
+
+        Raises
+        ------
+        InputError
+            If ``i`` is not an integer from 1 to n. For an integer out of range, the error is an ``IndexError`` too.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> pi = ps.Permutation("2413")
+        >>> pi(1), pi(4)
+        (2, 3)
+        """
         try:
             if i > 0:
                 return self[i - 1]
@@ -66,6 +139,18 @@ class Word(list[int], Drawn):
         raise no_position(integer(i, "a position"), len(self))
 
     def __eq__(self, other: object) -> bool:
+        """Whether the other is a list, a tuple or a word of the same class, with the same entries.
+
+        Words of different classes, such as a permutation and a subexcedant sequence, are never equal. Nor is a word
+        equal to its text.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> pi = ps.Permutation("21")
+        >>> pi == [2, 1], pi == (2, 1), pi == "21"
+        (True, True, False)
+        """
         if isinstance(other, Word) and type(other) is not type(self):
             return False
         return list.__eq__(self, list(other) if isinstance(other, tuple) else other)
@@ -77,12 +162,23 @@ class Word(list[int], Drawn):
         return hash(tuple(self))
 
     def __str__(self) -> str:
+        """The word as papers print it: with no spaces, if each entry is one digit.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> print(ps.Permutation("2413"))
+        2413
+        >>> print(ps.Permutation(range(1, 11)))
+        1 2 3 4 5 6 7 8 9 10
+        """
         return spelled(self, longest=len(self))
 
     def __reduce__(self) -> tuple[object, ...]:
         return _restore, (self.parent(), tuple(self))
 
     def _refuse(self, *arguments: object, **options: object) -> NoReturn:
+        """Not available, since a word cannot be changed. ``list(word)`` gives a copy that can."""
         raise ImmutableError("a word cannot be changed: list(word) gives a copy that can")
 
     __setitem__ = __delitem__ = __iadd__ = _refuse
