@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import repeat
 from typing import NoReturn, SupportsIndex, TypeVar, cast
 
+from typing_extensions import Self
+
 import permstat.above as above
 from permstat.errors import ImmutableError, InputError, PositionError
 from permstat.reading.integers import integer, spelled
@@ -50,8 +52,8 @@ class Word(list[int], Drawn):
     __slots__ = ("_parent",)
     _parent: above.Family
 
-    def __new__(cls: type[W], entries: object = ()) -> W:
-        return cast(W, cls._family()(entries))
+    def __new__(cls, entries: object = ()) -> Self:
+        return cast(Self, cls._family()(entries))
 
     def __init__(self, entries: object = ()) -> None:
         pass  # list.__init__ would refill the word
