@@ -8,6 +8,7 @@ import click
 
 import permstat as ps
 from permstat.checks.verify import Outcome, verify
+from permstat.cli.glossary import CODES, FAMILIES, STATISTICS, TRANSPORT
 from permstat.cli.loading import defined
 from permstat.cli.options import TABLES, Output, any_size_option, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED
@@ -42,9 +43,16 @@ def _glossary(outcome: Outcome) -> list[str]:
 @command("verify", sweeps=True)
 @click.argument("names", nargs=-1, metavar="[THEOREM]...")
 @up_to_option(8)
-@click.option("--all", "everything", is_flag=True, help="Every registered theorem.")
+@click.option("--all", "everything", is_flag=True, help="Check every known theorem.")
 def verify_command(out: Output, options: Options, names: tuple[str, ...], up_to: int, everything: bool) -> int:
-    """Check the results of Baril and Vajnovszki's paper, or others."""
+    """Check published theorems by computer.
+
+    With no THEOREM, it checks the results of Baril and Vajnovszki's paper on the code b. Each THEOREM is a name from
+    'permstat list theorems'.
+
+    A known misprint in a theorem is checked beside it, and is expected to fail. The exit status is 0 if every outcome
+    is the expected one, and 1 if not.
+    """
     question = "all" if everything else ", ".join(names) or "the paper"
     if everything or not names:
         names = (*(name for name, each in ps.theorems.items() if everything or each.group == "paper"), *names)
@@ -71,80 +79,123 @@ def verify_command(out: Output, options: Options, names: tuple[str, ...], up_to:
     return REFUTED if surprises else HOLDS
 
 
-@command("distribution", sweeps=True, formats=(*TABLES, "oeis"), pictures=True)
-@click.argument("side")
+@command("distribution", sweeps=True, formats=(*TABLES, "oeis"), pictures=True, glossary=[STATISTICS, FAMILIES])
+@click.argument("side", metavar="STATISTICS")
 @size_option
 def distribution_command(out: Output, options: Options, side: str, n: int) -> int:
-    """Count how often the statistics of SIDE take each value."""
+    """Count the words with each value of a statistic.
+
+    STATISTICS says what to count by, and -n gives the size of the words. They are permutations, unless another family
+    is named or the statistics are not defined there. Several statistics give their joint distribution.
+    """
     return out.write(ps.distribution(side, as_side(side).family.of_size(n), **options))
 
 
-@command("count", sweeps=True, formats=(*TABLES, "oeis"))
+@command("count", sweeps=True, formats=(*TABLES, "oeis"), glossary=[FAMILIES])
 @click.argument("families", nargs=-1, required=True, metavar="FAMILY...")
 @any_size_option
 def count_command(out: Output, options: Options, families: tuple[str, ...], up_to: int | None) -> int:
-    """Count the members of families, and find where they differ."""
+    """Count the members of families, size by size.
+
+    Each FAMILY gets a column of counts. If there are several, the first size at which they differ is named; the exit
+    status is 0 either way.
+    """
     return out.write(ps.counts(list(map(defined, families)), up_to=up_to, **options))
 
 
-@command("equidistributed", sweeps=True)
-@click.argument("left", metavar="SIDE")
-@click.argument("right", metavar="SIDE")
+@command("equidistributed", sweeps=True, glossary=[STATISTICS, FAMILIES])
+@click.argument("left")
+@click.argument("right")
 @any_size_option
 def equidistributed_command(out: Output, options: Options, left: str, right: str, up_to: int | None) -> int:
-    """Check that two sides have the same distribution."""
+    """Check that statistics have the same distribution.
+
+    LEFT and RIGHT are equally many statistics. They are on permutations, unless another family is named or they are not
+    defined there. At each size, each value must be taken equally often by both.
+
+    If that fails, the smallest size and a value that shows it are printed, and the exit status is 1.
+    """
     return out.answer(ps.equidistributed(left, None, right, None, up_to, **options))
 
 
-_on_option = click.option("--on", metavar="FAMILY", help='Only these words, as in "perm(2413, 4213)".')
+_on_option = click.option("--on", metavar="FAMILY", help="Check only these words, such as 'perm(231)'.")
 
 
-@command("transports", sweeps=True)
+@command("transports", sweeps=True, glossary=[CODES, STATISTICS, FAMILIES])
 @click.argument("code")
-@click.argument("sources", metavar="STATISTICS")
-@click.argument("targets", metavar="STATISTICS")
+@click.argument("sources")
+@click.argument("targets")
 @any_size_option
 @_on_option
-@click.option("--to", metavar="FAMILY", help="Where a function from a file leads: perm, or by default sub.")
+@click.option(
+    "--to", metavar="FAMILY", help="The kind of word that a function of your own returns: perm, or by default sub."
+)
 def transports_command(out: Output, options: Options, code: str, sources: str, targets: str, **more: Any) -> int:
-    """Check that CODE carries the first statistics to the second."""
+    """Check that a map carries statistics to others.
+
+    CODE is a code or any other map. The statistics SOURCES of each word must equal the statistics TARGETS of its image
+    under CODE, in the same order.
+
+    If that fails, the smallest counterexample is printed, and the exit status is 1.
+    """
     return out.answer(ps.transports(defined(code), sources, targets, **more, **options))
 
 
-@command("bijective", sweeps=True)
+@command("bijective", sweeps=True, glossary=[CODES, FAMILIES])
 @click.argument("code")
 @any_size_option
 @_on_option
-@click.option("--to", metavar="FAMILY", help='Onto these words, as in "sub(021)".')
+@click.option("--to", metavar="FAMILY", help="The words that must be the images, such as 'sub(021)'.")
 def bijective_command(out: Output, options: Options, code: str, **more: Any) -> int:
-    """Check that CODE is one-to-one from one family onto another."""
+    """Check that a code or other map is a bijection.
+
+    At each size, CODE must be one-to-one from its domain onto its codomain, or from the family --on onto the family
+    --to. If it is not, the smallest counterexample is printed, and the exit status is 1.
+    """
     return out.answer(ps.bijective(defined(code), **more, **options))
 
 
-@command("compare", sweeps=True)
+@command("compare", sweeps=True, glossary=[TRANSPORT, CODES])
 @click.argument("code")
 @click.option("--against", default="b", metavar="CODE", help="The code to compare it with.")
 @up_to_option(7)
 def compare_command(out: Output, options: Options, code: str, against: str, up_to: int) -> int:
-    """Set CODE beside another: what it keeps, loses and gains.
+    """Compare a code with the code b, or with another.
 
-    CODE is a name, an expression, or file.py:Class. The status is 1 if it is no bijection.
+    It says whether CODE is a bijection, and which pairs of statistics both codes transport (shared), only the other
+    (lost), or only CODE (gained). It also says whether CODE is a known code composed with known maps (a disguise).
+
+    The exit status is 1 if CODE is no bijection.
     """
     comparison = ps.compare(defined(code), defined(against), up_to, **options)
     return out.write(comparison, holds=comparison.bijective)
 
 
-@command("graph", sweeps=True, formats=(*TABLES, "dot", "graphml"), pictures=True)
+@command("graph", sweeps=True, formats=(*TABLES, "dot", "graphml"), pictures=True, glossary=[TRANSPORT])
 @up_to_option(7)
-@click.option("--code", "codes", multiple=True, metavar="NAME", help="Only this code's or map's edges.")
-@click.option("--statistic", "statistics", multiple=True, metavar="NAME", help="Only the edges at this statistic.")
-@click.option("--tuples", is_flag=True, help="Each code's largest transported tuple.")
-@click.option("--classes", is_flag=True, help="The classes of equidistributed statistics.")
-@click.option("--unexplained", is_flag=True, help="The equidistributed pairs that no path joins.")
+@click.option(
+    "--code", "codes", multiple=True, metavar="NAME", help="Keep only this code's or map's edges. May be repeated."
+)
+@click.option(
+    "--statistic",
+    "statistics",
+    multiple=True,
+    metavar="NAME",
+    help="Keep only the edges at this statistic. May be repeated.",
+)
+@click.option("--tuples", is_flag=True, help="Instead, list all that each code transports.")
+@click.option("--classes", is_flag=True, help="Instead, group the statistics by their distribution.")
+@click.option(
+    "--unexplained", is_flag=True, help="Instead, list the equidistributed pairs that no known bijection explains."
+)
 def graph_command(
     out: Output, options: Options, up_to: int, tuples: bool, classes: bool, unexplained: bool, **names: Any
 ) -> int:
-    """Find what every registered code and map transports."""
+    """Find what each known code and map transports.
+
+    The result is a graph, with an edge from f to g for each bijection that transports f to g. It is printed as a table,
+    without the edges that follow from others. With -o it can be drawn, or saved for other programs.
+    """
     if tuples + classes + unexplained > 1:
         raise InputError("choose one of --tuples, --classes and --unexplained")
     if classes or unexplained:

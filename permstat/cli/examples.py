@@ -1,4 +1,13 @@
-"""The examples in each command's help. The tests run them."""
+"""The examples in the help of the program, and of each command. The tests run them."""
+
+from collections.abc import Iterable
+
+FIRST_EXAMPLES = [
+    "encode 62587314",
+    "distribution des -n 5",
+    "equidistributed maj inv --up-to 6",
+    "transports b 'Des, Ides' 'Asc, Row' --up-to 6",
+]
 
 EXAMPLES = {
     "bijective": ["b --up-to 6", "b --on 'perm(2413, 4213)' --to 'sub(021)'"],
@@ -18,8 +27,13 @@ EXAMPLES = {
     "identify": ["'sum(Des @ inverse)' --up-to 5"],
     "list": ["codes"],
     "partners": ["'des, ides' sub --up-to 5"],
-    "show": ["62587314"],
+    "show": ["62587314", "2413 --picture grid -o grid.tex"],
     "transports": ["b 'Des, Ides' 'Asc, Row'", "foata maj inv --up-to 7"],
     "verify": ["--up-to 6", "theorem_2 --up-to 8"],
     "wilf-classes": ["'perm(123)' 'perm(132)' 'perm(231)' --by des"],
 }
+
+
+def for_example(lines: Iterable[str]) -> str:
+    """The end of a help screen. The backspace tells click not to wrap it."""
+    return "\b\nFor example:" + "".join(f"\n  permstat {line}" for line in lines)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import inspect
 import math
 import os
 import sys
@@ -16,7 +17,7 @@ from typing import Any, TextIO
 import click
 
 from permstat.atomic import check_writable, is_same_file, write_atomically
-from permstat.cli.examples import EXAMPLES
+from permstat.cli.examples import EXAMPLES, for_example
 from permstat.cli.loading import IN_A_FILE, load
 from permstat.cli.program import HOLDS, REFUTED, main, tell
 from permstat.errors import InputError, PermstatError, WorkerError, describe
@@ -89,13 +90,27 @@ def _word_limit(context: object, parameter: object, text: str | None) -> int | f
 
 
 _SWEEPING = [
-    click.option("--jobs", "-j", type=int, help="Local processes; -1 for one a core."),
+    click.option("--jobs", "-j", type=int, metavar="N", help="Share the words among N processes; -1 uses every core."),
     click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster with this scheduler."),
-    click.option("--checkpoint", metavar="FILE", help="Save to this file as it goes, and resume from it."),
-    click.option("--max-words", metavar="N", callback=_word_limit, help="The most words of one size. [default: 1e11]"),
-    click.option("--max-memory", metavar="SIZE", help="The most to take. [default: what is free; 4GB for states]"),
-    click.option("--progress/--no-progress", default=None, help="A bar on stderr. [default: on a terminal]"),
+    click.option("--checkpoint", metavar="FILE", help="Save the work in this file as it goes, and resume from it."),
+    click.option(
+        "--max-words",
+        metavar="N",
+        callback=_word_limit,
+        help="Refuse to visit more than N words of one size; inf means no limit. [default: 1e11]",
+    ),
+    click.option(
+        "--max-memory",
+        metavar="SIZE",
+        help="The most memory to use, such as 8GB. [default: what is free; 4GB for the transfer-matrix method]",
+    ),
+    click.option("--progress/--no-progress", default=None, help="Show a progress bar. [default: on a terminal]"),
 ]
+
+_METHOD_HELP = (
+    "How to compute: python runs the plain definitions on each word, compiled does so in machine code, and states is "
+    "the transfer-matrix method, which counts without listing the words. [default: auto, the quickest]"
+)
 
 
 @contextmanager
@@ -149,19 +164,38 @@ def _tell_if_overruled(out: Output, formats: Sequence[str]) -> None:
 
 
 def command(
-    name: str, *, sweeps: bool = False, formats: Sequence[str] = TABLES, pictures: bool = False, in_place: bool = False
+    name: str,
+    *,
+    sweeps: bool = False,
+    formats: Sequence[str] = TABLES,
+    pictures: bool = False,
+    in_place: bool = False,
+    glossary: Sequence[str] = (),
 ) -> Callable[[Command], click.Command]:
     """Add a command. It is called with an `Output`; if it `sweeps`, with `options`; and with its own arguments.
 
-    If it works `in_place`, its output may have the very name of its `--file`.
+    A command `sweeps` if it may go over all the words of a size, and so takes the options of a long computation. If it
+    works `in_place`, its output may have the very name of its `--file`. Its help is its docstring, the paragraphs of
+    `glossary`, its options, and its entry in `EXAMPLES`.
     """
     endings = [ending for ending, format in ENDINGS.items() if format in formats] + [*PICTURE_ENDINGS] * pictures
     shared = [
         click.option("--json", "as_json", is_flag=True, help="Print JSON."),
         click.option("--format", type=click.Choice(formats), help="The format of the result."),
-        click.option("--output", "-o", metavar="FILE", help=f"Write to a file: {' '.join(endings)}"),
-        click.option("--load", "files", metavar="FILE.py", multiple=True, help="Run this file first."),
-        click.option("--method", type=click.Choice(METHOD_NAMES), help="How to compute. [default: auto]"),
+        click.option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help=f"Write to a file, whose ending gives the format: {' '.join(endings)}",
+        ),
+        click.option(
+            "--load",
+            "files",
+            metavar="FILE.py",
+            multiple=True,
+            help="Run this Python file first, to add your own statistics, codes or families.",
+        ),
+        click.option("--method", type=click.Choice(METHOD_NAMES), help=_METHOD_HELP),
     ]
 
     def decorate(function: Command) -> click.Command:
@@ -187,8 +221,8 @@ def command(
                 stack.enter_context(redirect_stdout(sys.stderr))  # what users' functions print is no result
                 return function(out, **own)
 
-        examples = "".join(f"\n  permstat {name} {arguments}" for arguments in EXAMPLES[name])
-        made = main.command(name, epilog=f"\b\nFor example:{examples}")(run)
+        text = "\n\n".join([inspect.cleandoc(function.__doc__ or ""), *glossary])
+        made = main.command(name, help=text, epilog=for_example(f"{name} {each}" for each in EXAMPLES[name]))(run)
         for option in shared + _SWEEPING * sweeps:
             option(made)
         return made
@@ -199,11 +233,11 @@ def command(
 def up_to_option(default: int | None, shown: str | None = None) -> Callable[[Command], Command]:
     """`--up-to N`."""
     return click.option(
-        "--up-to", type=int, default=default, show_default=shown, metavar="N", help="The largest size n."
+        "--up-to", type=int, default=default, show_default=shown, metavar="N", help="Take every size from 1 to N."
     )
 
 
 any_size_option = up_to_option(None, "8, or the family's own size")
 
 
-size_option = click.option("-n", "n", type=int, required=True, metavar="N", help="The size.")
+size_option = click.option("-n", "n", type=int, required=True, metavar="N", help="The size of the words.")

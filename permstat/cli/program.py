@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 import click
 
 import permstat
+from permstat.cli.examples import FIRST_EXAMPLES, for_example
 from permstat.errors import FunctionError, PermstatError, describe
 
 HOLDS, REFUTED, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 130, 141
@@ -67,14 +68,23 @@ class _Program(click.Group):
         sys.exit(BAD_INPUT)
 
 
-@click.group("permstat", cls=_Program, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+@click.group(
+    "permstat",
+    cls=_Program,
+    context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
+    epilog=for_example(FIRST_EXAMPLES),
+)
 @click.version_option(permstat.__version__, prog_name="permstat")
 def main() -> None:
-    """Permutation codes and statistics, checked exactly.
+    """Compute with permutation codes and statistics, and check claims about them exactly.
 
-    A SIDE is [FAMILY:] STATISTICS, as in "perm: Des, Ides", "sub: Asc, Row" or "perm(2413, 4213): des".
+    A word is a permutation, or a subexcedant sequence, whose entry i lies between 0 and i - 1. A code is a bijection
+    from the permutations to these sequences. A statistic gives each word a value, such as its number of descents. A
+    check tries every size up to a bound, and a false claim gets its smallest counterexample.
 
-    A FAMILY is NAME[(PATTERNS)] [where CONDITION], as in "ascent(000)" or "perm(2-41-3) where fix == 0".
+    'permstat COMMAND --help' explains a command and its arguments, with examples. 'permstat list' shows the known
+    statistics, codes and families.
 
-    Exit status: 0 it holds, 1 it is refuted or nothing was found, 2 bad input.
+    The exit status is 0 if the claim holds or something was found, 1 if it is refuted or nothing was found, and 2 for
+    bad input.
     """

@@ -15,6 +15,7 @@ import click
 import permstat as ps
 from permstat.algebra.maps import Map
 from permstat.atomic import write_atomically
+from permstat.cli.glossary import CODES, STATISTICS, WORDS
 from permstat.cli.loading import defined
 from permstat.cli.options import Command, Output, command, up_to_option
 from permstat.cli.program import HOLDS, tell
@@ -84,22 +85,29 @@ _LAYOUT = [
 def _converting(function: Command) -> Command:
     for option in _LAYOUT:
         function = option(function)
-    function = click.option("--file", metavar="FILE", help="One word a line; - is stdin.")(function)
-    function = click.option("--code", default="b", help="A name, an expression, or file.py:Class.")(function)
+    function = click.option("--file", metavar="FILE", help="Read one word a line; - is standard input.")(function)
+    function = click.option("--code", default="b", metavar="CODE", help="The code to use.")(function)
     return click.argument("words", nargs=-1, metavar="[WORD]...")(function)
 
 
-@command("encode", formats=("text", "json"), in_place=True)
+@command("encode", formats=("text", "json"), in_place=True, glossary=[WORDS, CODES])
 @_converting
 def encode_command(out: Output, words: tuple[str, ...], code: str, file: str | None, **layout: Any) -> int:
-    """Print the code of each permutation."""
+    """Turn permutations into their codes.
+
+    Each WORD is a permutation; more can be read with --file. Its image under the code is printed on a line of its own.
+    """
     return _convert(out, as_map(defined(code)), words, file, layout)
 
 
-@command("decode", formats=("text", "json"), in_place=True)
+@command("decode", formats=("text", "json"), in_place=True, glossary=[WORDS, CODES])
 @_converting
 def decode_command(out: Output, words: tuple[str, ...], code: str, file: str | None, **layout: Any) -> int:
-    """Print the permutation that has each code."""
+    """Turn codes back into permutations.
+
+    Each WORD is a subexcedant sequence, with its leading zero; more can be read with --file. The permutation that has
+    this code is printed on a line of its own.
+    """
     return _convert(out, ~as_map(defined(code)), words, file, layout)
 
 
@@ -111,17 +119,26 @@ def _write_sections(out: Output, data: Mapping[str, object], tables: Iterable[ob
     return out.text("\n\n".join(export(table, format) for table in tables))
 
 
-@command("show", pictures=True)
+@command("show", pictures=True, glossary=[WORDS, CODES])
 @click.argument("parts", nargs=-1, required=True, metavar="WORD")
 @click.option(
     "--picture",
     type=click.Choice(["slices", "grid", "code"]),
     default="slices",
-    help="What -o draws; as TikZ, if the name ends in .tex.",
+    help="What -o draws: the slices, the word on a grid, or the word beside its code. A .tex file gets TikZ.",
 )
-@click.option("--code", default="b", help="The code that --picture code shows, and that decodes a sequence.")
+@click.option(
+    "--code", default="b", metavar="CODE", help="The code that --picture code shows, and that decodes a sequence."
+)
 def show_command(out: Output, parts: tuple[str, ...], picture: str, code: str) -> int:
-    """Show a word's slices, profiles, lambda, codes and statistics."""
+    """Show the codes and statistics of one word.
+
+    WORD is a permutation, or a sequence, which is shown with the permutation that it encodes.
+
+    The first table follows the code b step by step. The entries are cut out of the interval [0, n] in turn. The slice
+    lists the labelled intervals that are left, the profile lists those that are gone, and lambda says which case of the
+    definition applied. With -o, a picture can be drawn instead.
+    """
     text, mapping = " ".join(parts), as_map(defined(code))
     word = home_of(text)(text)
     if out.ending not in (*PICTURE_ENDINGS, ".tex") or out.format == "latex":
@@ -142,16 +159,24 @@ _REGISTRIES = ["stats", "codes", "maps", "families", "theorems"]
 @command("list")
 @click.argument("kind", required=False, type=click.Choice(_REGISTRIES))
 def list_command(out: Output, kind: str | None) -> int:
-    """List the registered statistics, codes, maps, families and theorems."""
+    """List the statistics, codes and other known names.
+
+    Each is shown with its definition. The argument chooses one kind: statistics, codes, other maps, families or
+    theorems. With no argument, all are listed. Your own appear too if you give --load.
+    """
     registries = {name: getattr(ps, name) for name in ([kind] if kind else _REGISTRIES)}
     return _write_sections(out, registries, list(registries.values()))
 
 
-@command("findstat", formats=("text", "json"))
-@click.argument("subject", metavar="SIDE|MAP")
+@command("findstat", formats=("text", "json"), glossary=[STATISTICS])
+@click.argument("subject", metavar="STATISTIC|MAP")
 @up_to_option(6)
 def findstat_command(out: Output, subject: str, up_to: int) -> int:
-    """Print a statistic's or a map's values in FindStat's format."""
+    """Print values in the format of FindStat.
+
+    STATISTIC|MAP is one statistic or one map. A line such as [2,1,3] => 1 is printed for each word, to be pasted into a
+    search of the FindStat database. Nothing is sent anywhere.
+    """
     text = ps.to_findstat(defined(subject), up_to)
     if out.wants_json:
         pairs = ps.from_findstat(text).table.items() if text else ()

@@ -1,8 +1,10 @@
 import json
+import re
 import shlex
 import subprocess
 import sys
 
+import click
 import pytest
 from click.testing import CliRunner
 
@@ -211,10 +213,22 @@ def test_json_can_be_asked_for_beside_a_file_of_another_ending(tmp_path):
     assert json.loads(values.read_text())[-1] == {"word": [2, 1], "value": 1}
 
 
-@pytest.mark.parametrize("name", main.commands)
+@pytest.mark.parametrize("name", ["", *main.commands])
 def test_the_examples_in_a_command_s_help_succeed(run, name):
     examples = run(f"{name} --help").stdout.partition("For example:")[2].strip().splitlines()
+    assert examples and all(line.strip().startswith(f"permstat {name}") for line in examples)
     assert {run(line.strip().removeprefix("permstat ")).exit_code for line in examples} == {0}
+
+
+@pytest.mark.parametrize("name", main.commands)
+def test_a_command_s_help_says_what_each_argument_and_option_is(run, name):
+    usage, _, text = run(f"{name} --help").stdout.partition("Options:")[0].partition("\n\n")
+    assert set(re.findall(r"[A-Z]{2,}", usage)) - {"OPTIONS"} <= set(re.findall(r"[A-Z]{2,}", text))
+    assert all(each.help for each in main.commands[name].params if isinstance(each, click.Option))
+
+
+def test_no_summary_is_cut_short_in_the_list_of_commands(run):
+    assert "..." not in run("--help", terminal_width=78).stdout.partition("Commands:")[2]
 
 
 def test_the_list_fits_in_a_hundred_columns(run):
