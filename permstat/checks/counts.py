@@ -75,11 +75,6 @@ class Counts(Mapping[int, Any], Shown):
         """
         return next((n for n, row in zip(self.sizes, zip(*self.columns)) if len(set(row)) > 1), None)
 
-    def _sentence(self) -> str:
-        if (n := self.first_difference) is None:
-            return f"The counts agree for {scope(self.sizes)}."
-        return f"The counts first differ at n = {n}."
-
     def __getitem__(self, n: int) -> Any:
         if n not in self.sizes:
             raise KeyError(n)
@@ -94,7 +89,14 @@ class Counts(Mapping[int, Any], Shown):
 
     def __repr__(self) -> str:
         text = "{" + ", ".join(f"{n}: {shown(count)}" for n, count in self.items()) + "}"
-        return f"{text}\n{self._sentence()}" if len(self.names) > 1 else text
+        return f"{text}\n{agreement_of(self)}" if len(self.names) > 1 else text
+
+
+def agreement_of(found: Counts) -> str:
+    """The sentence that says whether the families are equally large."""
+    if (n := found.first_difference) is None:
+        return f"The counts agree for {scope(found.sizes)}."
+    return f"The counts first differ at n = {n}."
 
 
 def name_of(family: Family) -> str:
@@ -185,17 +187,17 @@ def counts(
     given: list[Any] = [*families, *more] if is_list else [families, *more]  # type: ignore[misc]
     if more and up_to is None and is_number(given[-1]):
         up_to = given.pop()
-    if not (homes := list(map(as_family, given))):
+    if not (parents := list(map(as_family, given))):
         raise InputError("there is no family to count")
-    sizes = sizes_for(up_to, *homes)
-    keys = [f"count | {k} | {family_text(family)}" for k, family in enumerate(homes)]
-    plan = counting(homes, sizes)
+    sizes = sizes_for(up_to, *parents)
+    keys = [f"count | {k} | {family_text(family)}" for k, family in enumerate(parents)]
+    plan = counting(parents, sizes)
     rows = []
     with Computation(
-        f"counts | {' | '.join(map(family_text, homes))} | {scope(sizes)}", [], plan, options
+        f"counts | {' | '.join(map(family_text, parents))} | {scope(sizes)}", [], plan, options
     ) as computation:
         for n in sizes:
-            rows.append([counted(computation, key, family, n) for key, family in zip(keys, homes)])
+            rows.append([counted(computation, key, family, n) for key, family in zip(keys, parents)])
             computation.reached = f"the counts at n = {n} are {', '.join(map(shown, rows[-1]))}"
-    is_single = not is_list and len(homes) == 1
-    return Counts(tuple(map(name_of, homes)), sizes, tuple(zip(*rows)), is_single, computation.method_used())
+    is_single = not is_list and len(parents) == 1
+    return Counts(tuple(map(name_of, parents)), sizes, tuple(zip(*rows)), is_single, computation.method_used())

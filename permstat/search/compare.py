@@ -117,23 +117,28 @@ class Comparison(Shown):
     method: str | None = field(default=None, compare=False)
     advice: str | None = None
 
-    def _lines(self) -> list[tuple[str, str]]:
-        lines = [("bijective", str(self.bijective))]
-        if self.agree_up_to is None:
-            return [*lines, ("advice", self.advice)] if self.advice else lines
-        lines.append(("shared", arrows(sorted(self.shared))))
-        lines += [("lost", f"{arrows([pair])}: {self.counterexamples[pair]}") for pair in sorted(self.lost)]
-        lines += [("lost", "none")] * (not self.lost) + [("gained", arrows(sorted(self.gained)))]
-        agreement = [f"for {scope(range(1, self.agree_up_to + 1))}"] if self.agree_up_to else []
-        agreement += [f"not {self.first_difference}"] if self.first_difference else []
-        lines.append(("same images", "; ".join(agreement)))
-        return [*lines, ("disguise", self.disguise or "none among the registered codes and maps")]
-
-    def _title(self) -> str:
-        return f"{self.code} against {self.against}, for {scope(self.bijective.sizes)}"
-
     def __repr__(self) -> str:
-        return "\n".join([self._title(), *(f"  {label + ':':<13}{text}" for label, text in self._lines())])
+        lines = (f"  {label + ':':<13}{text}" for label, text in comparison_rows(self))
+        return "\n".join([comparison_title(self), *lines])
+
+
+def comparison_title(result: Comparison) -> str:
+    """The heading of its report."""
+    return f"{result.code} against {result.against}, for {scope(result.bijective.sizes)}"
+
+
+def comparison_rows(result: Comparison) -> list[tuple[str, str]]:
+    """The lines of its report, each as a label and a text."""
+    lines = [("bijective", str(result.bijective))]
+    if result.agree_up_to is None:
+        return [*lines, ("advice", result.advice)] if result.advice else lines
+    lines.append(("shared", arrows(sorted(result.shared))))
+    lines += [("lost", f"{arrows([pair])}: {result.counterexamples[pair]}") for pair in sorted(result.lost)]
+    lines += [("lost", "none")] * (not result.lost) + [("gained", arrows(sorted(result.gained)))]
+    agreement = [f"for {scope(range(1, result.agree_up_to + 1))}"] if result.agree_up_to else []
+    agreement += [f"not {result.first_difference}"] if result.first_difference else []
+    lines.append(("same images", "; ".join(agreement)))
+    return [*lines, ("disguise", result.disguise or "none among the registered codes and maps")]
 
 
 def _disagree(one: Map, other: Map, block: Block) -> Array:

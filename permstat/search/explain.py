@@ -121,13 +121,15 @@ class Explanation(Shown):
             raise InputError("no bijection was found, so there is none to apply")
         return self.bijection(word)
 
-    def _lines(self) -> list[str]:
-        if self.bijection is None:
-            return ["No bijection was found among the registered codes and maps."] if self.verdict else []
-        return [f"The bijection is {self.bijection}.", *map(str, self.steps)]
-
     def __repr__(self) -> str:
-        return "\n  ".join([str(self.verdict), *self._lines()])
+        return "\n  ".join([str(self.verdict), *explanation_lines(self)])
+
+
+def explanation_lines(result: Explanation) -> list[str]:
+    """What it prints below its verdict."""
+    if result.bijection is None:
+        return ["No bijection was found among the registered codes and maps."] if result.verdict else []
+    return [f"The bijection is {result.bijection}.", *map(str, result.steps)]
 
 
 def _moves(graph: above.TransportGraph, nodes: Nodes) -> Iterator[tuple[str, bool, Nodes, list[str | None]]]:

@@ -17,7 +17,7 @@ from permstat.errors import ImageError, InputError
 from permstat.families import Family, FamilyLike
 from permstat.families.narrowing import widest
 from permstat.language.sides import Side, two_sides
-from permstat.search.findings import Findings, caveat
+from permstat.search.findings import Findings, caveat, lines_of
 from permstat.search.sifting.candidates import whole_maps
 from permstat.search.sifting.classes import Classes, pool_of, refined_tiers, tiers_of
 from permstat.search.sifting.small_words import SmallWords, grouped_signature
@@ -51,15 +51,17 @@ class Extensions(Findings[Pair]):
     implied: tuple[Pair, ...]
     carried_by: Mapping[Pair, tuple[str, ...]]
 
-    def _lines(self) -> list[str]:
-        lines = [
-            f"{source} -> {target}, carried by {', '.join(self.carried_by[source, target]) or 'no registered map'}"
-            for source, target in self.found
-        ]
-        return [
-            *(lines or ["none"]),
-            f"({len(self.implied)} more follow from the tuple itself, or from these)",
-        ]
+
+@lines_of.register
+def _(result: Extensions) -> list[str]:
+    lines = [
+        f"{source} -> {target}, carried by {', '.join(result.carried_by[source, target]) or 'no registered map'}"
+        for source, target in result.found
+    ]
+    return [
+        *(lines or ["none"]),
+        f"({len(result.implied)} more follow from the tuple itself, or from these)",
+    ]
 
 
 def _profile(classes: Classes, statistic: Statistic, right: bool) -> Hashable:

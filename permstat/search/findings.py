@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import singledispatch
 from typing import TypeVar, overload
 
 from permstat.checks.verdicts import scope
@@ -12,7 +13,7 @@ from permstat.families import Family
 from permstat.families.naming import phrase
 from permstat.shown import Shown
 
-T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
 
 
 def listed(item: object) -> str:
@@ -29,7 +30,7 @@ def caveat(sizes: range, *families: Family) -> str:
 
 
 @dataclass(frozen=True, repr=False)
-class Findings(Sequence[T], Shown):
+class Findings(Sequence[T_co], Shown):
     """The answers of a search, such as ``partners`` or ``find_codes``.
 
     It is a read-only sequence, which is false in an ``if`` when it is empty. Each answer has been checked exactly at
@@ -54,7 +55,7 @@ class Findings(Sequence[T], Shown):
 
     question: str
     sizes: range
-    found: tuple[T, ...]
+    found: tuple[T_co, ...]
 
     @property
     def up_to(self) -> int:
@@ -69,20 +70,26 @@ class Findings(Sequence[T], Shown):
         return self.sizes[-1]
 
     @overload
-    def __getitem__(self, index: int) -> T: ...
+    def __getitem__(self, index: int) -> T_co: ...
     @overload
-    def __getitem__(self, index: slice) -> tuple[T, ...]: ...
-    def __getitem__(self, index: int | slice) -> T | tuple[T, ...]:
+    def __getitem__(self, index: slice) -> tuple[T_co, ...]: ...
+    def __getitem__(self, index: int | slice) -> T_co | tuple[T_co, ...]:
         return self.found[index]
 
     def __len__(self) -> int:
         return len(self.found)
 
-    def _title(self) -> str:
-        return f"{self.question}, for {scope(self.sizes)}"
-
-    def _lines(self) -> list[str]:
-        return list(map(listed, self.found)) or ["none"]
-
     def __repr__(self) -> str:
-        return "\n  ".join([f"{self._title()}:", *self._lines()])
+        return "\n  ".join([f"{title_of(self)}:", *lines_of(self)])
+
+
+@singledispatch
+def title_of(result: Findings[object]) -> str:
+    """The heading that it prints. A subclass may register its own."""
+    return f"{result.question}, for {scope(result.sizes)}"
+
+
+@singledispatch
+def lines_of(result: Findings[object]) -> list[str]:
+    """What it prints below its heading. A subclass may register its own."""
+    return list(map(listed, result.found)) or ["none"]

@@ -22,7 +22,7 @@ from permstat.language.resolving import resolved
 from permstat.language.sides import Side, as_side, is_side, require_comparable
 from permstat.options import Options, takes_options
 from permstat.reading.integers import brief
-from permstat.search.findings import Findings
+from permstat.search.findings import Findings, lines_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -46,8 +46,10 @@ class WilfClasses(Findings[tuple[object, ...]]):
 
     names: tuple[tuple[str, ...], ...]
 
-    def _lines(self) -> list[str]:
-        return [" ~ ".join(names) for names in self.names] or ["none"]
+
+@lines_of.register
+def _(result: WilfClasses) -> list[str]:
+    return [" ~ ".join(names) for names in result.names] or ["none"]
 
 
 def _subject(given: object, by: object) -> Family | Side:

@@ -14,8 +14,8 @@ from permstat.algebra.statistics import Statistic, value_kind
 from permstat.algebra.theorem import Theorem
 from permstat.catalog.paper.b import lambdas
 from permstat.catalog.paper.slices import Slices, profiles
-from permstat.checks.counts import Counts
-from permstat.checks.distribution import Distribution
+from permstat.checks.counts import Counts, agreement_of
+from permstat.checks.distribution import Distribution, rows_of, words_counted
 from permstat.checks.verdicts import Verdict, scope
 from permstat.errors import InputError
 from permstat.families import Family
@@ -25,10 +25,10 @@ from permstat.families.naming import family_text, phrase
 from permstat.families.narrowing import widest
 from permstat.families.parent import base_of
 from permstat.language.families import Families
-from permstat.language.registry import Registry
-from permstat.search.compare import Comparison
-from permstat.search.explain import Explanation
-from permstat.search.findings import Findings
+from permstat.language.registry import Registry, noun_of
+from permstat.search.compare import Comparison, comparison_rows, comparison_title
+from permstat.search.explain import Explanation, explanation_lines
+from permstat.search.findings import Findings, lines_of, title_of
 from permstat.search.forced import Forced
 from permstat.views.tables import Table
 
@@ -50,7 +50,8 @@ def table_of(subject: object) -> Table:
 
 @table_of.register
 def _(result: Distribution) -> Table:
-    return Table([*result.names, "count"], [(*values, count) for values, count in result._tuples()], result._title())
+    rows = [(*values, count) for values, count in rows_of(result)]
+    return Table([*result.names, "count"], rows, words_counted(result))
 
 
 @table_of.register
@@ -59,7 +60,7 @@ def _(result: Counts) -> Table:
     if len(result.names) == 1:
         return Table(["n", *result.names], rows)
     rows = [(*row, "yes" if len(set(row[1:])) == 1 else "no") for row in rows]  # CSV has no title
-    return Table(["n", *result.names, "equal"], rows, result._sentence())
+    return Table(["n", *result.names, "equal"], rows, agreement_of(result))
 
 
 @table_of.register
@@ -69,17 +70,17 @@ def _(result: Verdict) -> Table:
 
 @table_of.register
 def _(result: Comparison) -> Table:
-    return Table(["question", "answer"], result._lines(), result._title())
+    return Table(["question", "answer"], comparison_rows(result), comparison_title(result))
 
 
 @table_of.register(Findings)
 def _(result: Findings[object]) -> Table:
-    return Table(["found"], [[line] for line in result._lines()], result._title())
+    return Table(["found"], [[line] for line in lines_of(result)], title_of(result))
 
 
 @table_of.register
 def _(result: Explanation) -> Table:
-    return Table(["explanation"], [[line] for line in result._lines()], str(result.verdict))
+    return Table(["explanation"], [[line] for line in explanation_lines(result)], str(result.verdict))
 
 
 @table_of.register
@@ -112,8 +113,8 @@ def entry_facts(entry: Statistic | Map | Theorem) -> dict[str, object]:
         kind: dict[str, str] = {"value": value_kind(entry)}
     else:
         kind = {"to": family_text(entry.codomain)}
-    homes = "any" if on_any_words(entry) else ", ".join(map(family_text, entry.families))
-    facts = {"name": entry.name, "on": homes, **kind}
+    families = "any" if on_any_words(entry) else ", ".join(map(family_text, entry.families))
+    facts = {"name": entry.name, "on": families, **kind}
     return facts | {"fast": entry.has_fast_form, "definition": entry.definition, "source": entry.source}
 
 
@@ -124,7 +125,7 @@ def _(registry: Registry[Statistic | Map | Theorem]) -> Table:
         row["source"] = row["source"] and _cited(str(row["source"]))
         if "fast" in row:
             row["fast"] = "yes" if row["fast"] else "no"
-    return Table(list(facts[0]), [list(row.values()) for row in facts], f"{registry._noun.capitalize()}s", True)
+    return Table(list(facts[0]), [list(row.values()) for row in facts], f"{noun_of(registry).capitalize()}s", True)
 
 
 def family_facts(name: str, family: Family) -> dict[str, object]:

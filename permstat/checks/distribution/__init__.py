@@ -141,9 +141,6 @@ class Distribution(Mapping[Any, int], Shown):
         rows = sorted(self._rows(), key=lambda row: order(row[0]))
         return {values[0] if self._single else values: count for values, count in rows}
 
-    def _tuples(self) -> list[tuple[tuple[Any, ...], int]]:
-        return [((value,) if self._single else value, count) for value, count in self.items()]
-
     def __getitem__(self, value: object) -> int:
         return self._counts[_key(value)]
 
@@ -159,11 +156,8 @@ class Distribution(Mapping[Any, int], Shown):
         return "{" + ", ".join(f"{shown(value)}: {shown(count)}" for value, count in self.items()) + "}"
 
     def __reduce__(self) -> tuple[object, ...]:
-        rows = self._tuples()
+        rows = rows_of(self)
         return Distribution._of, (self.names, self.family, self._kinds, self._single, rows, self.method, self.condition)
-
-    def _title(self) -> str:
-        return f"{self.family or ''}{f', restricted to {self.condition}' if self.condition else ''}".lstrip(", ")
 
     def total(self) -> int:
         """Return the number of words, which is the sum of the counts.
@@ -207,7 +201,7 @@ class Distribution(Mapping[Any, int], Shown):
         if not 0 <= (k := integer(index, "a coordinate")) < len(self.names):
             raise InputError(f"the coordinates run from 0 to {len(self.names) - 1}, and {brief(k)} is none of them")
         counts: Counter[Values] = Counter()
-        for values, count in self._tuples():
+        for values, count in rows_of(self):
             counts[values[k],] += count
         names, kinds = (self.names[k],), (self._kinds[k],)
         return self._of(names, self.family, kinds, True, counts.items(), self.method, self.condition)
@@ -246,7 +240,7 @@ class Distribution(Mapping[Any, int], Shown):
         {(0, 4): 1}
         """
         text, holds = restricting.resolved(condition, self.names, self._kinds, getattr(self.family, "n", None))
-        rows = [(values, count) for values, count in self._tuples() if holds(values)]
+        rows = [(values, count) for values, count in rows_of(self) if holds(values)]
         if self and not rows:
             notice(f"no value of {', '.join(self.names)} meets the condition {text}")
         text = f"({self.condition}) and ({text})" if self.condition else text
@@ -257,7 +251,7 @@ class Distribution(Mapping[Any, int], Shown):
         letters = variables or ("uvw"[:width] if width <= 3 else [f"x{k}" for k in range(1, width + 1)])
         if len(letters) != width:
             raise InputError(f"{width} variables are needed, one for each statistic, not {len(letters)}")
-        rows = self._tuples()
+        rows = rows_of(self)
         slots: list[tuple[int, int | None]] = []
         for k, kind in enumerate(self._kinds):
             if kind == "tuple" and any(list(v[k]) != sorted(v[k], reverse=True) for v, _ in rows):
@@ -304,16 +298,6 @@ class Distribution(Mapping[Any, int], Shown):
         names, terms = self._monomials(())
         return sage_polynomial(names or ["u"], [(powers or [0], count) for powers, count in terms])
 
-    def _integers(self, question: str, widths: tuple[int, ...] = (1,)) -> dict[Any, int]:
-        for name, kind in zip(self.names, self._kinds):
-            if kind != "integer":
-                raise InputError(f"{question} is for integer statistics, and {name} is a {kind}")
-        if len(self.names) not in widths:
-            raise InputError(f"{question} is not defined for {len(self.names)} statistics: take a marginal(k)")
-        if not self:
-            raise InputError(f"{question} is not defined, as the family is empty")
-        return {values[0] if len(values) == 1 else values: count for values, count in self._tuples()}
-
     def mean(self) -> Fraction:
         """Return the mean of the statistic over the words, as an exact fraction.
 
@@ -328,7 +312,7 @@ class Distribution(Mapping[Any, int], Shown):
         >>> ps.distribution("des", ps.Permutations(4)).mean()
         Fraction(3, 2)
         """
-        return Fraction(sum(x * count for x, count in self._integers("the mean").items()), self.total())
+        return Fraction(sum(x * count for x, count in integer_counts(self, "the mean").items()), self.total())
 
     def variance(self) -> Fraction:
         """Return the variance of the statistic on a uniformly random word, as an exact fraction.
@@ -344,7 +328,7 @@ class Distribution(Mapping[Any, int], Shown):
         >>> ps.distribution("des", ps.Permutations(4)).variance()
         Fraction(5, 12)
         """
-        squares = sum(x * x * count for x, count in self._integers("the variance").items())
+        squares = sum(x * x * count for x, count in integer_counts(self, "the variance").items())
         return Fraction(squares, self.total()) - self.mean() ** 2
 
     def row(self) -> list[int]:
@@ -363,7 +347,7 @@ class Distribution(Mapping[Any, int], Shown):
         >>> ps.distribution("fix", ps.Permutations(4)).row()
         [9, 8, 6, 0, 1]
         """
-        return coefficients.dense(self._integers("a row"))
+        return coefficients.dense(integer_counts(self, "a row"))
 
     def is_symmetric(self) -> bool:
         """Return whether the distribution is symmetric.
@@ -387,7 +371,7 @@ class Distribution(Mapping[Any, int], Shown):
         """
         if len(self.names) == 2 and len(set(self._kinds)) == 1:
             return all(self.get(pair[::-1]) == count for pair, count in self.items())
-        return coefficients.is_palindrome(self._integers("symmetry", (1, 2)))
+        return coefficients.is_palindrome(integer_counts(self, "symmetry", (1, 2)))
 
     def is_unimodal(self) -> bool:
         """Return whether the counts in ``row()`` weakly rise, and then weakly fall.
@@ -405,7 +389,7 @@ class Distribution(Mapping[Any, int], Shown):
         >>> ps.distribution("fix", ps.Permutations(4)).is_unimodal()  # 9, 8, 6, 0, 1
         False
         """
-        return coefficients.is_unimodal(self._integers("unimodality"))
+        return coefficients.is_unimodal(integer_counts(self, "unimodality"))
 
     def is_log_concave(self) -> bool:
         """Return whether ``row()`` has no zero, and each count squared is at least the product of its neighbours.
@@ -421,7 +405,7 @@ class Distribution(Mapping[Any, int], Shown):
         >>> ps.distribution("inv", ps.Permutations(4)).is_log_concave()
         True
         """
-        return coefficients.is_log_concave(self._integers("log-concavity"))
+        return coefficients.is_log_concave(integer_counts(self, "log-concavity"))
 
     def is_real_rooted(self) -> bool:
         """Return whether all the roots of the generating polynomial are real. This is decided in exact arithmetic.
@@ -441,7 +425,7 @@ class Distribution(Mapping[Any, int], Shown):
         >>> ps.distribution("inv", ps.Permutations(4)).is_real_rooted()
         False
         """
-        return coefficients.is_real_rooted(self._integers("real-rootedness"))
+        return coefficients.is_real_rooted(integer_counts(self, "real-rootedness"))
 
     def gamma_vector(self) -> list[int] | dict[tuple[int, int], int]:
         """Expand a symmetric generating polynomial in the gamma basis.
@@ -471,7 +455,7 @@ class Distribution(Mapping[Any, int], Shown):
         >>> ps.distribution("des, ides", ps.Permutations(4)).gamma_vector()
         {(0, 0): 1, (1, 0): 7, (1, 1): 1}
         """
-        counts = self._integers("the gamma-vector", (1, 2))
+        counts = integer_counts(self, "the gamma-vector", (1, 2))
         return coefficients.gamma_vector(counts) if len(self.names) == 1 else coefficients.gamma_matrix(counts)
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
@@ -502,6 +486,28 @@ class Distribution(Mapping[Any, int], Shown):
         >>> figure = ps.distribution("des, ides", ps.Permutations(4)).plot()
         """
         return above.plot(self, path)
+
+
+def rows_of(found: Distribution) -> list[tuple[tuple[Any, ...], int]]:
+    """Each value with its count, in order. The value is a tuple with an item for each statistic, even for one."""
+    return [((value,) if found._single else value, count) for value, count in found.items()]
+
+
+def words_counted(found: Distribution) -> str:
+    """The family and any condition, as the title of a table or a picture."""
+    return f"{found.family or ''}{f', restricted to {found.condition}' if found.condition else ''}".lstrip(", ")
+
+
+def integer_counts(found: Distribution, question: str, widths: tuple[int, ...] = (1,)) -> dict[Any, int]:
+    """The counts by value, for a question that is only about integers. `widths` says how many statistics it takes."""
+    for name, kind in zip(found.names, found._kinds):
+        if kind != "integer":
+            raise InputError(f"{question} is for integer statistics, and {name} is a {kind}")
+    if len(found.names) not in widths:
+        raise InputError(f"{question} is not defined for {len(found.names)} statistics: take a marginal(k)")
+    if not found:
+        raise InputError(f"{question} is not defined, as the family is empty")
+    return {values[0] if len(values) == 1 else values: count for values, count in rows_of(found)}
 
 
 @takes_options

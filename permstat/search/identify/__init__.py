@@ -18,7 +18,7 @@ from permstat.families.narrowing import is_whole, widest
 from permstat.language.sides import as_side
 from permstat.language.tabulated import TableStatistic, ValueTable
 from permstat.reading.integers import at_least
-from permstat.search.findings import Findings
+from permstat.search.findings import Findings, lines_of, title_of
 from permstat.search.identify.proposals import Search
 from permstat.search.sifting.small_words import MAX_SEARCHED_SIZE, SmallWords
 
@@ -57,14 +57,18 @@ class Identification(Findings[str]):
     elsewhere: tuple[str, ...]
     words: int | None
 
-    def _title(self) -> str:
-        extent = f"on its {self.words} word{'s' * (self.words != 1)}" if self.words else f"for {scope(self.sizes)}"
-        return f"{self.question}, {extent}"
 
-    def _lines(self) -> list[str]:
-        lines = [f"= {text}" for text in self.equal] or ["equal to no expression that was tried"]
-        lines += [f"~ {text}" for text in self.equidistributed]
-        return lines + [f"~ {text} (on the other family)" for text in self.elsewhere]
+@title_of.register
+def _(result: Identification) -> str:
+    extent = f"on its {result.words} word{'s' * (result.words != 1)}" if result.words else f"for {scope(result.sizes)}"
+    return f"{result.question}, {extent}"
+
+
+@lines_of.register
+def _(result: Identification) -> list[str]:
+    lines = [f"= {text}" for text in result.equal] or ["equal to no expression that was tried"]
+    lines += [f"~ {text}" for text in result.equidistributed]
+    return lines + [f"~ {text} (on the other family)" for text in result.elsewhere]
 
 
 def _table_blocks(table: TableStatistic, up_to: int | None) -> list[Block]:

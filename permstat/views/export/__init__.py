@@ -8,8 +8,8 @@ from pathlib import Path
 
 import permstat.above as above
 from permstat.atomic import write_atomically
-from permstat.checks.counts import Counts
-from permstat.checks.distribution import Distribution
+from permstat.checks.counts import Counts, agreement_of
+from permstat.checks.distribution import Distribution, integer_counts
 from permstat.checks.verdicts import Verdict
 from permstat.errors import InputError, LimitError
 from permstat.reading.integers import brief, digits
@@ -39,7 +39,7 @@ def _distributions(result: object) -> list[Distribution]:
 
 def _grid(result: Distribution) -> dict[tuple[int, int], int]:
     """The counts by row and column. One statistic has only the row 0."""
-    counts = result._integers("a row", (1, 2))
+    counts = integer_counts(result, "a row", (1, 2))
     return counts if len(result.names) == 2 else {(0, value): count for value, count in counts.items()}
 
 
@@ -50,7 +50,7 @@ def _oeis(result: object) -> str:
     of families are a row each, with a comment after them if there are several.
     """
     if isinstance(result, Counts):
-        comment = [f"# {result._sentence()}"] * (len(result.names) > 1)
+        comment = [f"# {agreement_of(result)}"] * (len(result.names) > 1)
         return "\n".join([*(", ".join(map(digits, column)) for column in result.columns), *comment])
     grids = [(len(each.names), _grid(each)) for each in _distributions(result)]
     corners: dict[int, tuple[int, ...]] = {}  # one for single statistics, and one for pairs

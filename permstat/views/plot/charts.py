@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from permstat.algebra.values import Value, order, shown
-from permstat.checks.distribution import Distribution
+from permstat.checks.distribution import Distribution, rows_of, words_counted
 from permstat.errors import InputError, LimitError
 from permstat.views.palette import colour
 from permstat.views.plot.canvas import new_axes, plain
@@ -23,7 +23,7 @@ MAX_WRITTEN = 24
 
 def _axis(distribution: Distribution, k: int) -> list[Value]:
     """One coordinate's values in order; for integers that lie close, with those between them."""
-    values = sorted({row[k] for row, _ in distribution._tuples()}, key=order)
+    values = sorted({row[k] for row, _ in rows_of(distribution)}, key=order)
     if len(values) > MAX_VALUES:
         raise LimitError(f"{distribution.names[k]} takes {len(values):,} values, and a picture shows {MAX_VALUES}")
     if isinstance(values[0], int) and values[-1] - values[0] < MAX_VALUES:
@@ -44,7 +44,7 @@ def _inches(values: list[Value], each: float) -> float:
 
 
 def _bars(distribution: Distribution) -> Axes:
-    values, counts = _axis(distribution, 0), dict(distribution._tuples())
+    values, counts = _axis(distribution, 0), dict(rows_of(distribution))
     axes = new_axes(_inches(values, 0.33), 3.6)
     axes.bar(range(len(values)), [float(counts.get((value,), 0)) for value in values], color=colour(0))
     _label(axes.xaxis, values, distribution.names[0], across=True)
@@ -78,5 +78,5 @@ def draw_distribution(distribution: Distribution) -> Axes:
     if not distribution or len(distribution.names) > 2:
         raise InputError("a picture shows the values of one statistic or of two, on at least one word")
     axes = _bars(distribution) if len(distribution.names) == 1 else _heat_map(distribution)
-    axes.set_title(plain(distribution._title()), fontsize=11)
+    axes.set_title(plain(words_counted(distribution)), fontsize=11)
     return axes
