@@ -1,4 +1,7 @@
-"""What all checks share: their sizes, and the climb from the smallest n to the first failure."""
+"""What all checks share. Each tries its sizes from the smallest upwards, and stops at the first failure.
+
+A failure is found by the fast methods, and confirmed by the plain definitions before it is reported.
+"""
 
 from __future__ import annotations
 

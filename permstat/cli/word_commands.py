@@ -29,7 +29,7 @@ from permstat.language.resolving import as_map
 from permstat.views.export import ENDINGS, export
 from permstat.views.plot import beside_its_image
 from permstat.views.plot.canvas import PICTURE_ENDINGS
-from permstat.views.show import portrait
+from permstat.views.show import facts_about
 from permstat.views.tikz import as_tikz
 
 BATCH = 4096
@@ -142,7 +142,7 @@ def show_command(out: Output, parts: tuple[str, ...], picture: str, code: str) -
     text, mapping = " ".join(parts), as_map(defined(code))
     word = home_of(text)(text)
     if out.ending not in (*PICTURE_ENDINGS, ".tex") or out.format == "latex":
-        return _write_sections(out, *portrait(word, mapping))
+        return _write_sections(out, *facts_about(word, mapping))
     pi = word if isinstance(word, ps.Permutation) else (~mapping)(word)
     subject = ps.codes.b.slices(pi) if picture == "slices" else word if picture == "grid" else pi
     if out.ending == ".tex":
@@ -150,7 +150,7 @@ def show_command(out: Output, parts: tuple[str, ...], picture: str, code: str) -
         out.text(drawing)
     else:
         subject.plot(out.path, code=mapping if picture == "code" else None)
-    return _write_sections(Output(out.stream, "json", None), *portrait(word, mapping)) if out.format else HOLDS
+    return _write_sections(Output(out.stream, "json", None), *facts_about(word, mapping)) if out.format else HOLDS
 
 
 _REGISTRIES = ["stats", "codes", "maps", "families", "theorems"]

@@ -1,4 +1,8 @@
-"""One code beside another."""
+"""Comparing one code with another: what each transports, where they differ, and whether the first is a known one.
+
+All of this is decided in one sweep, as `Claims`. A disguise of a code is a composition of registered maps that equals
+it.
+"""
 
 from __future__ import annotations
 
@@ -28,9 +32,9 @@ from permstat.language.names import is_built_in
 from permstat.language.resolving import as_map
 from permstat.options import Options, takes_options
 from permstat.search.conventions import advice
-from permstat.search.sifting.candidates import Chain, chains, registered, steps, whole_maps
-from permstat.search.sifting.small_words import SmallWords
-from permstat.search.sifting.survey import Pair, Survey, news, uses_in
+from permstat.search.screening.candidates import TabulatedMap, composites, registered, single_maps, whole_maps
+from permstat.search.screening.claims import Claims, Pair, not_implied, uses_in
+from permstat.search.screening.small_words import SmallWords
 from permstat.shown import Shown
 
 
@@ -145,8 +149,8 @@ def _disagree(one: Map, other: Map, block: Block) -> Array:
     return np.asarray((block.image(one).rows != block.image(other).rows).any(axis=0))
 
 
-def _unmasked(code: Map, disguise: Map, block: Block) -> Array:
-    """A disguise counts as wrong wherever it has no image to give."""
+def _differs_from_disguise(code: Map, disguise: Map, block: Block) -> Array:
+    """The words on which the two differ. A disguise counts as wrong wherever it has no image to give."""
     block.image(code)
     try:
         return _disagree(code, disguise, block)
@@ -160,71 +164,80 @@ def _disguises(code: Map, small_words: SmallWords) -> list[Map]:
     def is_itself(other: Map) -> bool:
         return not is_built_in(other) and (other is code or (other.name, type(other)) == (code.name, type(code)))
 
-    links = [link for link in steps(small_words) if not any(map(is_itself, [*link.factors, ~link.factors[0]]))]
-    within = [link for link in links if link.factors[0].domain is link.end]
-    across = [link for link in links if link not in within and link.end is code.codomain]
+    singles = [
+        single for single in single_maps(small_words) if not any(map(is_itself, [*single.factors, ~single.factors[0]]))
+    ]
+    within = [single for single in singles if single.factors[0].domain is single.end]
+    across = [single for single in singles if single not in within and single.end is code.codomain]
     wanted = small_words.table(code)
-    found = list(chains(Chain((), code.domain, np.arange(len(wanted))), within, 2))
+    found = list(composites(TabulatedMap((), code.domain, np.arange(len(wanted))), within, 2))
     if code.domain is not code.codomain:
-        crossed = [chain for before in found for chain in list(chains(before, across, 1))[1:]]
-        found = [chain for middle in crossed for chain in chains(middle, within, 2)]
-    matches = [chain.factors for chain in found if chain.factors and np.array_equal(chain.table, wanted)]
+        crossed = [composite for before in found for composite in list(composites(before, across, 1))[1:]]
+        found = [composite for middle in crossed for composite in composites(middle, within, 2)]
+    matches = [
+        composite.factors for composite in found if composite.factors and np.array_equal(composite.table, wanted)
+    ]
     # The shortest first; of those, the one with the fewest maps after the code.
     matches.sort(key=lambda factors: (len(factors), sum(f.domain is not code.domain for f in factors)))
     return [composition(list(factors)) for factors in matches]
 
 
-def _try_first(code: Map, disguises: list[Map], survey: Survey) -> None:
+def _try_first(code: Map, disguises: list[Map], claims: Claims) -> None:
+    """Claim that the first of the disguises equals the code."""
     if disguises:
         alike = [("disguise", other.name) for other in disguises[1:]]
-        survey.claim(code.domain, partial(_unmasked, code, disguises[0]), "disguise", disguises[0].name, alike=alike)
+        claims.add(
+            code.domain, partial(_differs_from_disguise, code, disguises[0]), "disguise", disguises[0].name, alike=alike
+        )
 
 
-def _confirmed(code: Map, disguises: list[Map], survey: Survey, computation: Computation) -> str | None:
-    """The first disguise that holds at every size, once the survey has tried the first of them.
+def _confirmed(code: Map, disguises: list[Map], claims: Claims, computation: Computation) -> str | None:
+    """The first disguise that holds at every size, once `claims` has been run with the first of them.
 
     As a rule they are all one map, so the word that refutes one refutes the rest. Any that it spares is swept in turn.
     """
-    while disguises and (word := survey.failure("disguise", disguises[0].name)) is not None:
+    while disguises and (word := claims.failure("disguise", disguises[0].name)) is not None:
         witness = Block.of([word], code.domain)
-        disguises = [other for other in disguises[1:] if not _unmasked(code, other, witness).any()]
-        survey = Survey(survey.catalogue, survey.sizes, survey.small.cache)
-        _try_first(code, disguises, survey)
-        survey.run(computation)
+        disguises = [other for other in disguises[1:] if not _differs_from_disguise(code, other, witness).any()]
+        claims = Claims(claims.statistics_by_family, claims.sizes, claims.small.cache)
+        _try_first(code, disguises, claims)
+        claims.run(computation)
     return disguises[0].name if disguises else None
 
 
 def _compare(
-    code: Map, against: Map, survey: Survey, bijection: BijectionCheck, computation: Computation
+    code: Map, against: Map, claims: Claims, bijection: BijectionCheck, computation: Computation
 ) -> Comparison:
-    family, top = code.domain, survey.sizes[-1]
-    candidates = list(dict.fromkeys(survey.candidates(code) + survey.candidates(against)))
-    survey.try_pairs("code", code, candidates)
-    survey.try_pairs("against", against, candidates)
-    survey.try_constants(family)
-    survey.try_injectivity(code)
-    survey.claim(family, partial(_disagree, code, against), "agree")
-    disguises = _disguises(code, survey.small)
-    _try_first(code, disguises, survey)
-    survey.run(computation)
-    disguise = _confirmed(code, disguises, survey, computation)
+    family, top = code.domain, claims.sizes[-1]
+    candidates = list(dict.fromkeys(claims.candidates(code) + claims.candidates(against)))
+    claims.try_pairs("code", code, candidates)
+    claims.try_pairs("against", against, candidates)
+    claims.try_constants(family)
+    claims.try_injectivity(code)
+    claims.add(family, partial(_disagree, code, against), "agree")
+    disguises = _disguises(code, claims.small)
+    _try_first(code, disguises, claims)
+    claims.run(computation)
+    disguise = _confirmed(code, disguises, claims, computation)
     method = computation.method_used()
 
-    if (image := survey.repeated_image(code)) is None:
+    if (image := claims.repeated_image(code)) is None:
         bijective = bijection.affirmed()
     else:
         bijective = bijection.confirm(len(image), bijection.collision(computation, image))
-    sources, targets = survey.catalogue[family], survey.catalogue[code.codomain]
-    transported = survey.carried("code", candidates)
-    varying = [pair for pair in candidates if not survey.is_constant(family, pair[0])]
-    mine, theirs = (set(survey.carried(role, varying)) for role in ("code", "against"))
-    shared, lost, gained = (Pairs(news(p, sources, targets)) for p in (mine & theirs, theirs - mine, mine - theirs))
+    sources, targets = claims.statistics_by_family[family], claims.statistics_by_family[code.codomain]
+    transported = claims.carried("code", candidates)
+    varying = [pair for pair in candidates if not claims.is_constant(family, pair[0])]
+    mine, theirs = (set(claims.carried(role, varying)) for role in ("code", "against"))
+    shared, lost, gained = (
+        Pairs(not_implied(p, sources, targets)) for p in (mine & theirs, theirs - mine, mine - theirs)
+    )
     counterexamples = {}
     for pair in sorted(lost):
-        word = survey.failure("carries", "code", *pair) or ()
+        word = claims.failure("carries", "code", *pair) or ()
         check = TransportCheck(Transport(code, sources[pair[0]], targets[pair[1]]), top)
         counterexamples[pair] = check.confirm(len(word), word).counterexample
-    difference = _difference(code, against, survey.failure("agree"))
+    difference = _difference(code, against, claims.failure("agree"))
     return Comparison(
         *(code.name, against.name, top, replace(bijective, method=method), shared, lost, gained, Pairs(transported)),
         counterexamples={pair: found for pair, found in counterexamples.items() if found},
@@ -297,15 +310,15 @@ def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Un
             f"{code} leads from {phrase(code.domain)} to {phrase(code.codomain)}, and {against} from "
             f"{phrase(against.domain)} to {phrase(against.codomain)}: both must join the same whole families"
         )
-    catalogue = registered(*families)
-    uses = uses_in([code, against, *whole_maps()], catalogue)
+    statistics_by_family = registered(*families)
+    uses = uses_in([code, against, *whole_maps()], statistics_by_family)
     if code.domain is not code.codomain:  # only the domain is swept, so only its words are sampled
         uses = [Use(use.entry, code.domain, against) if use.family is code.codomain else use for use in uses]
     cache, bijection = BlockCache(), BijectionCheck(Bijection(code), up_to)
     question = f"compare | {code} | {against} | {scope(sizes)}"
     with Computation(question, uses, [Work(code.domain, sizes)], options, cache=cache) as computation:
         try:
-            return _compare(code, against, Survey(catalogue, sizes, cache), bijection, computation)
+            return _compare(code, against, Claims(statistics_by_family, sizes, cache), bijection, computation)
         except ImageError as error:
             bijection.stray(error)
             verdict = bijection.decide(computation)

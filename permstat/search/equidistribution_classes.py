@@ -9,8 +9,8 @@ from permstat.algebra.statistics import Statistic
 from permstat.checks.check import sizes_for
 from permstat.families import Family
 from permstat.search.findings import Findings
-from permstat.search.sifting.candidates import registered
-from permstat.search.sifting.small_words import SmallWords, grouped_signature
+from permstat.search.screening.candidates import registered
+from permstat.search.screening.small_words import SmallWords, grouped_signature
 
 
 def equidistribution_classes(up_to: int = 7) -> Findings[tuple[str, ...]]:
@@ -48,9 +48,9 @@ def equidistribution_classes(up_to: int = 7) -> Findings[tuple[str, ...]]:
     >>> mahonian[7:]
     ('perm:aid', 'perm:mak', 'perm:makl', 'perm:mad', 'perm:stat', 'sub:total')
     """
-    catalogue, sizes = registered(), sizes_for(up_to)
-    full = SmallWords(sizes, *catalogue)
-    groups = [[(family, each) for family, own in catalogue.items() for each in own.values()]]
+    statistics_by_family, sizes = registered(), sizes_for(up_to)
+    full = SmallWords(sizes, *statistics_by_family)
+    groups = [[(family, each) for family, own in statistics_by_family.items() for each in own.values()]]
     for small_words in (full.smallest(), full):
         finer = defaultdict[Hashable, list[tuple[Family, Statistic]]](list)
         for family, statistic in (member for group in groups for member in group):

@@ -1,4 +1,8 @@
-"""Explaining an equidistribution by a path in the transport graph."""
+"""Explaining an equidistribution by a path in the transport graph.
+
+A tuple of statistics is a tuple of nodes. It moves along a map only if that map has an edge at every one of them, and
+Dijkstra's algorithm finds the shortest sequence of such moves.
+"""
 
 from __future__ import annotations
 
@@ -24,8 +28,8 @@ from permstat.families.narrowing import is_whole, widest
 from permstat.language.sides import Side, as_side, require_comparable
 from permstat.options import Options, takes_options
 from permstat.search.find_codes import compositions
-from permstat.search.sifting.candidates import registered, whole_maps
-from permstat.search.sifting.small_words import MAX_SEARCHED_SIZE, SmallWords
+from permstat.search.screening.candidates import registered, whole_maps
+from permstat.search.screening.small_words import MAX_SEARCHED_SIZE, SmallWords
 from permstat.search.transport_graph import graph_of
 from permstat.shown import Shown
 
@@ -165,11 +169,11 @@ def _path(graph: above.TransportGraph, start: Nodes, goal: Nodes) -> list[tuple[
     return None
 
 
-def _nodes(side: Side, catalogue: dict[Family, dict[str, Statistic]]) -> Nodes:
-    """The side's nodes. Statistics that are not registered join the catalogue."""
-    if (family := widest(side.family)) not in catalogue:
+def _nodes(side: Side, statistics_by_family: dict[Family, dict[str, Statistic]]) -> Nodes:
+    """The side's nodes. Statistics that are not registered are added to `statistics_by_family`."""
+    if (family := widest(side.family)) not in statistics_by_family:
         raise InputError(f"the graph is of permutations and sequences, not of {side.family}")
-    nodes, known = [], catalogue[family] if is_whole(side.family) else {}
+    nodes, known = [], statistics_by_family[family] if is_whole(side.family) else {}
     for statistic in side.statistics:
         name = statistic.name
         while known.setdefault(name, statistic) != statistic:
@@ -222,8 +226,8 @@ def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **optio
     sides = as_side(left), as_side(right)
     require_comparable(*sides)
     sources, targets = (side.statistics for side in sides)
-    catalogue = registered()
-    start, goal = (_nodes(side, catalogue) for side in sides)
+    statistics_by_family = registered()
+    start, goal = (_nodes(side, statistics_by_family) for side in sides)
     unsaved: Options = {**options, "checkpoint": None}
     verdict = equidistributed(sources, sides[0].family, targets, sides[1].family, up_to, **unsaved)
     if not verdict:
@@ -233,8 +237,8 @@ def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **optio
     if sides[0].family is sides[1].family and transports(same, sources, targets, up_to, on=sides[0].family, **unsaved):
         return Explanation(verdict, (Step(same.name, start, goal, None, up_to),), same)
     by_name = {mapping.name: mapping for mapping in whole_maps()}
-    in_graph = all(side.family in catalogue for side in sides)
-    path = _path(graph_of(catalogue, up_to, options), start, goal) if in_graph else None
+    in_graph = all(side.family in statistics_by_family for side in sides)
+    path = _path(graph_of(statistics_by_family, up_to, options), start, goal) if in_graph else None
     if path is None:  # a bijection may pass through statistics that nobody has registered
         if up_to > MAX_SEARCHED_SIZE or not (found := compositions(*sides, SmallWords(verdict.sizes))):
             return Explanation(verdict, (), None)

@@ -18,10 +18,10 @@ from permstat.families import Family, FamilyLike
 from permstat.families.narrowing import widest
 from permstat.language.sides import Side, two_sides
 from permstat.search.findings import Findings, caveat, lines_of
-from permstat.search.sifting.candidates import whole_maps
-from permstat.search.sifting.classes import Classes, pool_of, refined_tiers, tiers_of
-from permstat.search.sifting.small_words import SmallWords, grouped_signature
-from permstat.search.sifting.survey import Pair, news
+from permstat.search.screening.candidates import whole_maps
+from permstat.search.screening.claims import Pair, not_implied
+from permstat.search.screening.fibres import Fibres, all_refined, fibres_by_size, statistics_to_try
+from permstat.search.screening.small_words import SmallWords, grouped_signature
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,10 +64,10 @@ def _(result: Extensions) -> list[str]:
     ]
 
 
-def _profile(classes: Classes, statistic: Statistic, right: bool) -> Hashable:
-    """The statistic's distribution within each class, in a form that both families share."""
-    numbers = classes.numbers[classes.split :] if right else classes.numbers[: classes.split]
-    return grouped_signature(classes.small_words.values(statistic, classes.right if right else classes.left), numbers)
+def _distribution_by_fibre(fibres: Fibres, statistic: Statistic, right: bool) -> Hashable:
+    """The statistic's distribution within each fibre, in a form that both families share."""
+    numbers = fibres.numbers[fibres.split :] if right else fibres.numbers[: fibres.split]
+    return grouped_signature(fibres.small_words.values(statistic, fibres.right if right else fibres.left), numbers)
 
 
 def _carriers(small_words: SmallWords, left: Side, right: Side) -> list[Map]:
@@ -137,28 +137,28 @@ def extend(
     """
     left, right = two_sides(sources, targets, on, to)
     sizes = sizes_for(up_to, left.family, right.family, default=7)
-    tiers, given = tiers_of(sizes, left.family, right.family), list(zip(left.statistics, right.statistics))
+    fibres, given = fibres_by_size(sizes, left.family, right.family), list(zip(left.statistics, right.statistics))
     for pair in given:
-        if not (finer := refined_tiers(tiers, *pair)):
+        if not (finer := all_refined(fibres, *pair)):
             verdict = equidistributed(left.statistics, left.family, right.statistics, right.family, sizes[-1])
             raise InputError(f"there is nothing to extend, since {verdict}")
-        tiers = finer
-    lefts, rights = pool_of(left.family, also), pool_of(right.family, also)
+        fibres = finer
+    lefts, rights = statistics_to_try(left.family, also), statistics_to_try(right.family, also)
     alike_at_first = defaultdict[Hashable, list[str]](list)
     for name, target in rights.items():
-        alike_at_first[_profile(tiers[0], target, True)].append(name)
+        alike_at_first[_distribution_by_fibre(fibres[0], target, True)].append(name)
     joining, determined = [], set()
     for name, source in lefts.items():
-        for other in alike_at_first[_profile(tiers[0], source, False)]:
-            if (source, rights[other]) not in given and (finer := refined_tiers(tiers[1:], source, rights[other])):
+        for other in alike_at_first[_distribution_by_fibre(fibres[0], source, False)]:
+            if (source, rights[other]) not in given and (finer := all_refined(fibres[1:], source, rights[other])):
                 joining.append((name, other))
-                if finer[0].numbers.max(initial=0) == tiers[1].numbers.max(initial=0):
+                if finer[0].numbers.max(initial=0) == fibres[1].numbers.max(initial=0):
                     determined.add((name, other))
-    found = [pair for pair in news(joining, lefts, rights) if pair not in determined]
-    carriers = _carriers(tiers[1].small_words, left, right)
+    found = [pair for pair in not_implied(joining, lefts, rights) if pair not in determined]
+    carriers = _carriers(fibres[1].small_words, left, right)
     carried_by = {
         (one, other): tuple(
-            m.name for m in carriers if _carries(tiers[1].small_words, left.family, m, (lefts[one], rights[other]))
+            m.name for m in carriers if _carries(fibres[1].small_words, left.family, m, (lefts[one], rights[other]))
         )
         for one, other in joining
     }

@@ -17,15 +17,15 @@ from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings, caveat
-from permstat.search.sifting.candidates import Chain, chains, is_identity, steps, whole_maps
-from permstat.search.sifting.small_words import SmallWords, is_permutation
+from permstat.search.screening.candidates import TabulatedMap, composites, is_identity, single_maps, whole_maps
+from permstat.search.screening.small_words import SmallWords, is_permutation
 
-MAX_CHAIN = 4
-MAX_CHAINS = 500_000
+MAX_LENGTH = 4
+MAX_COMPOSITIONS = 500_000
 
 
-class _Test:
-    """Whether a table of images carries the tuple onto the target family."""
+class _TransportTest:
+    """Whether a map, given by its table, is a bijection onto the right side's family that transports the left side."""
 
     def __init__(self, small_words: SmallWords, left: Side, right: Side) -> None:
         self.words, members = (small_words.indices(small_words.blocks(side.family)) for side in (left, right))
@@ -48,21 +48,23 @@ class _Test:
 
 
 def compositions(left: Side, right: Side, full: SmallWords, length: int = 3) -> list[Map]:
-    """The distinct bijections of up to `length` links that transport one side to the other on the small words."""
+    """The distinct bijections of up to `length` factors that transport one side to the other on the small words."""
     start, end, small = widest(left.family), widest(right.family), full.smallest()
-    links = steps(small)
-    if length > MAX_CHAIN or len(links) ** length // 2 > MAX_CHAINS:
-        raise LimitError(f"length may be at most {MAX_CHAIN}, and less if that makes over {MAX_CHAINS:,} compositions")
-    sift, confirm = _Test(small, left, right), _Test(full, left, right)
+    singles = single_maps(small)
+    if length > MAX_LENGTH or len(singles) ** length // 2 > MAX_COMPOSITIONS:
+        raise LimitError(
+            f"length may be at most {MAX_LENGTH}, and less if that makes over {MAX_COMPOSITIONS:,} compositions"
+        )
+    on_small, on_full = _TransportTest(small, left, right), _TransportTest(full, left, right)
     found: dict[bytes, Map] = {}
     unchanged = tuple(m for m in whole_maps() if m.domain is start and is_identity(m, full.cache))
-    for chain in chains(Chain((), start, sift.words), links, length):
-        if (factors := chain.factors or unchanged) and chain.end is end and sift.passes(chain.table):
+    for composite in composites(TabulatedMap((), start, on_small.words), singles, length):
+        if (factors := composite.factors or unchanged) and composite.end is end and on_small.passes(composite.table):
             with suppress(ImageError, NoInverseError):  # a user's map may go wrong only at the larger sizes
-                table = confirm.words
+                table = on_full.words
                 for factor in reversed(factors):
                     table = full.table(factor)[table]
-                if table.tobytes() not in found and confirm.passes(table):
+                if table.tobytes() not in found and on_full.passes(table):
                     found[table.tobytes()] = composition(list(factors))
     return list(found.values())
 

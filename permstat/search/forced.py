@@ -15,7 +15,7 @@ from permstat.evaluation.arrays import to_list
 from permstat.families import FamilyLike, Word
 from permstat.reading.integers import brief
 from permstat.search.count_codes import matchings, sides_of_size
-from permstat.search.sifting.small_words import SmallWords
+from permstat.search.screening.small_words import SmallWords
 from permstat.shown import Shown
 
 

@@ -14,7 +14,7 @@ from permstat.language.families import as_family
 from permstat.language.resolving import as_statistics
 from permstat.language.sides import as_side
 from permstat.search.findings import Findings, caveat
-from permstat.search.sifting.classes import Classes, pool_of, refined_tiers, tiers_of
+from permstat.search.screening.fibres import Fibres, all_refined, fibres_by_size, statistics_to_try
 
 MAX_TUPLES = 10_000
 
@@ -71,15 +71,15 @@ def partners(
     sizes = sizes_for(up_to, side.family, other, default=7)
     for extra in () if also is None else as_statistics(also):
         require(extra, other)
-    start, pool = tiers_of(sizes, side.family, other), pool_of(other, also)
-    options = [[name for name in pool if refined_tiers(start, source, pool[name])] for source in side.statistics]
+    start, pool = fibres_by_size(sizes, side.family, other), statistics_to_try(other, also)
+    options = [[name for name in pool if all_refined(start, source, pool[name])] for source in side.statistics]
 
-    def extensions(prefix: tuple[str, ...], tiers: list[Classes]) -> Iterator[tuple[str, ...]]:
+    def extensions(prefix: tuple[str, ...], fibres: list[Fibres]) -> Iterator[tuple[str, ...]]:
         if len(prefix) == len(options):
             yield prefix
             return
         for name in options[len(prefix)]:
-            if finer := refined_tiers(tiers, side.statistics[len(prefix)], pool[name]):
+            if finer := all_refined(fibres, side.statistics[len(prefix)], pool[name]):
                 yield from extensions((*prefix, name), finer)
 
     found = []

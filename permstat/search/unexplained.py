@@ -9,8 +9,8 @@ from permstat.language.sides import Side
 from permstat.search.equidistribution_classes import equidistribution_classes
 from permstat.search.find_codes import compositions
 from permstat.search.findings import Findings
-from permstat.search.sifting.candidates import registered
-from permstat.search.sifting.small_words import SmallWords
+from permstat.search.screening.candidates import registered
+from permstat.search.screening.small_words import SmallWords
 from permstat.search.transport_graph import transport_graph
 
 

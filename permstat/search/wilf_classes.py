@@ -62,7 +62,8 @@ def _subject(given: object, by: object) -> Family | Side:
     return as_family(given) if by is None else as_side(by, as_family(given))
 
 
-def _mark(computation: Computation, key: str, subject: Family | Side, n: int) -> Hashable:
+def _invariant(computation: Computation, key: str, subject: Family | Side, n: int) -> Hashable:
+    """What two members of one class must share at size n: the count, or the distribution."""
     if isinstance(subject, Family):
         return counted(computation, key, subject, n)
     tally = computation.tally(key, subject.statistics, subject.family, n)
@@ -126,20 +127,22 @@ def wilf_classes(
         raise InputError("give either families, or sides, and not some of each")
     for side in sides:
         require_comparable(sides[0], side)
-    homes = [each.family if isinstance(each, Side) else each for each in subjects]
-    sizes, texts = sizes_for(up_to, *homes), list(map(str, sides)) or list(map(family_text, homes))
-    plan = tallying(sides, sizes) + [Work(family, range(0)) for family in homes] if sides else counting(homes, sizes)
+    parents = [each.family if isinstance(each, Side) else each for each in subjects]
+    sizes, texts = sizes_for(up_to, *parents), list(map(str, sides)) or list(map(family_text, parents))
+    plan = (
+        tallying(sides, sizes) + [Work(family, range(0)) for family in parents] if sides else counting(parents, sizes)
+    )
     groups = [list(range(len(given)))] if given else []
     with Computation(f"classes | {' | '.join(texts)} | {scope(sizes)}", uses_of(*sides), plan, options) as computation:
         for n in sizes:
             finer = defaultdict[Hashable, list[int]](list)
             for group in groups:
                 for k in group:  # a family that stands alone is settled
-                    mark = _mark(computation, f"classes | {k}", subjects[k], n) if len(group) > 1 else None
-                    finer[group[0], mark].append(k)
+                    invariant = _invariant(computation, f"classes | {k}", subjects[k], n) if len(group) > 1 else None
+                    finer[group[0], invariant].append(k)
             groups = sorted(finer.values())
             computation.reached = f"there are {len(groups)} classes for {scope(range(sizes[0], n + 1))}"
-    names = texts if sides and by is None else list(map(name_of, homes))
+    names = texts if sides and by is None else list(map(name_of, parents))
     question = (
         "Wilf classes"
         if not sides

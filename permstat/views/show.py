@@ -33,7 +33,7 @@ def _values(entries: Iterable[Entry], word: Word) -> dict[str, object]:
     return values
 
 
-def portrait(word: Word, code: Map) -> tuple[dict[str, object], list[object]]:
+def facts_about(word: Word, code: Map) -> tuple[dict[str, object], list[object]]:
     """The facts as data, and as tables. A sequence is shown with the permutation that has it for its `code`."""
     pi = word if isinstance(word, Permutation) else cast(Permutation, (~code)(word))
     sliced, images, values = slices(pi), _values(codes.values(), pi), _values(stats.values(), word)

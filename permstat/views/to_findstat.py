@@ -16,7 +16,7 @@ from permstat.families import FamilyLike, Word
 from permstat.language.families import as_family
 from permstat.language.parse import parse
 from permstat.language.sides import as_side
-from permstat.search.sifting.small_words import SmallWords
+from permstat.search.screening.small_words import SmallWords
 
 
 def _bracketed(word: Word) -> str:

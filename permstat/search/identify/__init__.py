@@ -1,4 +1,7 @@
-"""What is this statistic?"""
+"""Expressing a statistic in terms of the registered ones.
+
+`formulas.py` has the forms that an answer may take, and `proposals.py` the search among them.
+"""
 
 from __future__ import annotations
 
@@ -19,11 +22,11 @@ from permstat.language.sides import as_side
 from permstat.language.tabulated import TableStatistic, ValueTable
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings, lines_of, title_of
-from permstat.search.identify.proposals import Search
-from permstat.search.sifting.small_words import MAX_SEARCHED_SIZE, SmallWords
+from permstat.search.identify.proposals import ExpressionSearch
+from permstat.search.screening.small_words import MAX_SEARCHED_SIZE, SmallWords
 
-SIFT = 6
-MAX_SIFTED_SIZE = 8
+SCREENED_UP_TO = 6
+MAX_SCREENED_SIZE = 8
 
 
 @dataclass(frozen=True, repr=False)
@@ -82,15 +85,15 @@ def _table_blocks(table: TableStatistic, up_to: int | None) -> list[Block]:
     return [Block.of(list(same), table.families[0]) for _, same in groupby(words, len)]
 
 
-def _sifting_sizes(blocks: Sequence[Block]) -> list[int]:
-    """The sizes up to SIFT, and larger ones while the words are too few to tell statistics apart."""
+def _screening_sizes(blocks: Sequence[Block]) -> list[int]:
+    """The sizes up to SCREENED_UP_TO, and larger ones while the words are too few to tell statistics apart."""
     sizes, words = [], 0
     for block in blocks:
-        if block.n <= SIFT or (block.n <= MAX_SIFTED_SIZE and words < 30):
+        if block.n <= SCREENED_UP_TO or (block.n <= MAX_SCREENED_SIZE and words < 30):
             sizes.append(block.n)
             words += block.size
     if not sizes:
-        raise LimitError(f"candidates are sifted on words with n <= {MAX_SIFTED_SIZE}, so some such are needed")
+        raise LimitError(f"candidates are sifted on words with n <= {MAX_SCREENED_SIZE}, so some such are needed")
     return sizes
 
 
@@ -156,11 +159,11 @@ def identify(
             block.size == block.family.cardinality() for block in blocks
         )
     else:
-        sizes = sizes_for(up_to, side.family, default=SIFT)
+        sizes = sizes_for(up_to, side.family, default=SCREENED_UP_TO)
         full, complete = SmallWords(sizes, family), True
         if not (blocks := [block for block in full.blocks(family) if block.size]):
             raise InputError(f"there are no {phrase(family)} of these sizes")
-    search = Search(target, family, blocks, SmallWords(_sifting_sizes(blocks), cache=full.cache))
+    search = ExpressionSearch(target, family, blocks, SmallWords(_screening_sizes(blocks), cache=full.cache))
     equal = tuple(search.equal(limit))
     alike = tuple(search.equidistributed(full, family, limit)) if complete else ()
     others = [other for other in whole_families() if other is not family] if complete and is_whole(family) else []

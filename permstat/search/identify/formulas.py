@@ -1,4 +1,8 @@
-"""The simple formulas that `identify` wraps around a statistic, as text."""
+"""The simple formulas that `identify` puts around a statistic, and their text.
+
+An integer statistic may be multiplied, and added to another and to a small polynomial in n. A set may be shifted and
+complemented. A formula's cost says how complicated it is, so that the simplest answers come first.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +19,7 @@ from permstat.reading.integers import digits
 COEFFICIENTS = (1, -1, 2, -2, 3, -3)
 
 
-class Offset(NamedTuple):
+class PolynomialInN(NamedTuple):
     """constant + linear n + quadratic n (n - 1) / 2."""
 
     constant: int
@@ -27,25 +31,27 @@ class Offset(NamedTuple):
         return sum(map(bool, self))
 
 
-class Offsets:
-    """The small offsets, found by their values at some sizes."""
+class SmallPolynomials:
+    """The polynomials in n with small coefficients, looked up by their values at some sizes."""
 
     def __init__(self, sizes: Sequence[int]) -> None:
-        self._by_values = defaultdict[tuple[int, ...], list[Offset]](list)
+        self._by_values = defaultdict[tuple[int, ...], list[PolynomialInN]](list)
         small = product(range(-10, 11), (0, *COEFFICIENTS), (0, *COEFFICIENTS))
-        for offset in sorted(map(Offset._make, small), key=lambda each: (each.cost, sum(map(abs, each)))):
-            values = (offset.constant + offset.linear * n + offset.quadratic * n * (n - 1) // 2 for n in sizes)
-            self._by_values[tuple(values)].append(offset)
+        for polynomial in sorted(map(PolynomialInN._make, small), key=lambda each: (each.cost, sum(map(abs, each)))):
+            values = (
+                polynomial.constant + polynomial.linear * n + polynomial.quadratic * n * (n - 1) // 2 for n in sizes
+            )
+            self._by_values[tuple(values)].append(polynomial)
 
-    def fitting(self, values: Sequence[int]) -> list[Offset]:
-        """The offsets with these values, the simplest first. A constant may be of any size."""
+    def fitting(self, values: Sequence[int]) -> list[PolynomialInN]:
+        """The polynomials with these values, the simplest first. A constant may be of any size."""
         large = len(set(values)) == 1 and abs(values[0]) > 10
-        return [Offset(values[0])] * large + self._by_values.get(tuple(values), [])
+        return [PolynomialInN(values[0])] * large + self._by_values.get(tuple(values), [])
 
 
-def combination(terms: Sequence[tuple[int, str]], offset: Offset) -> str:
-    """Multiples of expressions plus an offset, with something positive in front if there is any."""
-    tail = [(offset.quadratic, "n * (n - 1) // 2"), (offset.linear, "n"), (offset.constant, "")]
+def combination(terms: Sequence[tuple[int, str]], polynomial: PolynomialInN) -> str:
+    """Multiples of expressions plus a polynomial in n, with something positive in front if there is any."""
+    tail = [(polynomial.quadratic, "n * (n - 1) // 2"), (polynomial.linear, "n"), (polynomial.constant, "")]
     parts = [part for part in [*(t for t in terms if t[0] > 0), *tail, *(t for t in terms if t[0] < 0)] if part[0]]
     if parts and parts[0][0] < 0:
         parts.sort(key=lambda part: part[0] < 0)
@@ -76,7 +82,7 @@ class SetForm(NamedTuple):
         if not self.within:
             return shifted
         low, beyond = self.within
-        return f"interval({low}, {combination([(1, 'n')], Offset(beyond))}) - {shifted}"
+        return f"interval({low}, {combination([(1, 'n')], PolynomialInN(beyond))}) - {shifted}"
 
     def applied(self, masks: Array, lengths: Array) -> Array:
         """The form of some sets, on words of these lengths, as masks that are moved up by MARGIN."""

@@ -1,7 +1,12 @@
-"""The search behind `identify`.
+"""The search behind `identify`: propose expressions that fit on small words, and then check each on every word.
 
-Integer candidates are hashed on small words, by a linear hash, so that sums of them can be looked up too; sets are
-compared on a sample. That only proposes: each expression that is reported has been parsed and compared on every word.
+The statistic to be identified is the target. A term is a registered statistic after up to two maps, and an answer is a
+simple formula in one or two terms.
+
+For integers, the values of each term on the small words are reduced to one number by a linear hash. The hash of
+2 f + g is then twice that of f plus that of g, so the sums that could equal the target are found by looking up hashes.
+Sets and tuples are compared on a sample of the words. Either test only proposes: each expression that is reported has
+been parsed from its text, and compared with the target on every word.
 """
 
 from __future__ import annotations
@@ -27,23 +32,25 @@ from permstat.families.narrowing import widest
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.language.resolving import as_statistic
-from permstat.search.identify.formulas import COEFFICIENTS, MARGIN, SET_FORMS, Offsets, combination
-from permstat.search.sifting.candidates import Chain, chains, statistics_on, steps
-from permstat.search.sifting.small_words import SmallWords, joined
+from permstat.search.identify.formulas import COEFFICIENTS, MARGIN, SET_FORMS, SmallPolynomials, combination
+from permstat.search.screening.candidates import TabulatedMap, composites, single_maps, statistics_on
+from permstat.search.screening.small_words import SmallWords, joined
 
 MAX_PROPOSALS = 300_000
 _WORD = 1 << 64
 
 
 class _Term(NamedTuple):
-    """A statistic after a chain of maps."""
+    """A statistic after some maps."""
 
     cost: int
+    """How complicated it is. The answers are sorted by this."""
     text: str
     identity: tuple[str, bytes]
-    """Shared by terms that are one statistic after chains that look alike."""
+    """Shared by terms that are one statistic after maps that agree on the small words."""
     digest: int
-    anchors: list[int]
+    """The linear hash of its values on the small words."""
+    first_values: list[int]
     """The value on the first word of each size."""
     sample: Array
     """The values on a hundred words or so."""
@@ -56,7 +63,7 @@ class _Proposal(NamedTuple):
     """Ways of writing it, of which the first that is confirmed is kept."""
 
 
-def _bases(family: Family, target: Statistic, small_words: SmallWords) -> list[tuple[int, Statistic]]:
+def _statistics_of_its_kind(family: Family, target: Statistic, small_words: SmallWords) -> list[tuple[int, Statistic]]:
     """The registered statistics of the target's kind, and the sums or letters of the sets, with their costs."""
     known = [each for each in statistics_on(family) if each is not target or is_built_in(each)]
     sets = [each for each in known if each.set_valued]
@@ -86,53 +93,53 @@ def _residues(values: Array, kind: ValueKind) -> Array:
     return np.array([number % _WORD for number in numbers], np.uint64)
 
 
-class Search:
-    """A statistic on some blocks of words, one block a size."""
+class ExpressionSearch:
+    """The search for expressions that match a target statistic on some blocks of words, one block for each size."""
 
     def __init__(self, target: Statistic, family: Family, blocks: list[Block], small_words: SmallWords) -> None:
         self.target, self.family, self.blocks = target, family, blocks
         for block in blocks:  # so that the target's own errors are not taken for a candidate's
             block.values(target)
-        self.sifted = [block for block in blocks if block.n in small_words.sizes]
-        self.small_words, self.offsets = small_words, Offsets(small_words.sizes)
-        counts = [block.size for block in self.sifted]
+        self.screened = [block for block in blocks if block.n in small_words.sizes]
+        self.small_words, self.polynomials = small_words, SmallPolynomials(small_words.sizes)
+        counts = [block.size for block in self.screened]
         self.firsts = np.cumsum([0, *counts[:-1]])
-        self.lengths = np.repeat([block.n for block in self.sifted], counts)
+        self.lengths = np.repeat([block.n for block in self.screened], counts)
         self.sampled = np.arange(sum(counts))[:: -(sum(counts) // 100 + 1)]
         self.weights = np.random.default_rng(0).integers(0, _WORD, sum(counts), np.uint64)
         # The weights of each size sum to 0, so the hash is blind to functions of n.
         self.weights[self.firsts] -= np.add.reduceat(self.weights, self.firsts)
         self.terms = sorted(self._terms(), key=lambda term: term.cost)
 
-    def _sifted_values(self, statistic: Statistic) -> Array:
-        return joined([block.values(statistic) for block in self.sifted], value_kind(statistic))
+    def _screened_values(self, statistic: Statistic) -> Array:
+        return joined([block.values(statistic) for block in self.screened], value_kind(statistic))
 
     @cached_property
     def _masks(self) -> Array:
         """A set-valued target as `SetForm.applied` would give it."""
-        return _residues(self._sifted_values(self.target.shift(MARGIN)), "set")
+        return _residues(self._screened_values(self.target.shift(MARGIN)), "set")
 
     def _terms(self) -> Iterator[_Term]:
         bases: dict[Family, list[tuple[int, Statistic]]] = {}
         tables: dict[Family, Array] = {}
         for end in whole_families():
-            bases[end] = _bases(end, self.target, self.small_words)
+            bases[end] = _statistics_of_its_kind(end, self.target, self.small_words)
             columns = [_residues(self.small_words.values(each, end), value_kind(each)) for _, each in bases[end]]
             tables[end] = np.array(columns, np.uint64).reshape(len(columns), len(self.small_words.lengths(end)))
-        start = Chain((), widest(self.family), self.small_words.indices(self.sifted))
-        for chain in chains(start, steps(self.small_words), 2):
-            values, after, shape = (
-                tables[chain.end][:, chain.table],
-                f" @ {chain.text}",
-                chain.table.tobytes(),
+        start = TabulatedMap((), widest(self.family), self.small_words.indices(self.screened))
+        for composite in composites(start, single_maps(self.small_words), 2):
+            values, after, images = (
+                tables[composite.end][:, composite.table],
+                f" @ {composite.text}",
+                composite.table.tobytes(),
             )
-            digests, anchors = (
+            digests, first_values = (
                 (values @ self.weights).tolist(),
                 values[:, self.firsts].view(np.int64).tolist(),
             )
-            for (cost, base), *marks in zip(bases[chain.end], digests, anchors, values[:, self.sampled]):
-                text = written(base) + after * bool(chain.factors)
-                yield _Term(cost + len(chain.factors), text, (f"{chain.end.key}:{base}", shape), *marks)
+            for (cost, base), *summary in zip(bases[composite.end], digests, first_values, values[:, self.sampled]):
+                text = written(base) + after * bool(composite.factors)
+                yield _Term(cost + len(composite.factors), text, (f"{composite.end.key}:{base}", images), *summary)
 
     def _by_digest(self, terms: Iterable[_Term]) -> Mapping[int, list[_Term]]:
         groups = defaultdict[int, list[_Term]](list)
@@ -141,28 +148,31 @@ class Search:
         return dict(groups)
 
     def _sets(self) -> Iterator[_Proposal]:
+        """The shifts and complements of terms that equal the target on the sample."""
         masks, lengths = np.array([term.sample for term in self.terms]), self.lengths[self.sampled]
         for form in SET_FORMS:
             for k in np.flatnonzero((form.applied(masks, lengths) == self._masks[self.sampled]).all(axis=1)):
                 term = self.terms[k]
                 yield _Proposal(term.cost + form.cost, term.identity, [form.around(term.text)])
 
-    def _linear(self, anchors: list[int], *parts: tuple[int, _Term]) -> Iterator[_Proposal]:
-        rest = [value - sum(c * term.anchors[k] for c, term in parts) for k, value in enumerate(anchors)]
-        if offsets := self.offsets.fitting(rest):
-            cost = sum(1 + term.cost + (abs(c) > 1) for c, term in parts) - 1 + offsets[0].cost
-            texts = (combination([(c, term.text) for c, term in parts], offset) for offset in offsets)
+    def _linear(self, first_values: list[int], *parts: tuple[int, _Term]) -> Iterator[_Proposal]:
+        """This sum of multiples of terms, if a small polynomial in n makes up its difference from the target."""
+        rest = [value - sum(c * term.first_values[k] for c, term in parts) for k, value in enumerate(first_values)]
+        if polynomials := self.polynomials.fitting(rest):
+            cost = sum(1 + term.cost + (abs(c) > 1) for c, term in parts) - 1 + polynomials[0].cost
+            texts = (combination([(c, term.text) for c, term in parts], polynomial) for polynomial in polynomials)
             yield _Proposal(cost, tuple(term.identity for _, term in parts), texts)
 
-    def _singles(self, digest: int, anchors: list[int]) -> Iterator[_Proposal]:
+    def _singles(self, digest: int, first_values: list[int]) -> Iterator[_Proposal]:
+        """The multiples of one term whose hash is the target's."""
         for term in self.terms:
             for c in COEFFICIENTS if digest else (1,):
                 if c * term.digest % _WORD == digest:
-                    yield from self._linear(anchors, (c, term))
+                    yield from self._linear(first_values, (c, term))
 
-    def _pairs(self, digest: int, anchors: list[int], dearest: int, *, every: bool) -> Iterator[_Proposal]:
+    def _pairs(self, digest: int, first_values: list[int], max_cost: int, *, every: bool) -> Iterator[_Proposal]:
         """Sums of two terms. Unless `every`, only the simplest of the terms that look alike is tried."""
-        groups = self._by_digest(term for term in self.terms if term.cost <= dearest and term.digest)
+        groups = self._by_digest(term for term in self.terms if term.cost <= max_cost and term.digest)
         rank = {each: k for k, each in enumerate(groups)}
         multiples = defaultdict[int, list[tuple[int, int]]](list)
         for each in groups:
@@ -174,7 +184,7 @@ class Search:
                     if rank[first] < rank[second]:
                         for one in groups[first][: None if every else 1]:
                             for other in groups[second][: None if every else 1]:
-                                for proposal in self._linear(anchors, (c, one), (d, other)):
+                                for proposal in self._linear(first_values, (c, one), (d, other)):
                                     yield proposal._replace(identity=(c, first, d, second))
 
     def _equals(self, text: str) -> bool:
@@ -197,29 +207,30 @@ class Search:
         return list(found.values())
 
     def equal(self, limit: int) -> list[str]:
+        """Up to `limit` expressions that equal the target, the simplest first."""
         if self.target.set_valued:
             return self._confirmed(self._sets(), limit)
-        values = self._sifted_values(self.target)
+        values = self._screened_values(self.target)
         if value_kind(self.target) == "tuple":
             sample = _residues(values, "tuple")[self.sampled]
             alike = (term for term in self.terms if np.array_equal(term.sample, sample))
             return self._confirmed((_Proposal(term.cost, term.identity, [term.text]) for term in alike), limit)
-        digest, anchors = int(_residues(values, "integer") @ self.weights), values[self.firsts].tolist()
-        if not digest and (constant := self._confirmed(self._linear(anchors), 1)):
+        digest, first_values = int(_residues(values, "integer") @ self.weights), values[self.firsts].tolist()
+        if not digest and (constant := self._confirmed(self._linear(first_values), 1)):
             return constant
-        singles = list(self._singles(digest, anchors))
+        singles = list(self._singles(digest, first_values))
         if found := self._confirmed(singles, limit):
             if not digest or min(each.cost for each in singles) <= 1:
                 return found
             return self._confirmed(
-                [*self._singles(digest, anchors), *self._pairs(digest, anchors, 0, every=True)], limit
+                [*self._singles(digest, first_values), *self._pairs(digest, first_values, 0, every=True)], limit
             )
-        for dearest in (0, 1, 2) if digest else ():
-            if found := self._confirmed(self._pairs(digest, anchors, dearest, every=dearest < 2), limit):
+        for max_cost in (0, 1, 2) if digest else ():
+            if found := self._confirmed(self._pairs(digest, first_values, max_cost, every=max_cost < 2), limit):
                 break
         return found
 
-    def _shapes(self, base: Statistic, small_words: SmallWords, family: Family) -> Iterator[tuple[int, str]]:
+    def _likely_forms(self, base: Statistic, small_words: SmallWords, family: Family) -> Iterator[tuple[int, str]]:
         """The forms of a statistic whose least values, or whose sorted values, are the target's at small sizes."""
         if self.target.set_valued:
             masks, wanted = _residues(small_words.values(base, family), "set"), np.sort(self._masks)
@@ -232,18 +243,18 @@ class Search:
             return
         for c in COEFFICIENTS:
             extreme = min if c > 0 else max
-            pairs = zip(self.sifted, small_words.blocks(family))
+            pairs = zip(self.screened, small_words.blocks(family))
             rest = [min(a.values(self.target).tolist()) - c * extreme(b.values(base).tolist()) for a, b in pairs]
-            for offset in self.offsets.fitting(rest)[:1]:
-                yield offset.cost + (c != 1), combination([(c, written(base))], offset)
+            for polynomial in self.polynomials.fitting(rest)[:1]:
+                yield polynomial.cost + (c != 1), combination([(c, written(base))], polynomial)
 
     def equidistributed(self, full: SmallWords, family: Family, limit: int) -> list[str]:
         """For each statistic on `family`, its simplest form that is equidistributed with the target but not equal."""
         pairs = list(zip(self.blocks, (b for b in full.blocks(family) if b.size)))
         tallies = [tally([block.values(self.target)]) for block in self.blocks]
         found = []
-        for cost, base in _bases(family, self.target, self.small_words):
-            for more, text in sorted(self._shapes(base, self.small_words, family), key=lambda shape: shape[0]):
+        for cost, base in _statistics_of_its_kind(family, self.target, self.small_words):
+            for more, text in sorted(self._likely_forms(base, self.small_words, family), key=lambda form: form[0]):
                 candidate = as_statistic(text)
                 alike = (
                     not len(difference(own, tally([b.values(candidate)])).counts) for own, (_, b) in zip(tallies, pairs)

@@ -1,4 +1,8 @@
-"""The transport graph, computed from whatever is registered."""
+"""The graph of which registered maps transport which statistics.
+
+Each pair of statistics that a map transports on the smallest words becomes a claim. One sweep of each family tests
+them all, and those that hold are the edges.
+"""
 
 from __future__ import annotations
 
@@ -19,8 +23,8 @@ from permstat.errors import ImageError, InputError
 from permstat.evaluation.cache import BlockCache
 from permstat.language.registry import theorems
 from permstat.options import Options, takes_options
-from permstat.search.sifting.candidates import is_identity, registered, whole_maps
-from permstat.search.sifting.survey import Catalogue, Pair, Survey, implying, uses_in
+from permstat.search.screening.candidates import is_identity, registered, whole_maps
+from permstat.search.screening.claims import Claims, Pair, StatisticsByFamily, underlying_sets, uses_in
 
 if TYPE_CHECKING:
     from permstat.search.transport_graph.graph import TransportGraph
@@ -52,24 +56,24 @@ def _through_factors(mapping: Map, carried: dict[int, list[Pair]]) -> set[Pair]:
     return pairs
 
 
-def _worth_trying(mapping: Map, survey: Survey) -> list[Pair]:
+def _worth_trying(mapping: Map, claims: Claims) -> list[Pair]:
     """The candidates, less the identity's loops, which would keep every statistic in the sweep to the end."""
-    pairs = survey.candidates(mapping)
-    return [(one, other) for one, other in pairs if one != other] if is_identity(mapping, survey.small.cache) else pairs
+    pairs = claims.candidates(mapping)
+    return [(one, other) for one, other in pairs if one != other] if is_identity(mapping, claims.small.cache) else pairs
 
 
-def _add_edges(graph: TransportGraph, mapping: Map, survey: Survey, carried: dict[int, list[Pair]]) -> None:
-    sources, targets = survey.catalogue[mapping.domain], survey.catalogue[mapping.codomain]
+def _add_edges(graph: TransportGraph, mapping: Map, claims: Claims, carried: dict[int, list[Pair]]) -> None:
+    sources, targets = claims.statistics_by_family[mapping.domain], claims.statistics_by_family[mapping.codomain]
     pairs, published = set(carried[id(mapping)]), _published(mapping)
     is_code = isinstance(mapping, PermutationCode)
     by_factors = set() if is_code else _through_factors(mapping, carried)
     for pair in carried[id(mapping)]:
         source, target = pair
-        of_sets = implying(pair, sources, targets)
+        of_sets = underlying_sets(pair, sources, targets)
         reasons = [pair, of_sets] if of_sets and of_sets in pairs else [pair]
         data: dict[str, object] = {
-            "checked_up_to": survey.sizes[-1],
-            "implied": len(reasons) > 1 or pair in by_factors or survey.is_constant(mapping.domain, source),
+            "checked_up_to": claims.sizes[-1],
+            "implied": len(reasons) > 1 or pair in by_factors or claims.is_constant(mapping.domain, source),
         }
         for one, other in reasons:
             if citation := published.get((id(sources[one]), id(targets[other]))):
@@ -80,51 +84,55 @@ def _add_edges(graph: TransportGraph, mapping: Map, survey: Survey, carried: dic
             graph.add_edge(f"code:{mapping.name}", start, key="transports", **data)
 
 
-def _surveyed(
-    catalogue: Catalogue, mappings: list[Map], sizes: range, cache: BlockCache, computation: Computation
-) -> tuple[Survey, dict[int, list[Pair]]]:
-    """The finished survey, and the pairs that each bijection carries, by its id."""
-    survey = Survey(catalogue, sizes, cache)
+def _tried(
+    statistics_by_family: StatisticsByFamily,
+    mappings: list[Map],
+    sizes: range,
+    cache: BlockCache,
+    computation: Computation,
+) -> tuple[Claims, dict[int, list[Pair]]]:
+    """The claims, once they have been run, and the pairs that each bijection carries, by its id."""
+    claims = Claims(statistics_by_family, sizes, cache)
     try:
-        candidates = [(mapping, _worth_trying(mapping, survey)) for mapping in mappings]
-        for family in catalogue:
-            survey.try_constants(family)
+        candidates = [(mapping, _worth_trying(mapping, claims)) for mapping in mappings]
+        for family in statistics_by_family:
+            claims.try_constants(family)
         for mapping, pairs in candidates:
-            survey.try_pairs(mapping.name, mapping, pairs)
-            survey.try_injectivity(mapping)
-        survey.run(computation)
+            claims.try_pairs(mapping.name, mapping, pairs)
+            claims.try_injectivity(mapping)
+        claims.run(computation)
     except ImageError as error:  # a map that leaves its family is no bijection: start again without it
         others = [each for each in mappings if each is not error.mapping and not is_built_on(each, error.mapping)]
         if len(others) == len(mappings):
             raise
-        return _surveyed(catalogue, others, sizes, cache, computation)
-    bijections = (pair for pair in candidates if survey.repeated_image(pair[0]) is None)
-    return survey, {id(mapping): survey.carried(mapping.name, pairs) for mapping, pairs in bijections}
+        return _tried(statistics_by_family, others, sizes, cache, computation)
+    bijections = (pair for pair in candidates if claims.repeated_image(pair[0]) is None)
+    return claims, {id(mapping): claims.carried(mapping.name, pairs) for mapping, pairs in bijections}
 
 
-def graph_of(catalogue: Catalogue, up_to: int, options: Options) -> TransportGraph:
+def graph_of(statistics_by_family: StatisticsByFamily, up_to: int, options: Options) -> TransportGraph:
     """The graph of these statistics, under the registered maps."""
     from permstat.search.transport_graph.graph import TransportGraph
 
     sizes, cache, mappings = sizes_for(up_to), BlockCache(), whole_maps()
-    plan = [Work(family, sizes) for family in catalogue]
+    plan = [Work(family, sizes) for family in statistics_by_family]
     with Computation(
-        f"graph | {scope(sizes)}", uses_in(mappings, catalogue), plan, options, cache=cache
+        f"graph | {scope(sizes)}", uses_in(mappings, statistics_by_family), plan, options, cache=cache
     ) as computation:
-        survey, carried = _surveyed(catalogue, mappings, sizes, cache, computation)
+        claims, carried = _tried(statistics_by_family, mappings, sizes, cache, computation)
 
     graph = TransportGraph(up_to=sizes[-1])
     graph.method = computation.method_used()
-    for family, statistics in catalogue.items():
+    for family, statistics in statistics_by_family.items():
         for name, statistic in statistics.items():
-            facts = {"set_valued": statistic.set_valued, "constant": survey.is_constant(family, name)}
+            facts = {"set_valued": statistic.set_valued, "constant": claims.is_constant(family, name)}
             graph.add_node(f"{family.key}:{name}", kind=family.key, name=name, **facts)
     graph.graph["not_bijective"] = ", ".join(mapping.name for mapping in mappings if id(mapping) not in carried)
     for mapping in mappings:
         if isinstance(mapping, PermutationCode):
             graph.add_node(f"code:{mapping.name}", kind="code", name=mapping.name, bijective=id(mapping) in carried)
         if id(mapping) in carried:
-            _add_edges(graph, mapping, survey, carried)
+            _add_edges(graph, mapping, claims, carried)
     return graph
 
 

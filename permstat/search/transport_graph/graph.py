@@ -12,7 +12,7 @@ import networkx as nx
 import permstat.above as above
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
-from permstat.search.sifting.survey import Pair
+from permstat.search.screening.claims import Pair
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

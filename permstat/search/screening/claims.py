@@ -1,4 +1,9 @@
-"""Finding, in one sweep, every pair of statistics that some maps transport."""
+"""Checking many claims about maps and statistics in one sweep, that is, in one pass over the words.
+
+`compare` and `transport_graph` need every pair of statistics that some maps transport. They first find the pairs that
+hold on the smallest words. Each of those becomes a claim, beside the claims that a map is one-to-one and that a
+statistic depends on n alone. The sweep then notes the first word on which each claim fails.
+"""
 
 from __future__ import annotations
 
@@ -22,16 +27,16 @@ from permstat.families import Family
 from permstat.families.listing import Entries
 from permstat.families.parent import kind_of
 from permstat.families.rows import Array
-from permstat.search.sifting.small_words import SmallWords, signature
+from permstat.search.screening.small_words import SmallWords, signature
 
 Pair = tuple[str, str]
-Catalogue = Mapping[Family, Mapping[str, Statistic]]
+StatisticsByFamily = Mapping[Family, Mapping[str, Statistic]]
 
 
-def uses_in(mappings: Sequence[Map], catalogue: Catalogue) -> list[Use]:
+def uses_in(mappings: Sequence[Map], statistics_by_family: StatisticsByFamily) -> list[Use]:
     """Each map on its domain, and each statistic on its family."""
     uses = [Use(mapping, mapping.domain) for mapping in mappings]
-    return uses + [Use(each, family) for family, own in catalogue.items() for each in own.values()]
+    return uses + [Use(each, family) for family, own in statistics_by_family.items() for each in own.values()]
 
 
 def _varies(statistic: Statistic, block: Block) -> Array:
@@ -41,12 +46,19 @@ def _varies(statistic: Statistic, block: Block) -> Array:
     return differ(values, first)
 
 
-class Survey:
-    """Claims about maps and statistics. Each is tried from n = 1 upwards, and dropped at its first failure."""
+class Claims:
+    """Claims about maps and statistics. Each is tried from n = 1 upwards, and dropped at its first failure.
 
-    def __init__(self, catalogue: Catalogue, sizes: range, cache: BlockCache) -> None:
+    Add them with `add` and the `try_` methods, call `run`, and then ask what has failed.
+    """
+
+    def __init__(self, statistics_by_family: StatisticsByFamily, sizes: range, cache: BlockCache) -> None:
         Collide.admit(sizes[-1])
-        self.catalogue, self.sizes, self.small = catalogue, sizes, SmallWords(sizes, cache=cache).smallest()
+        self.statistics_by_family, self.sizes, self.small = (
+            statistics_by_family,
+            sizes,
+            SmallWords(sizes, cache=cache).smallest(),
+        )
         self._claims: dict[Family, dict[str, Claim]] = defaultdict(dict)
         self._alike: dict[str, list[str]] = {}
         self._watched: list[Map] = []
@@ -56,16 +68,19 @@ class Survey:
     def candidates(self, mapping: Map) -> list[Pair]:
         """The pairs that the map transports at small sizes."""
         table, targets = self.small.table(mapping), defaultdict[Hashable, list[str]](list)
-        for name, target in self.catalogue[mapping.codomain].items():
+        for name, target in self.statistics_by_family[mapping.codomain].items():
             targets[signature(self.small.values(target, mapping.codomain)[table])].append(name)
         return [
             (name, target)
-            for name, source in self.catalogue[mapping.domain].items()
+            for name, source in self.statistics_by_family[mapping.domain].items()
             for target in targets[signature(self.small.values(source, mapping.domain))]
         ]
 
-    def claim(self, family: Family, claim: Claim, *label: str, alike: Sequence[Sequence[str]] = ()) -> None:
-        """`alike` are the labels of claims that it stands for. They are not tried, but are part of a run's key."""
+    def add(self, family: Family, claim: Claim, *label: str, alike: Sequence[Sequence[str]] = ()) -> None:
+        """Add a claim about each word of a family, under a label by which `failure` finds it.
+
+        `alike` are the labels of claims that it stands for. They are not tried, but are part of the checkpoint's key.
+        """
         self._claims[family][json.dumps(label)] = claim
         self._alike[json.dumps(label)] = list(map(json.dumps, alike))
 
@@ -74,22 +89,29 @@ class Survey:
         return self._failures.get(json.dumps(label))
 
     def try_pairs(self, role: str, mapping: Map, pairs: Sequence[Pair]) -> None:
+        """Claim that the map transports each pair. `role` tells this map's claims from another's."""
         for source, target in pairs:
-            statistics = self.catalogue[mapping.domain][source], self.catalogue[mapping.codomain][target]
-            self.claim(mapping.domain, partial(not_carried, mapping, *statistics), "carries", role, source, target)
+            statistics = (
+                self.statistics_by_family[mapping.domain][source],
+                self.statistics_by_family[mapping.codomain][target],
+            )
+            self.add(mapping.domain, partial(not_carried, mapping, *statistics), "carries", role, source, target)
 
     def carried(self, role: str, pairs: Sequence[Pair]) -> list[Pair]:
+        """Those of the pairs that the map in this role has transported on every word."""
         return [pair for pair in pairs if self.failure("carries", role, *pair) is None]
 
     def try_constants(self, family: Family) -> None:
-        for name, statistic in self.catalogue[family].items():
-            self.claim(family, partial(_varies, statistic), "constant", family.key, name)
+        """Claim of each statistic on the family that it depends on n alone."""
+        for name, statistic in self.statistics_by_family[family].items():
+            self.add(family, partial(_varies, statistic), "constant", family.key, name)
 
     def is_constant(self, family: Family, name: str) -> bool:
         """Whether the statistic depends on n alone."""
         return self.failure("constant", family.key, name) is None
 
     def try_injectivity(self, mapping: Map) -> None:
+        """Claim that the map is one-to-one."""
         self._watched.append(mapping)
 
     def repeated_image(self, mapping: Map) -> Entries | None:
@@ -97,14 +119,16 @@ class Survey:
         return self._collisions.get(id(mapping))
 
     def run(self, computation: Computation) -> None:
+        """Sweep each size in turn, with the claims that have not failed yet."""
         for n in self.sizes:
-            for family, claims in self._claims.items():
+            for family, still_open in self._claims.items():
                 watched = [m for m in self._watched if m.domain is family and id(m) not in self._collisions]
                 # A later release may register more; its run then has another key, and starts afresh.
-                standing = sorted(each for label in claims for each in (label, *self._alike[label]))
+                standing = sorted(each for label in still_open for each in (label, *self._alike[label]))
                 labels = json.dumps([standing, [mapping.name for mapping in watched]])
+                # Checkpoints store this key, so its first word cannot change.
                 key = f"survey | {hashlib.sha256(labels.encode()).hexdigest()[:32]}"
-                refute, collides = Refute(claims), [Collide(mapping, n) for mapping in watched]
+                refute, collides = Refute(still_open), [Collide(mapping, n) for mapping in watched]
                 computation.sweep(key, Together([refute, *collides]), family.of_size(n))
                 self._claims[family] = refute.open
                 self._failures |= refute.refuted
@@ -123,12 +147,14 @@ def _summary(statistic: Statistic) -> Size | Sum | None:
     return statistic if isinstance(statistic, Size | Sum) else None
 
 
-def implying(pair: Pair, sources: Mapping[str, Statistic], targets: Mapping[str, Statistic]) -> Pair | None:
+def underlying_sets(pair: Pair, sources: Mapping[str, Statistic], targets: Mapping[str, Statistic]) -> Pair | None:
     """The pair of sets of which this pair is the sizes, or the sums."""
     one, other = _summary(sources[pair[0]]), _summary(targets[pair[1]])
     return (one.operands[0].name, other.operands[0].name) if one and other and type(one) is type(other) else None
 
 
-def news(pairs: Collection[Pair], sources: Mapping[str, Statistic], targets: Mapping[str, Statistic]) -> list[Pair]:
+def not_implied(
+    pairs: Collection[Pair], sources: Mapping[str, Statistic], targets: Mapping[str, Statistic]
+) -> list[Pair]:
     """The pairs that do not follow from another of them."""
-    return [pair for pair in pairs if implying(pair, sources, targets) not in pairs]
+    return [pair for pair in pairs if underlying_sets(pair, sources, targets) not in pairs]

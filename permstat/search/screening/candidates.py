@@ -1,4 +1,8 @@
-"""What a search tries: the registered statistics and maps, and chains of those maps."""
+"""What a search tries: the registered statistics and maps, and compositions of those maps.
+
+On the small words, a map is a table that gives the index of each word's image. To compose two maps is then to index one
+table by the other, so thousands of compositions can be tried without calling any map again.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +22,7 @@ from permstat.families.narrowing import is_whole
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.language.registry import codes, maps, stats
-from permstat.search.sifting.small_words import FILTER, SmallWords, is_permutation
+from permstat.search.screening.small_words import SCREENING_SIZE, SmallWords, is_permutation
 
 
 def statistics_on(family: Family) -> list[Statistic]:
@@ -41,8 +45,11 @@ def whole_maps() -> list[Map]:
 
 
 @dataclass(frozen=True, eq=False)
-class Chain:
-    """Maps applied from the last to the first, where they end, and the index of each word's image."""
+class TabulatedMap:
+    """A composition of maps, with its table on the small words.
+
+    The `factors` are applied from the last to the first, and their images lie in the family `end`.
+    """
 
     factors: tuple[Map, ...]
     end: Family
@@ -57,13 +64,16 @@ def is_identity(mapping: Map, cache: BlockCache) -> bool:
     """Whether it is the built-in that changes nothing."""
     if not is_built_in(mapping) or mapping.domain is not mapping.codomain:
         return False
-    table = SmallWords(range(1, FILTER + 1), cache=cache).table(mapping)
+    table = SmallWords(range(1, SCREENING_SIZE + 1), cache=cache).table(mapping)
     return np.array_equal(table, np.arange(len(table)))
 
 
-def steps(small_words: SmallWords) -> list[Chain]:
-    """The registered codes and maps, and the inverses of the bijections, less built-ins that add nothing."""
-    sample = SmallWords(range(1, FILTER + 1), cache=small_words.cache)
+def single_maps(small_words: SmallWords) -> list[TabulatedMap]:
+    """The factors that a composition may have: the registered codes and maps, and the inverses of the bijections.
+
+    A built-in is left out if it acts as the identity does, or as an earlier built-in.
+    """
+    sample = SmallWords(range(1, SCREENING_SIZE + 1), cache=small_words.cache)
     seen = {(family, family, np.arange(len(sample.lengths(family))).tobytes()) for family in whole_families()}
     forward, backward = [], []
     for mapping in whole_maps():
@@ -76,23 +86,23 @@ def steps(small_words: SmallWords) -> list[Chain]:
             backward.append((mapping, ~mapping, np.argsort(table), np.argsort(small)))
     found = []
     for registered, mapping, table, small in forward + backward:
-        mark = mapping.domain, mapping.codomain, small.tobytes()
-        if not (is_built_in(registered) and mark in seen):
-            found.append(Chain((mapping,), mapping.codomain, table))
+        behaviour = mapping.domain, mapping.codomain, small.tobytes()
+        if not (is_built_in(registered) and behaviour in seen):
+            found.append(TabulatedMap((mapping,), mapping.codomain, table))
         if is_built_in(registered):
-            seen.add(mark)
+            seen.add(behaviour)
     return found
 
 
-def chains(start: Chain, links: Sequence[Chain], length: int) -> Iterator[Chain]:
-    """`start`, then every way of going on from it by up to `length` links, the shorter first."""
+def composites(start: TabulatedMap, singles: Sequence[TabulatedMap], length: int) -> Iterator[TabulatedMap]:
+    """`start`, and then `start` followed by up to `length` of the `singles` in every way, the shorter first."""
     level = [start]
     yield start
     for _ in range(length):
         level = [
-            Chain(link.factors + chain.factors, link.end, link.table[chain.table])
-            for chain in level
-            for link in links
-            if link.factors[0].domain is chain.end
+            TabulatedMap(single.factors + composite.factors, single.end, single.table[composite.table])
+            for composite in level
+            for single in singles
+            if single.factors[0].domain is composite.end
         ]
         yield from level

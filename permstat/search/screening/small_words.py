@@ -1,4 +1,8 @@
-"""All the words up to a small size, in memory, so that a search can try thousands of candidates on them."""
+"""All the words up to a small size, in memory, so that a search can try thousands of candidates on them.
+
+The words of a family stand in one row, by size and then lexicographically. A statistic is then an array of values, and
+a map an array of indices. The `BlockCache` keeps the words and their values, so nothing is computed twice.
+"""
 
 from __future__ import annotations
 
@@ -24,8 +28,8 @@ MAX_SEARCHED = 400_000
 """Words of one family and size."""
 MAX_SEARCHED_SIZE = 9
 """The largest n at which that admits all the permutations."""
-FILTER = 5
-"""Candidates are sifted at sizes up to this one before they are tried at the full size."""
+SCREENING_SIZE = 5
+"""Candidates are screened at sizes up to this one before they are tried at the full size."""
 
 
 def joined(arrays: Sequence[Array], kind: ValueKind) -> Array:
@@ -65,10 +69,11 @@ class SmallWords:
         self.sizes, self.cache = sizes, cache or BlockCache()
 
     def smallest(self) -> SmallWords:
-        """The part on which candidates are sifted first."""
-        return SmallWords([n for n in self.sizes if n <= FILTER] or self.sizes[:1], cache=self.cache)
+        """The part on which candidates are screened first: the sizes up to `SCREENING_SIZE`, or else the least size."""
+        return SmallWords([n for n in self.sizes if n <= SCREENING_SIZE] or self.sizes[:1], cache=self.cache)
 
     def blocks(self, family: Family) -> list[Block]:
+        """The members of a family, in one block for each size."""
         return [self.cache.level(family.of_size(n)) for n in self.sizes]
 
     def lengths(self, family: Family) -> Array:
@@ -76,6 +81,7 @@ class SmallWords:
         return np.repeat(self.sizes, [block.size for block in self.blocks(family)])
 
     def values(self, statistic: Statistic, family: Family) -> Array:
+        """The statistic's value on each word."""
         arrays = [block.values(statistic) for block in self.blocks(family) if block.size]
         return joined(arrays or [from_values([], value_kind(statistic))], value_kind(statistic))
 

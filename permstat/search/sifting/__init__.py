@@ -1,1 +1,0 @@
-"""What searches share: their candidates, and small words in memory to sift them on."""
