@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import permstat.above as above
 
@@ -71,6 +71,7 @@ class Drawn(Shown):
         >>> figure = ps.Permutation("2413").plot(code="b")
         >>> figure = ps.codes.b.slices("2413").plot()
         """
-        if code is None and labels is True:  # slices take no option
-            return above.plot(self, path)
-        return above.plot(self, path, code=code, labels=labels)
+        given: dict[str, Any] = {} if code is None else {"code": code}  # slices refuse either option, even as a default
+        if labels is not True:
+            given["labels"] = labels
+        return above.plot(self, path, **given)
