@@ -14,6 +14,7 @@ MOVED = {
     "permstat.algebra.tabulated": "permstat.language.tabulated",
     "permstat.catalog.b": "permstat.catalog.paper.b",
     "permstat.catalog.families.polynomials": "permstat.catalog.families.closed_forms",
+    "permstat.catalog.families.sage_methods": "permstat.families.permutations",
     "permstat.catalog.statistics.sequences": "permstat.catalog.statistics.subexcedant",
     "permstat.catalog.statistics.shapes": "permstat.catalog.statistics.neighbours",
     "permstat.catalog.statistics.sorting": "permstat.catalog.statistics.sorting_index",

@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 import permstat as ps
-from permstat.catalog.families.sage_methods import _METHODS
 from tests import corpus
 from tests.strategies import FIVE, PARTNERS
 
+METHODS = [name for name in vars(ps.Permutation) if not name.startswith("_") and name != "tikz"]
 WORDS = [pi for n in range(1, 8) for pi in ps.Permutations(n)]
 
 
@@ -22,7 +22,7 @@ def run_preparsed(sage, code):
     exec(preparse_file(code), {**vars(sage), "ps": ps, "__name__": "__main__"})
 
 
-@pytest.mark.parametrize("name", [*_METHODS, "inverse", "reverse", "complement", "rank", "size", "cycle_tuples"])
+@pytest.mark.parametrize("name", [*METHODS, "rank", "size"])
 def test_a_method_with_sage_s_name_gives_sage_s_value(sage, name):
     for pi in WORDS[:873] if "pattern" in name or name == "avoids" else WORDS:  # Sage is slow at these: n <= 6
         arguments = [[2, 3, 1]] if "pattern" in name or name == "avoids" else []

@@ -19,7 +19,7 @@ import numpy as np
 from permstat.algebra.entry import Compound, Entry, children_of, term
 from permstat.compiler import bytecode
 from permstat.compiler.bytecode import in_library, under_sage_s_cache
-from permstat.families import Family
+from permstat.families import Family, Permutation
 from permstat.families.naming import family_text
 from permstat.families.narrowing import statistics_in
 from permstat.families.parent import base_of
@@ -51,9 +51,10 @@ def users_own(subjects: Iterable[object]) -> Iterator[tuple[str, object]]:
 
 
 def _is_catalogued(entry: Entry) -> bool:
-    """Whether it is one of the catalogue's unregistered parts."""
+    """Whether it is one of the catalogue's unregistered parts, or a method such as `Permutation.major_index`."""
     function = vars(entry).get("predicate") or vars(entry).get("evaluate")
-    return str(getattr(function, "__module__", "")).startswith("permstat.catalog")
+    module = str(getattr(function, "__module__", ""))
+    return module.startswith("permstat.catalog") or module == Permutation.__module__
 
 
 class Fingerprint:

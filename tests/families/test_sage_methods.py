@@ -1,6 +1,5 @@
 """What a user of Sage types without thinking, against Sage itself."""
 
-import doctest
 import itertools
 
 import pytest
@@ -89,16 +88,6 @@ def test_zeros_that_the_preparser_must_have_dropped_are_refused(sage, code):
 def test_zeros_that_the_preparser_may_have_dropped_are_warned_of(sage, code):
     with pytest.warns(UserWarning, match="leading zeros"):
         preparsed(sage, code)
-
-
-def test_every_method_of_a_permutation_has_an_example_that_holds():
-    """pytest's own search for examples passes over a method whose `__module__` is the catalogue's."""
-    methods = [method for name, method in vars(ps.Permutation).items() if not name.startswith("_")]
-    assert ps.Permutation.major_index in methods
-    for method in methods:
-        example = doctest.DocTestParser().get_doctest(method.__doc__, {}, method.__name__, None, None)
-        failed, attempted = doctest.DocTestRunner(verbose=False).run(example)
-        assert attempted > 1 and not failed, method
 
 
 def test_a_subclass_may_use_the_name_of_a_method_for_something_else():
