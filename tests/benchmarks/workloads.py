@@ -203,9 +203,9 @@ def avoiders_permuta(n):
 
 def descents(text, n):
     import permstat as ps
-    from permstat.evaluation.listings import listing_of
+    from permstat.families.listing_choice import chosen_listing
 
-    return lambda: listing_of.cache_clear() or ps.distribution("des", ps.families.parse(text).of_size(n), **SWEPT)
+    return lambda: chosen_listing.cache_clear() or ps.distribution("des", ps.families.parse(text).of_size(n), **SWEPT)
 
 
 def involutions_sage(n):
@@ -230,9 +230,9 @@ def restricted_afterwards(statistics, condition, n):
 
 def members(text, n):
     import permstat as ps
-    from permstat.evaluation.listings import listing_of
+    from permstat.families.listing_choice import chosen_listing
 
-    return lambda: listing_of.cache_clear() or ps.families.parse(text).of_size(n).cardinality()
+    return lambda: chosen_listing.cache_clear() or ps.families.parse(text).of_size(n).cardinality()
 
 
 def vincular_permuta(n):
