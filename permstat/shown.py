@@ -28,7 +28,7 @@ class Shown:
 
 
 class Drawn(Shown):
-    """A word or its slices, which have a diagram too."""
+    """Has a picture too."""
 
     __slots__ = ()
 
@@ -75,38 +75,3 @@ class Drawn(Shown):
         if labels is not True:
             given["labels"] = labels
         return above.plot(self, path, **given)
-
-
-class Charted(Shown):
-    """A distribution, which has a chart too."""
-
-    __slots__ = ()
-
-    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
-        """Draw the distribution of one statistic as bars, or that of a pair as a heat map.
-
-        Parameters
-        ----------
-        path : str or path, optional
-            A file to save it in as well. Its name ends in ``.svg``, ``.png`` or ``.pdf``.
-
-        Returns
-        -------
-        matplotlib.figure.Figure
-            The picture. A notebook displays it, and no window is opened.
-
-        Raises
-        ------
-        InputError
-            If there are more than two statistics or no words, or the file has another ending or cannot be written.
-        LimitError
-            If a statistic takes more than 300 values.
-        PermstatError
-            If matplotlib is not installed. The extra ``permstat[plot]`` brings it.
-
-        Examples
-        --------
-        >>> import permstat as ps
-        >>> figure = ps.distribution("des, ides", ps.Permutations(4)).plot()
-        """
-        return above.plot(self, path)

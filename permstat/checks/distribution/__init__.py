@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from typing_extensions import Unpack
 
+import permstat.above as above
 from permstat.algebra.polynomials import polynomial, sage_polynomial, symbols
 from permstat.algebra.statistics import StatisticsLike, value_kind
 from permstat.algebra.values import ValueKind, Values, is_tuple, order, shown
@@ -25,10 +27,11 @@ from permstat.language.sides import as_side, tell_if_constant
 from permstat.options import Options, takes_options
 from permstat.reading.integers import brief, integer
 from permstat.reading.notices import notice
-from permstat.shown import Charted
+from permstat.shown import Shown
 
 if TYPE_CHECKING:
     import sympy
+    from matplotlib.figure import Figure
 
 
 def _key(value: object) -> object:
@@ -38,7 +41,7 @@ def _key(value: object) -> object:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Distribution(Mapping[Any, int], Charted):
+class Distribution(Mapping[Any, int], Shown):
     """How many words have each value of a statistic, as ``distribution`` returns it.
 
     It is a read-only mapping from each value that occurs to its count, in increasing order of the values. For several
@@ -454,6 +457,35 @@ class Distribution(Mapping[Any, int], Charted):
         """
         counts = integer_counts(self, "the gamma-vector", (1, 2))
         return coefficients.gamma_vector(counts) if len(self.names) == 1 else coefficients.gamma_matrix(counts)
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
+        """Draw the distribution of one statistic as bars, or that of a pair as a heat map.
+
+        Parameters
+        ----------
+        path : str or path, optional
+            A file to save it in as well. Its name ends in ``.svg``, ``.png`` or ``.pdf``.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The picture. A notebook displays it, and no window is opened.
+
+        Raises
+        ------
+        InputError
+            If there are more than two statistics or no words, or the file has another ending or cannot be written.
+        LimitError
+            If a statistic takes more than 300 values.
+        PermstatError
+            If matplotlib is not installed. The extra ``permstat[plot]`` brings it.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> figure = ps.distribution("des, ides", ps.Permutations(4)).plot()
+        """
+        return above.plot(self, path)
 
 
 def rows_of(found: Distribution) -> list[tuple[tuple[Any, ...], int]]:
