@@ -67,3 +67,8 @@ def test_a_table_is_identified_on_its_own_words():
     assert (found[0], found.words, found.equidistributed) == ("maj", 49, ())
     assert "maj" not in ps.identify(table | {long: 0})
     assert ps.identify({s: oracle.Row(s) for s in oracle.sequences(5)})[0] == "Row"
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_search_gives_no_notice_about_its_own_candidates():
+    assert ps.identify({p: p[0] for p in oracle.permutations(4)})[0] == "first"

@@ -11,6 +11,7 @@ been parsed from its text, and compared with the target on every word.
 
 from __future__ import annotations
 
+import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
@@ -61,6 +62,13 @@ class _Proposal(NamedTuple):
     identity: object
     texts: Iterable[str]
     """Ways of writing it, of which the first that is confirmed is kept."""
+
+
+def _parsed(text: str) -> Statistic:
+    """Our own text. In `13 - 2 * inv` we mean numbers, so the user gets no notice that 13-2 could be a pattern."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return as_statistic(text)
 
 
 def _statistics_of_its_kind(family: Family, target: Statistic, small_words: SmallWords) -> list[tuple[int, Statistic]]:
@@ -188,7 +196,7 @@ class ExpressionSearch:
                                     yield proposal._replace(identity=(c, first, d, second))
 
     def _equals(self, text: str) -> bool:
-        candidate = as_statistic(text)
+        candidate = _parsed(text)
         try:
             return not any(differ(block.values(candidate), block.values(self.target)).any() for block in self.blocks)
         except (ImageError, NoInverseError):  # a user's map may go wrong only at the larger sizes
@@ -255,7 +263,7 @@ class ExpressionSearch:
         found = []
         for cost, base in _statistics_of_its_kind(family, self.target, self.small_words):
             for more, text in sorted(self._likely_forms(base, self.small_words, family), key=lambda form: form[0]):
-                candidate = as_statistic(text)
+                candidate = _parsed(text)
                 alike = (
                     not len(difference(own, tally([b.values(candidate)])).counts) for own, (_, b) in zip(tallies, pairs)
                 )
