@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import accumulate
 from math import comb
+from operator import sub
 from typing import Any
-
-import numpy as np
 
 from permstat.algebra.polynomials import polynomial
 from permstat.errors import LimitError
-from permstat.families.rows import Array
 from permstat.reading.integers import at_least, brief
 
 
@@ -22,44 +20,110 @@ def _size(n: object, limit: int) -> int:
     return size
 
 
-def _numerator(series: Array, n: int) -> Iterable[tuple[tuple[int, ...], int]]:
-    """Multiply a power series by (1 - x)^(n+1) in each of its variables."""
-    for axis in range(series.ndim):
-        for _ in range(n + 1):
-            series = np.diff(series, axis=axis, prepend=0)
-    return np.ndenumerate(series)
+def _numerator(series: Iterable[int], n: int) -> list[int]:
+    """The first terms of a power series in x, multiplied by (1 - x)^(n+1)."""
+    terms = list(series)
+    for _ in range(n + 1):
+        terms[1:] = map(sub, terms[1:], terms)
+    return terms
 
 
 def eulerian_polynomial(n: int) -> Any:
-    """A_n(u), the sum of u^(des + 1) over the permutations of n <= 1000.
+    """The Eulerian polynomial A_n(u): the sum of u^(des + 1) over the permutations of n.
 
-    It is (1 - u)^(n+1) times the sum of i^n u^i over i >= 1. The empty permutation has no descent, so A_0 is u, where
-    authors who leave out the + 1 have 1.
+    It is computed by a formula, as (1 - u)^(n+1) times the sum of i^n u^i over i >= 1. The empty permutation has no
+    descent, so A_0 is u, where authors who leave out the + 1 have 1.
 
-    >>> eulerian_polynomial(3)
+    Parameters
+    ----------
+    n : int
+        The size of the permutations, from 0 to 1000.
+
+    Returns
+    -------
+    sympy.Expr
+        A polynomial in ``u``.
+
+    Raises
+    ------
+    InputError
+        If ``n`` is negative, or is not an integer.
+    LimitError
+        If ``n`` is larger than 1000.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.eulerian_polynomial(3)
     u**3 + 4*u**2 + u
     """
     n = _size(n, 1000)
-    return polynomial(_numerator(np.array([0, *(i**n for i in range(1, n + 2))], object), n), "u")
+    row = _numerator([0, *(i**n for i in range(1, n + 2))], n)
+    return polynomial((((i,), c) for i, c in enumerate(row)), "u")
 
 
 def double_eulerian_polynomial(n: int) -> Any:
-    """A_n(u, v), the sum of u^(des + 1) v^(ides + 1) over the permutations of n <= 200.
+    """The double Eulerian polynomial A_n(u, v): the sum of u^(des + 1) v^(ides + 1) over the permutations of n.
 
-    It is (1 - u)^(n+1) (1 - v)^(n+1) times the sum of C(ij + n - 1, n) u^i v^j over i, j >= 1. So A_0 is uv.
+    It is computed by a formula, as (1 - u)^(n+1) (1 - v)^(n+1) times the sum of C(ij + n - 1, n) u^i v^j over
+    i, j >= 1, where C is the binomial coefficient. So A_0 is uv.
 
-    >>> double_eulerian_polynomial(3)
+    Parameters
+    ----------
+    n : int
+        The size of the permutations, from 0 to 200.
+
+    Returns
+    -------
+    sympy.Expr
+        A polynomial in ``u`` and ``v``.
+
+    Raises
+    ------
+    InputError
+        If ``n`` is negative, or is not an integer.
+    LimitError
+        If ``n`` is larger than 200.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.double_eulerian_polynomial(3)
     u**3*v**3 + 4*u**2*v**2 + u*v
     """
     n = _size(n, 200)
-    series = [[comb(i * j + n - 1, n) if i * j else 0 for j in range(n + 2)] for i in range(n + 2)]
-    return polynomial(_numerator(np.array(series, object), n), "uv")
+    series = [[comb(i * j + n - 1, n) if i * j else 0 for i in range(n + 2)] for j in range(n + 2)]
+    in_u = [_numerator(column, n) for column in series]
+    in_both = [_numerator(row, n) for row in zip(*in_u)]
+    return polynomial((((i, j), c) for i, row in enumerate(in_both) for j, c in enumerate(row)), "uv")
 
 
 def q_factorial(n: int) -> Any:
-    """[n]_q!, the sum of q^inv over the permutations of n <= 200. At n = 0 it is 1.
+    """The q-factorial [n]_q!: the sum of q^inv over the permutations of n.
 
-    >>> q_factorial(3)
+    It is the product of 1 + q + ... + q^(k-1) over k = 1, ..., n. At n = 0 it is 1.
+
+    Parameters
+    ----------
+    n : int
+        The size of the permutations, from 0 to 200.
+
+    Returns
+    -------
+    sympy.Expr
+        A polynomial in ``q``.
+
+    Raises
+    ------
+    InputError
+        If ``n`` is negative, or is not an integer.
+    LimitError
+        If ``n`` is larger than 200.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.q_factorial(3)
     q**3 + 2*q**2 + 2*q + 1
     """
     row = [1]
