@@ -1,19 +1,17 @@
-"""The definitions that are quick on one long word, against the slow ones that they stand for."""
+"""The definitions, and the shortcuts that stand in for them on long words, against the oracle's."""
 
 import random
 
 import pytest
 
 import permstat as ps
-from permstat.catalog import counting
-from permstat.catalog.maps import foata
-from permstat.catalog.statistics import stack_sorting
+from permstat.catalog.fast import attaching, counting, shortcuts
 from tests import oracle
 
 SLOW = {name: getattr(oracle, name) for name in ["inv", "Lrmax", "Lrmin", "Rlmax", "Rlmin"]}
 OF_SEQUENCES = SLOW | {"Row": oracle.Row}
 OF_PERMUTATIONS = SLOW | {
-    name: getattr(oracle, name) for name in ["Ides", "den", "bounce", "denert", "major", "sorting"]
+    name: getattr(oracle, name) for name in ["Ides", "den", "bounce", "b", "lehmer", "denert", "major", "sorting"]
 }
 OF_PERMUTATIONS |= {
     "foata": oracle.foata,
@@ -41,8 +39,7 @@ def either_way(request, monkeypatch):
     """Words of any length take the ways that are meant for long ones, too."""
     if request.param == "long":
         monkeypatch.setattr(counting, "_SHORT", 1)
-        monkeypatch.setattr(foata, "_SHORT", 0)
-        monkeypatch.setattr(stack_sorting, "_SHORT", 0)
+        monkeypatch.setattr(attaching, "LONG", 0)
 
 
 @pytest.mark.parametrize("name", OF_PERMUTATIONS)
@@ -65,7 +62,7 @@ def test_on_sequences(name, either_way):
 def test_the_passes_of_a_stack_are_counted_without_making_them():
     generator = random.Random(1)
     for p in [*oracle.permutations(6), *(shuffled(25, 10**6, generator) for _ in range(100))]:
-        assert stack_sorting._passes_to_clear(list(p)) == oracle.passes((*p, 0), oracle.stack_pass), p
+        assert shortcuts._passes_to_clear(list(p)) == oracle.passes((*p, 0), oracle.stack_pass), p
 
 
 def test_closed_forms_on_a_long_word():

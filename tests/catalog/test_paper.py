@@ -1,5 +1,6 @@
 """The worked examples, figures and statements of Baril and Vajnovszki's paper."""
 
+import inspect
 import random
 from collections import Counter
 
@@ -8,9 +9,9 @@ import sympy
 from hypothesis import given
 
 import permstat as ps
-from permstat.catalog.paper import slice_facts, slots
-from permstat.catalog.paper.b import by_definition
-from permstat.catalog.paper.slice_facts import slice_rows
+from permstat.catalog.fast import attaching, paper_on_columns, slots
+from permstat.catalog.fast.paper_on_columns import slice_rows
+from permstat.catalog.paper import slice_facts
 from permstat.evaluation.arrays import to_list
 from permstat.evaluation.block import Block
 from permstat.evaluation.columns import fast_forms
@@ -18,6 +19,10 @@ from tests import oracle, strategies
 from tests.strategies import FIVE, PARTNERS
 
 b, lehmer, pi = ps.codes.b, ps.codes.lehmer, ps.Permutation(oracle.EXAMPLE)
+
+
+def by_definition(p):
+    return list(inspect.unwrap(type(b).encode)(b, p))
 
 
 def test_example_1():
@@ -80,7 +85,8 @@ def test_b_reads_the_label_of_each_slice(p):
 
 
 @pytest.mark.parametrize("n", range(1, 8))
-def test_the_quick_forms_of_b_follow_definition_1(n):
+def test_the_quick_forms_of_b_follow_definition_1(n, monkeypatch):
+    monkeypatch.setattr(attaching, "LONG", 0)
     words = list(ps.Permutations(n))
     codes = list(map(by_definition, words))
     assert list(map(b.encode, words)) == list(Block.of(words, ps.Permutations()).image(b).words()) == codes
@@ -143,8 +149,9 @@ def test_the_slices_of_a_block_are_those_of_definition_1(p):
 
 @pytest.mark.parametrize("name", ["code_gives_labels", "code_gives_profiles", "slices_are_orderly"])
 def test_the_facts_about_slices_fail_for_the_wrong_code(monkeypatch, name):
-    monkeypatch.setattr(slice_facts, "b", ps.codes.lehmer)
-    monkeypatch.setattr(slice_facts, "lehmer", ps.codes.b)
+    for module in (slice_facts, paper_on_columns):
+        monkeypatch.setattr(module, "b", ps.codes.lehmer)
+        monkeypatch.setattr(module, "lehmer", ps.codes.b)
     fact, words = getattr(slice_facts, name), [(1, 2, 3, 4), (1, 2, 4, 3), (2, 1, 4, 3), (2, 4, 1, 3)]
     assert [fact(word) for word in words[:2]] == [1, 0]
     assert to_list(fast_forms.compute(fact, Block.of(words, ps.Permutations())))[:2] == [1, 0]

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import numpy as np
-from sortedcontainers import SortedList
-
 from permstat.algebra.maps import PermutationCode
-from permstat.catalog.counting import sorted_list
 from permstat.catalog.sources import FOATA_ZEILBERGER
-from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, SubexcedantSequence
-from permstat.families.rows import Array, choose, count, entry_at, ones
 from permstat.families.word import trusted
 from permstat.language.registry import codes
+
+
+def _order(i: int, n: int) -> list[int]:
+    return [*range(i, 0, -1), *range(n, i, -1)]
 
 
 class Denert(PermutationCode):
@@ -26,36 +24,65 @@ class Denert(PermutationCode):
     source = FOATA_ZEILBERGER
 
     def encode(self, pi: object) -> SubexcedantSequence:
-        word = Permutation(pi)
-        seen, code = sorted_list(len(word)), []
+        """The code of a permutation.
+
+        Parameters
+        ----------
+        pi : Permutation, list of int or str
+            The permutation, such as ``"62587314"``.
+
+        Returns
+        -------
+        SubexcedantSequence
+
+        Raises
+        ------
+        InputError
+            If ``pi`` is not a permutation.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> print(ps.codes.denert.encode("62587314"))
+        00213254
+        """
+        word, code = Permutation(pi), []
         for i, x in enumerate(word, 1):
-            # If x <= i, these lie in (x, i]. If x > i, they are all but those in (i, x].
-            code.append(seen.bisect_right(i) - seen.bisect_right(x) + (i - 1) * (x > i))
-            seen.add(x)
+            order = _order(i, len(word))
+            code.append(len(set(word[: i - 1]) & set(order[: order.index(x)])))
         return trusted(SubexcedantSequence, code)
 
     def decode(self, s: object) -> Permutation:
+        """The permutation with this code.
+
+        It is filled in from the right: entry i is the unused value that has s(i) unused values before it in the order.
+
+        Parameters
+        ----------
+        s : SubexcedantSequence, list of int or str
+            The code, such as ``"00213254"``.
+
+        Returns
+        -------
+        Permutation
+
+        Raises
+        ------
+        InputError
+            If ``s`` is not a subexcedant sequence.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> print(ps.codes.denert.decode("00213254"))
+        62587314
+        """
         code = SubexcedantSequence(s)
-        unused = SortedList(range(1, len(code) + 1))
-        entries = [unused.pop((unused.bisect_right(i) - 1 - code(i)) % i) for i in range(len(code), 0, -1)]
-        return trusted(Permutation, entries[::-1])
-
-    def fast_encode(self, w: Columns) -> list[Array]:
-        code = []
-        for i in range(1, len(w) + 1):
-            turned = [row - ones(row > i) * len(w) for row in w.rows[:i]]  # the order is now a decreasing one
-            code.append(count((earlier > turned[-1] for earlier in turned[:-1]), w.rows))
-        return code
-
-    def fast_decode(self, w: Columns) -> list[Array]:
-        unused: list[Array] = [np.full(w.rows.shape[1], x, np.int8) for x in range(1, len(w) + 1)]
-        entries = []
-        for i in range(len(w), 0, -1):
-            index = count((x <= i for x in unused), w.rows) - 1 - w.rows[i - 1]
-            index += ones(index < 0) * i
-            entries.append(entry_at(np.array(unused), index + 1))
-            unused = [choose(index > k, unused[k], unused[k + 1]) for k in range(i - 1)]
-        return entries[::-1]
+        later: list[int] = []
+        for i in range(len(code), 0, -1):
+            unused = [x for x in _order(i, len(code)) if x not in later]
+            later.insert(0, unused[code(i)])
+        return trusted(Permutation, later)
 
 
 denert = codes.register(Denert())

@@ -2,29 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
-import numpy as np
-from sortedcontainers import SortedList
-
 from permstat.algebra.maps import PermutationCode
 from permstat.catalog.maps.symmetries import inverse
 from permstat.catalog.sources import DUMONT, FOATA_HAN, LEHMER
-from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, SubexcedantSequence
-from permstat.families.rows import Array, count, ones
 from permstat.families.word import trusted
 from permstat.language.registry import codes, stats
-
-
-def from_lehmer_rows(code: Iterable[Array]) -> Array:
-    """The permutations with these Lehmer codes."""
-    rows = np.array(list(code))
-    for i, row in enumerate(rows):  # the first i + 1 rows become permutations of their own
-        np.subtract(i + 1, row, out=row)
-        for earlier in rows[:i]:
-            earlier += ones(earlier >= row)
-    return rows
 
 
 class Lehmer(PermutationCode):
@@ -38,25 +21,59 @@ class Lehmer(PermutationCode):
     source = LEHMER
 
     def encode(self, pi: object) -> SubexcedantSequence:
-        """The code of a permutation, in O(n log n)."""
-        seen: SortedList[int] = SortedList()
-        code = []
-        for x in Permutation(pi):
-            code.append(len(seen) - seen.bisect_right(x))
-            seen.add(x)
-        return trusted(SubexcedantSequence, code)
+        """The code of a permutation.
+
+        Parameters
+        ----------
+        pi : Permutation, list of int or str
+            The permutation, such as ``"62587314"``.
+
+        Returns
+        -------
+        SubexcedantSequence
+
+        Raises
+        ------
+        InputError
+            If ``pi`` is not a permutation.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> print(ps.codes.lehmer.encode("62587314"))
+        01101464
+        """
+        word = Permutation(pi)
+        return trusted(SubexcedantSequence, [sum(y > x for y in word[:i]) for i, x in enumerate(word)])
 
     def decode(self, s: object) -> Permutation:
-        """The permutation with this code, in O(n log n)."""
+        """The permutation with this code.
+
+        It is filled in from the right: entry i is the unused value that has s(i) unused values above it.
+
+        Parameters
+        ----------
+        s : SubexcedantSequence, list of int or str
+            The code, such as ``"01101464"``.
+
+        Returns
+        -------
+        Permutation
+
+        Raises
+        ------
+        InputError
+            If ``s`` is not a subexcedant sequence.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> print(ps.codes.lehmer.decode("01101464"))
+        62587314
+        """
         code = SubexcedantSequence(s)
-        unused = SortedList(range(1, len(code) + 1))
+        unused = list(range(1, len(code) + 1))
         return trusted(Permutation, [unused.pop(-1 - larger) for larger in reversed(code)][::-1])
-
-    def fast_encode(self, w: Columns) -> list[Array]:
-        return [count((earlier > row for earlier in w.rows[:i]), w.rows) for i, row in enumerate(w.rows)]
-
-    def fast_decode(self, w: Columns) -> Array:
-        return from_lehmer_rows(w.rows)
 
 
 lehmer = codes.register(Lehmer())

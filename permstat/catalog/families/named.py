@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Iterable
 from itertools import pairwise
 
-from permstat.catalog.stepping import Flags, Relation, ahead, all_values
 from permstat.families import Permutations, SubexcedantSequences, Word
-from permstat.language.decorators import stepper
 from permstat.language.families import families
-
-Pair = tuple[int, int]
 
 
 class Involutions(Permutations):
@@ -34,11 +29,6 @@ class Derangements(Permutations):
     def next_entries(self, prefix: Word) -> Iterable[int]:
         return set(range(1, self.n + 1)) - {len(prefix) + 1}
 
-    @stepper(start=all_values, letters="rank")
-    @stepper(start=all_values, letters="rank", inverse=True)
-    def _step(self, unused: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], bool]:
-        return ahead(unused, x, i), unused[x] != i
-
 
 class Alternating(Permutations):
     """The permutations whose descents are exactly the odd positions."""
@@ -48,14 +38,6 @@ class Alternating(Permutations):
 
     def next_entries(self, prefix: Word) -> Iterable[int]:
         return range(1, prefix[-1]) if len(prefix) % 2 else range(prefix[-1] if prefix else 1, self.n + 1)
-
-    @stepper(letters="order")
-    def _step(self, before: int, x: int, i: int, n: int) -> tuple[int, bool]:
-        return x, i == 1 or (before > x) == (i % 2 == 0)
-
-    @stepper(letters="order", backward=True)
-    def _step_back(self, after: int, x: int, i: int, n: int) -> tuple[int, bool]:
-        return x, i == n or (x > after) == (i % 2 == 1)
 
 
 class Cyclic(Permutations):
@@ -96,24 +78,6 @@ class Fishburn(Permutations):
         may_rise = not prefix or prefix[-1] == 1 or prefix[-1] - 1 in prefix
         return range(1, self.n + 1 if may_rise else prefix[-1])
 
-    @stepper(start=lambda n: (n, (True, *[False] * n)), letters="rank")
-    def _step(self, state: tuple[int, Flags], x: int, i: int, n: int) -> tuple[tuple[int, Flags], bool]:
-        bound, may_rise = state  # for each unused value, whether the one below it has been used
-        return (n if may_rise[x] else x, (*may_rise[:x], True, *may_rise[x + 2 :])), x < bound
-
-
-def _rising(rises: Relation, state: Pair, x: int, i: int) -> tuple[Pair, bool]:
-    """The state is the last letter and the number of rises."""
-    before, count = state
-    return (x, count + (i > 1 and rises(before, x))), x <= count + 1
-
-
-def _owing(rises: Relation, state: Pair, x: int, i: int) -> tuple[Pair, bool]:
-    """From the right, it is the last letter read, and how many rises there must be up to that."""
-    after, owed = state
-    owed = max(owed - rises(x, after), after - 1, 0)
-    return (x, owed), owed < i
-
 
 class AscentSequences(SubexcedantSequences):
     """The sequences in which each entry is at most 1 + the number of ascents before it."""
@@ -122,14 +86,6 @@ class AscentSequences(SubexcedantSequences):
 
     def next_entries(self, prefix: Word) -> Iterable[int]:
         return range(sum(x < y for x, y in pairwise(prefix)) + 2)
-
-    @stepper(start=(0, 0))
-    def _step(self, state: Pair, x: int, i: int, n: int) -> tuple[Pair, bool]:
-        return _rising(operator.lt, state, x, i)
-
-    @stepper(start=(0, 0), backward=True)
-    def _step_back(self, state: Pair, x: int, i: int, n: int) -> tuple[Pair, bool]:
-        return _owing(operator.lt, state, x, i)
 
 
 class WeakAscentSequences(SubexcedantSequences):
@@ -140,14 +96,6 @@ class WeakAscentSequences(SubexcedantSequences):
     def next_entries(self, prefix: Word) -> Iterable[int]:
         return range(sum(x <= y for x, y in pairwise(prefix)) + 2)
 
-    @stepper(start=(0, 0))
-    def _step(self, state: Pair, x: int, i: int, n: int) -> tuple[Pair, bool]:
-        return _rising(operator.le, state, x, i)
-
-    @stepper(start=(0, 0), backward=True)
-    def _step_back(self, state: Pair, x: int, i: int, n: int) -> tuple[Pair, bool]:
-        return _owing(operator.le, state, x, i)
-
 
 class RestrictedGrowth(SubexcedantSequences):
     """The sequences in which each entry is at most 1 + the largest before it."""
@@ -156,15 +104,6 @@ class RestrictedGrowth(SubexcedantSequences):
 
     def next_entries(self, prefix: Word) -> Iterable[int]:
         return range(max(prefix, default=0) + 2)
-
-    @stepper(start=0)
-    def _step(self, largest: int, x: int, i: int, n: int) -> tuple[int, bool]:
-        return max(largest, x), x <= largest + 1
-
-    @stepper(start=0, backward=True)
-    def _step_back(self, owed: int, x: int, i: int, n: int) -> tuple[int, bool]:
-        owed = owed if x < owed else max(x - 1, 0)  # a letter so large must stand further left
-        return owed, owed <= max(i - 2, 0)
 
 
 families.register(Involutions)

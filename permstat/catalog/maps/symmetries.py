@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-import numpy as np
-
-from permstat.algebra.maps import declare_symmetry
-from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, Permutations, SubexcedantSequences, Word
-from permstat.families.rows import Array, scatter
 from permstat.language.decorators import word_map
 from permstat.language.registry import maps
 
@@ -62,30 +57,8 @@ def reflect(s: Word) -> list[int]:
     return [i - 1 - x for i, x in enumerate(s, 1)]
 
 
-def inverse_rows(rows: Array) -> Array:
-    """The inverse of each permutation."""
-    return scatter(np.arange(1, len(rows) + 1, dtype=np.int8), rows)
-
-
-def _reflected(w: Columns) -> Array:
-    return np.arange(len(w), dtype=np.int8)[:, None] - w.rows
-
-
-identity.fast_form(lambda w: w.rows)
-inverse.fast_form(lambda w: inverse_rows(w.rows))
-reverse.fast_form(lambda w: w.rows[::-1])
-complement.fast_form(lambda w: len(w) + 1 - w.rows)
-reflect.fast_form(_reflected)
-
-declare_symmetry(identity, "identity")
-declare_symmetry(inverse, "inverse")
-declare_symmetry(reverse, "reverse")
-declare_symmetry(complement, "complement")
-declare_symmetry(reflect, "complement")
-
 for _involution in (identity, inverse, reverse, complement, reflect):
     _involution.inverse_form(_involution.apply)
-    _involution.fast_inverse_form(_involution.fast_apply)
 
 for _name, _symmetry, _meaning, _image in [
     ("reverse_complement", reverse @ complement, "a half turn", "58621473"),

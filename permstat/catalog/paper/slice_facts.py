@@ -6,19 +6,13 @@ what is checked is the stronger fact behind each: the data can be read off the c
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import reduce
 from itertools import pairwise
-from typing import NamedTuple
 
-import numpy as np
-
+from permstat.algebra.statistics import Statistic
 from permstat.catalog.codes.lehmer import lehmer
-from permstat.catalog.paper.b import b, lambdas, replayed_rows, slices
+from permstat.catalog.paper.b import b, lambdas, slices
 from permstat.catalog.paper.slices import profiles
-from permstat.evaluation.columns.column import Column, Columns
 from permstat.families import Permutation, Permutations, SubexcedantSequences, Word
-from permstat.families.rows import Array, bits, choose, count, entry_at, popcount
 from permstat.language.decorators import position_statistic, statistic
 
 
@@ -58,52 +52,12 @@ def last_lambda(pi: Permutation) -> int:
     return lambdas(pi)[-1]
 
 
-@last_lambda.fast_form
-def _(w: Columns) -> Column:
-    x, n = w(len(w)), len(w)
-    result: Column = (x == n) + sum((y == x + 1) + 2 * (y == x - 1) for y in w[:-1])
-    return result
+def _last_lambda_is(at_one: int) -> Statistic:
+    return statistic(on=Permutations)(lambda pi: len(pi) < 2 or last_lambda(pi) == (at_one if pi[-1] == 1 else 3))
 
 
-class SliceRows(NamedTuple):
-    """One slice of many permutations: row j is the j-th labelled interval, or -1 where there are fewer."""
-
-    low: Array
-    high: Array
-    label: Array
-
-
-def slice_rows(rows: Array) -> Iterator[SliceRows]:
-    """`slices`, for rows of permutations."""
-    n, size = rows.shape
-    place = np.arange(n // 2 + 2, dtype=np.int8)[:, None]
-    nothing = np.full((1, size), -1, np.int8)
-
-    def inserted(table: Array, where: Array, value: Array) -> Array:
-        return choose(place < where, table, choose(place == where, value, np.concatenate([nothing, table[:-1]])))
-
-    def deleted(table: Array, where: Array, when: Array) -> Array:
-        return choose((place >= where) & when, np.concatenate([table[1:], nothing]), table)
-
-    blank: Array = np.full((len(place), size), -1, np.int8)
-    low, high, label = blank, blank.copy(), blank.copy()
-    low[0], high[0], label[0] = 0, n, 0
-    for x in rows:
-        yield SliceRows(low, high, label)
-        v, k = count(low > x, rows), count(low >= 0, rows)
-        no_above, no_below = entry_at(high, v + 1) == x, entry_at(low, v + 1) == x
-        low, high = inserted(low, v, x + 1), inserted(high, v + 1, x - 1)
-        low, high = (deleted(deleted(ends, v + 1, no_below), v, no_above) for ends in (low, high))
-        label = inserted(label, k, entry_at(label, k) + 1)
-        label = deleted(deleted(label, k - 1, no_below), v, no_above)
-
-
-def _union(masks: Iterator[Array]) -> Array:
-    return reduce(np.bitwise_or, masks)
-
-
-def _set_of(entries: Array, present: Array, n: int) -> Array:
-    return _union(bits(row * keep, n) * keep for row, keep in zip(entries, present))
+LAST_LAMBDA_IS = {at_one: _last_lambda_is(at_one) for at_one in (1, 2)}
+"""For k = 1 and k = 2, the claim that past n = 1, lambda_n is k where pi(n) = 1, and 3 elsewhere."""
 
 
 @statistic(on=Permutations, register=False)
@@ -125,24 +79,6 @@ def slices_are_orderly(pi: Permutation) -> bool:
     return True
 
 
-@slices_are_orderly.fast_form
-def _(w: Columns) -> Array:
-    rows, n = w.rows, len(w)
-    holds = np.ones(rows.shape[1], bool)
-    for i, ((low, high, label), larger) in enumerate(zip(slice_rows(rows), lehmer.fast_encode(w))):
-        present = low >= 0
-        k = count(present, rows)
-        union = _union(
-            (2 * bits(top * keep, n) - bits(end * keep, n)) * keep for end, top, keep in zip(low, high, present)
-        )
-        holds &= (~present[1:] | ((high[1:] < low[:-1]) & (label[:-1] < label[1:]))).all(axis=0)
-        holds &= (~present | ((label >= 0) & (label <= i))).all(axis=0) & (entry_at(label, k) == i)
-        holds &= entry_at(low, k) == 0
-        holds &= union == _union(bits(row, n) for row in rows[i:]) | 1
-        holds &= larger == popcount(((2 << n) - bits(rows[i], n)) & ~union)
-    return holds
-
-
 @statistic(on=Permutations, register=False)
 def code_gives_labels(pi: Permutation) -> bool:
     """The labels of U_i are i and the smaller values that occur in b(pi) after position i."""
@@ -151,16 +87,6 @@ def code_gives_labels(pi: Permutation) -> bool:
         [label for _, label in labelled] == [*sorted({x for x in code[i:] if x < i}), i]
         for i, labelled in enumerate(slices(pi))
     )
-
-
-@code_gives_labels.fast_form
-def _(w: Columns) -> Array:
-    n, code = len(w), b.fast_encode(w)
-    holds = np.ones(w.rows.shape[1], bool)
-    for i, (low, _, label) in enumerate(slice_rows(w.rows)):
-        expected = _union(bits(row, n) for row in code[i:]) & ((1 << i) - 1) | (1 << i)
-        holds &= (_set_of(label, low >= 0, n) == expected) & (popcount(expected) == count(low >= 0, w.rows))
-    return holds
 
 
 @statistic(on=Permutations, register=False)
@@ -176,16 +102,3 @@ def code_gives_profiles(pi: Permutation) -> bool:
         if list(map(len, shape.split())) != sizes or shape.startswith("x") != (profile[0][1] == len(pi)):
             return False
     return True
-
-
-@code_gives_profiles.fast_form
-def _(w: Columns) -> Array:
-    n = len(w)
-    holds, used = np.ones(w.rows.shape[1], bool), np.zeros_like(bits(w.rows[0], n))
-    later_slices = slice_rows(w.rows)
-    next(later_slices)
-    for row, (low, _, _), (_, gaps) in zip(w.rows, later_slices, replayed_rows(b.fast_encode(w))):
-        used |= bits(row, n)
-        above = np.array([popcount(used & -bits(np.maximum(end, 0), n)) for end in low])
-        holds &= _set_of(above, low >= 0, n) == gaps
-    return holds

@@ -6,6 +6,7 @@ from permstat.algebra.theorem import Always, Bijection, Equidistribution, Statem
 from permstat.catalog.maps.symmetries import inverse
 from permstat.catalog.paper.b import b
 from permstat.catalog.paper.slice_facts import (
+    LAST_LAMBDA_IS,
     P1,
     P2,
     R1,
@@ -13,12 +14,9 @@ from permstat.catalog.paper.slice_facts import (
     Final,
     code_gives_labels,
     code_gives_profiles,
-    last_lambda,
     slices_are_orderly,
 )
 from permstat.catalog.sources import BARIL_VAJNOVSZKI, DUMONT, FOATA_1977
-from permstat.families import Permutations
-from permstat.language.decorators import statistic
 from permstat.language.registry import maps, theorems
 
 maps.register(
@@ -50,10 +48,7 @@ def _printed(name: str, title: str, statement: Statement, fails_at: int) -> Theo
 
 
 def _last_lambda(at_one: int) -> Always:
-    """For n > 1, lambda_n is `at_one` where pi(n) = 1, and 3 elsewhere."""
-    test = statistic(on=Permutations)(lambda pi: len(pi) < 2 or last_lambda(pi) == (at_one if pi[-1] == 1 else 3))
-    test.fast_form(lambda w: len(w) < 2 or last_lambda.fast(w) == 3 + (w[-1] == 1) * (at_one - 3))
-    return Always(test, "perm", f"Past n = 1, lambda_n is {at_one} if pi(n) = 1 and 3 otherwise")
+    return Always(LAST_LAMBDA_IS[at_one], "perm", f"Past n = 1, lambda_n is {at_one} if pi(n) = 1 and 3 otherwise")
 
 
 _FIVE = "Des, Ides, Lrmax, Lrmin, Rlmax"

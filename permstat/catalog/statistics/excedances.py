@@ -2,17 +2,9 @@
 
 from __future__ import annotations
 
-import operator
-from functools import reduce
-from itertools import product
-
-import numpy as np
-
-from permstat.algebra.statistics import Statistic
 from permstat.catalog.sources import PETERSEN_TENNER
-from permstat.catalog.stepping import Relation, ahead, all_values
 from permstat.families import Permutations, Word
-from permstat.language.decorators import position_statistic, statistic, stepper
+from permstat.language.decorators import position_statistic, statistic
 from permstat.language.registry import stats
 
 
@@ -56,18 +48,6 @@ def Fix(pi: Word, i: int) -> bool:
     return pi(i) == i
 
 
-def _step(positions: Statistic, relation: Relation, backward: bool, inverse: bool) -> None:
-    @stepper(positions, start=all_values, letters="rank", backward=backward, inverse=inverse)
-    def _(unused: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], bool]:
-        return ahead(unused, x, i, backward), relation(i, unused[x]) if inverse else relation(unused[x], i)
-
-
-for _direction in product((False, True), repeat=2):
-    _step(Exc, operator.gt, *_direction)
-    _step(Wexc, operator.ge, *_direction)
-    _step(Drop, operator.lt, *_direction)
-    _step(Fix, operator.eq, *_direction)
-
 for _name, _into, _out, _meaning, _example in [
     ("Cpeak", Exc, Drop, "Cyclic peaks: the x with pi^-1(x) < x > pi(x)", "{6, 7, 8}"),
     ("Cvalley", Drop, Exc, "Cyclic valleys: the x with pi^-1(x) > x < pi(x)", "{1, 3, 4}"),
@@ -87,9 +67,6 @@ def depth(pi: Word) -> int:
     return sum(x - i for i, x in enumerate(pi, 1) if x > i)
 
 
-depth.fast_form(lambda w: sum((x - i) * (x > i) for i, x in enumerate(w, 1)))
-
-
 @statistic(on=Permutations, source="FindStat St000141")
 def maxexc(pi: Word) -> int:
     """The largest pi(i) - i. Permuta calls it the maximum drop size.
@@ -98,6 +75,3 @@ def maxexc(pi: Word) -> int:
     5
     """
     return max((x - i for i, x in enumerate(pi, 1)), default=0)
-
-
-maxexc.fast_form(lambda w: reduce(np.maximum, (row - i for i, row in enumerate(w.rows, 1))))

@@ -4,12 +4,8 @@ from __future__ import annotations
 
 from itertools import accumulate
 
-import numpy as np
-
 from permstat.catalog.sources import LIN_KIM
-from permstat.evaluation.columns.column import Columns
 from permstat.families import SubexcedantSequences, Word
-from permstat.families.rows import Array, bits
 from permstat.language.decorators import statistic
 
 
@@ -26,15 +22,3 @@ def Expo(s: Word) -> set[int]:
     reach = list(accumulate((last[x] if x else 0 for x in s), max))  # of the nonzero values so far
     least_later = [*accumulate(reversed(slack), min, initial=len(s) + 1)][::-1]
     return {i for i, x in enumerate(s, 1) if slack[i - 1] < least_later[i] and (x or reach[i - 1] < i)}
-
-
-@Expo.fast_form
-def _(w: Columns) -> dict[int, Array]:
-    n, entries = len(w), bits(w.rows, len(w))
-    tops, before = list(accumulate(w.rows, np.maximum)), list(accumulate(entries, np.bitwise_or))
-    found, least, after = {}, np.full_like(tops[0], n + 1), np.zeros_like(entries[0])
-    for i in range(n, 0, -1):
-        slack = i - tops[i - 1]
-        found[i] = (slack < least) & ((w.rows[i - 1] != 0) | (before[i - 1] & after < 2))
-        least, after = np.minimum(least, slack), after | entries[i - 1]
-    return found

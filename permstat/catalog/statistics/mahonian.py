@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import numpy as np
+from collections.abc import Sequence
+from itertools import combinations
 
 from permstat.algebra.statistics import Length
-from permstat.catalog.counting import inversions
 from permstat.catalog.maps.symmetries import inverse, reverse
 from permstat.catalog.sources import FOATA_ZEILBERGER, MACMAHON
 from permstat.catalog.statistics.descents import Des
-from permstat.evaluation.columns.column import Columns
-from permstat.families import Family, Permutations, SubexcedantSequences, Word
-from permstat.families.rows import Array, count
-from permstat.language.decorators import statistic, stepper
+from permstat.families import Family, Permutations, Word
+from permstat.language.decorators import statistic
 from permstat.language.registry import stats
+
+
+def _inversions(entries: Sequence[int]) -> int:
+    return sum(x > y for x, y in combinations(entries, 2))
 
 
 @statistic(on=Family)
@@ -23,30 +25,7 @@ def inv(w: Word) -> int:
     >>> inv("62587314")
     17
     """
-    return inversions(w)
-
-
-@inv.fast_form
-def _(w: Columns) -> Array:
-    total = np.zeros(w.rows.shape[1], np.int16)
-    for j, row in enumerate(w.rows):
-        total += count((earlier > row for earlier in w.rows[:j]), w.rows)
-    return total
-
-
-for _inverse in (False, True):
-    stepper(inv, letters="rank", inverse=_inverse)(lambda state, x, i, n: (None, x))
-    stepper(inv, letters="rank", inverse=_inverse, backward=True)(lambda state, x, i, n: (None, i - 1 - x))
-
-
-@stepper(inv, start=(), on=SubexcedantSequences)
-def _(earlier: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], int]:
-    return tuple(sorted([*earlier, x])), sum(y > x for y in earlier)
-
-
-@stepper(inv, start=(), backward=True, on=SubexcedantSequences)
-def _(later: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], int]:
-    return tuple(sorted(y for y in (*later, x) if y < i - 2)), sum(y < x for y in later)
+    return _inversions(w)
 
 
 stats.register(
@@ -105,13 +84,4 @@ def den(pi: Word) -> int:
     excedances = [i for i, x in enumerate(pi, 1) if x > i]
     high = [x for i, x in enumerate(pi, 1) if x > i]
     low = [x for i, x in enumerate(pi, 1) if x <= i]
-    return sum(excedances) + inversions(high) + inversions(low)
-
-
-@den.fast_form
-def _(w: Columns) -> Array:
-    high = [row > i for i, row in enumerate(w.rows, 1)]
-    total = np.zeros(w.rows.shape[1], np.int16)
-    for j, row in enumerate(w.rows):
-        total += count(((w.rows[i] > row) & (high[i] == high[j]) for i in range(j)), w.rows) + high[j] * np.int8(j + 1)
-    return total
+    return sum(excedances) + _inversions(high) + _inversions(low)

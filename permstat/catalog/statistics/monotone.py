@@ -4,13 +4,9 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from functools import reduce
 from itertools import accumulate, pairwise
 
-import numpy as np
-
 from permstat.families import Family, Word
-from permstat.families.rows import Array, ones
 from permstat.language.decorators import statistic
 
 
@@ -22,22 +18,9 @@ def _longest_subsequence(entries: Iterable[int]) -> int:
     return len(ends)
 
 
-def _longest_subsequence_rows(rows: Array) -> Array:
-    ending_at: list[Array] = []
-    for row in rows:
-        before = (ones(earlier < row) * length for earlier, length in zip(rows, ending_at))
-        ending_at.append(reduce(np.maximum, before, np.zeros_like(row)) + 1)
-    return reduce(np.maximum, ending_at)
-
-
 def _longest_run(entries: list[int]) -> int:
     lengths = accumulate((x < y for x, y in pairwise(entries)), lambda run, up: run * up + 1, initial=1)
     return max(lengths) if entries else 0
-
-
-def _longest_run_rows(rows: Array) -> Array:
-    rises = (ones(x < y) for x, y in pairwise(rows))
-    return reduce(np.maximum, accumulate(rises, lambda run, up: run * up + 1, initial=np.ones_like(rows[0])))
 
 
 @statistic(on=Family)
@@ -78,9 +61,3 @@ def ldr(w: Word) -> int:
     2
     """
     return _longest_run(w[::-1])
-
-
-lis.fast_form(lambda w: _longest_subsequence_rows(w.rows))
-lds.fast_form(lambda w: _longest_subsequence_rows(w.rows[::-1]))
-lir.fast_form(lambda w: _longest_run_rows(w.rows))
-ldr.fast_form(lambda w: _longest_run_rows(w.rows[::-1]))

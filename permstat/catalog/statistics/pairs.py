@@ -4,12 +4,8 @@ from __future__ import annotations
 
 from itertools import combinations
 
-import numpy as np
-
 from permstat.catalog.sources import CORTEEL
-from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutations, Word
-from permstat.families.rows import Array, count
 from permstat.language.decorators import statistic
 from permstat.language.registry import stats
 
@@ -27,17 +23,6 @@ def admissible_inversions(pi: Word) -> int:
         for x in reversed(pi[:j]):
             is_admissible = is_admissible or x < y
             total += is_admissible and x > y
-    return total
-
-
-@admissible_inversions.fast_form
-def _(w: Columns) -> Array:
-    total = np.zeros(w.rows.shape[1], np.int16)
-    for j, y in enumerate(w.rows):
-        is_admissible = y < w.rows[min(j + 1, len(w) - 1)]
-        for x in w.rows[:j][::-1]:
-            is_admissible |= x < y
-            total += is_admissible & (x > y)
     return total
 
 
@@ -72,16 +57,3 @@ def nestings(pi: Word) -> int:
     2
     """
     return sum(j <= y < x or y < x < i for (i, x), (j, y) in combinations(enumerate(pi, 1), 2))
-
-
-def _arcs(w: Columns, order: np.ufunc) -> Array:
-    """The pairs i < j whose entries are in this order, and both at least j or both under i."""
-    total = np.zeros(w.rows.shape[1], np.int16)
-    for j, y in enumerate(w.rows, 1):
-        earlier = enumerate(w.rows[: j - 1], 1)
-        total += count((order(x, y) & ((x >= j) & (y >= j) | (x < i) & (y < i)) for i, x in earlier), w.rows)
-    return total
-
-
-crossings.fast_form(lambda w: _arcs(w, np.less))
-nestings.fast_form(lambda w: _arcs(w, np.greater))

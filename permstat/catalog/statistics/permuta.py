@@ -2,17 +2,11 @@
 
 from __future__ import annotations
 
-from functools import reduce
-from itertools import accumulate, combinations
+from itertools import combinations
 
-import numpy as np
-
-from permstat.catalog.maps.symmetries import inverse_rows
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
 from permstat.errors import LimitError
-from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, Permutations, Word
-from permstat.families.rows import Array, bits, count, entry_at, popcount
 from permstat.language.decorators import position_statistic, statistic
 from permstat.language.registry import stats
 
@@ -33,18 +27,8 @@ def bounce(pi: Permutation) -> int:
     return total
 
 
-@bounce.fast_form
-def _(w: Columns) -> Array:
-    n = len(w)
-    reach = np.array([*accumulate(inverse_rows(w.rows), np.maximum), np.full_like(w.rows[0], n)])
-    k, total = np.zeros_like(w.rows[0]), np.zeros(w.rows.shape[1], np.int16)
-    for _ in range(n):
-        k = entry_at(reach, k + 1)
-        total += n - k
-    return total
-
-
-def _is_prime(number: int) -> bool:
+def is_prime(number: int) -> bool:
+    """Whether it is a prime number."""
     return number > 1 and all(number % k for k in range(2, int(number**0.5) + 1))
 
 
@@ -55,17 +39,11 @@ def prime_sums(pi: Word) -> int:
     >>> prime_sums("62587314")
     1
     """
-    return sum(_is_prime(i + x) for i, x in enumerate(pi, 1))
+    return sum(is_prime(i + x) for i, x in enumerate(pi, 1))
 
 
-@prime_sums.fast_form
-def _(w: Columns) -> Array:
-    n = len(w)
-    wanted = [sum(1 << x for x in range(1, n + 1) if _is_prime(i + x)) for i in range(1, n + 1)]
-    return count((bits(row, n) & mask != 0 for row, mask in zip(w.rows, wanted)), w.rows)
-
-
-def _admit_holeyness(n: int) -> None:
+def admit_holeyness(n: int) -> None:
+    """Refuse a size at which there are too many sets to try."""
     if n > MAX_HOLEYNESS:
         raise LimitError(f"holeyness tries all 2^n sets of positions, so it stops at n = {MAX_HOLEYNESS}")
 
@@ -77,26 +55,13 @@ def holeyness(pi: Word) -> int:
     >>> holeyness("2413")
     1
     """
-    _admit_holeyness(len(pi))
+    admit_holeyness(len(pi))
 
     def intervals(members: set[int]) -> int:
         return sum(x + 1 not in members for x in members)
 
     subsets = (set(s) for k in range(len(pi) + 1) for s in combinations(range(1, len(pi) + 1), k))
     return max(intervals({pi(i) for i in s}) - intervals(s) for s in subsets)
-
-
-@holeyness.fast_form
-def _(w: Columns) -> Array:
-    _admit_holeyness(len(w))
-    entries = [bits(row, len(w)) for row in w.rows]
-
-    def best(start: int, positions: int, image: Array) -> Array:
-        own = popcount(image & ~(image >> 1)) - (positions & ~(positions >> 1)).bit_count()
-        larger = (best(i + 1, positions | 1 << i, image | entries[i]) for i in range(start, len(w)))
-        return reduce(np.maximum, larger, own)
-
-    return best(0, 0, np.zeros_like(entries[0]))
 
 
 @position_statistic(on=Permutations, register=False)

@@ -4,13 +4,9 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
-from permstat.catalog.codes.sorting import cycle_lengths, swap_distances, swaps
+from permstat.catalog.codes.sorting import swap_distances
 from permstat.catalog.sources import PETERSEN
-from permstat.evaluation.columns.column import Columns
 from permstat.families import Permutation, Permutations
-from permstat.families.rows import Array
 from permstat.language.decorators import statistic
 
 
@@ -24,9 +20,6 @@ def sor(pi: Permutation) -> int:
     return sum(swap_distances(pi))
 
 
-sor.fast_form(lambda w: sum((i - position).astype(np.int16) for i, position in swaps(w.rows)))
-
-
 @statistic(on=Permutations)
 def Cyc(pi: Permutation) -> set[int]:
     """The least entry of each cycle.
@@ -37,10 +30,6 @@ def Cyc(pi: Permutation) -> set[int]:
     return {min(cycle) for cycle in pi.cycle_tuples()}
 
 
-# Each swap takes the largest entry out of its cycle, so only a cycle's last, least entry is in place already.
-Cyc.fast_form(lambda w: {i: position == i for i, position in swaps(w.rows)})
-
-
 @statistic(on=Permutations)
 def order(pi: Permutation) -> int:
     """The order in the symmetric group: the least common multiple of the cycles' lengths.
@@ -49,11 +38,3 @@ def order(pi: Permutation) -> int:
     10
     """
     return math.lcm(*map(len, pi.cycle_tuples()))
-
-
-@order.fast_form
-def _(w: Columns) -> Array:
-    multiple: Array = np.ones(w.rows.shape[1], np.int32)
-    for length in cycle_lengths(w.rows):
-        multiple = np.lcm(multiple, length + (length == 0))
-    return multiple

@@ -3,22 +3,13 @@
 from __future__ import annotations
 
 import math
-from bisect import bisect_left, bisect_right
-from collections.abc import Callable
-from itertools import accumulate, pairwise
 
-import numpy as np
-
-from permstat.catalog.statistics.records import Rlmin
 from permstat.families import Permutations, Word
-from permstat.families.rows import Array, ones, scatter
 from permstat.language.decorators import statistic
-
-_SHORT = 100
-"""The length up to which plain passes are the quickest way."""
 
 
 def _one_pass(word: list[int], pop_all: bool) -> list[int]:
+    """Each entry is pushed once the smaller ones are popped. A pop-stack pops all its entries, or none."""
     stack: list[int] = []
     output = []
     for x in word:
@@ -29,42 +20,11 @@ def _one_pass(word: list[int], pop_all: bool) -> list[int]:
     return output + stack[::-1]
 
 
-def _passes(pi: Word, pop_all: bool, most: float = math.inf) -> int:
+def passes_to_sort(pi: Word, pop_all: bool, most: float = math.inf) -> int:
     """How many passes sort it, or `most` if that is fewer."""
     word, goal, passes = list(pi), sorted(pi), 0
     while word != goal and passes < most:
         word, passes = _one_pass(word, pop_all), passes + 1
-    return passes
-
-
-def _passes_to_clear(entries: list[int]) -> int:
-    """How many passes through a stack take all these entries past a smaller one that follows them.
-
-    Those that get past in one pass cut the rest into blocks, each ending where one of them stood. In the next pass
-    an entry gets past unless a larger one is left in its own block or a later one. So, from the largest entry
-    down, each takes the first pass in which it stands beyond the block of the last entry to take that pass.
-    """
-    cuts: list[list[int]] = []  # for each pass, the ends of the blocks whose largest entries get past
-    for i in sorted(range(len(entries)), key=entries.__getitem__, reverse=True):
-        t = bisect_right(cuts, -i, key=lambda ends: -ends[-1])
-        if t == len(cuts):
-            cuts.append([])
-        cuts[t].append(cuts[t - 1][bisect_left(cuts[t - 1], i)] if t else i)
-    return len(cuts)
-
-
-def _passes_rows(rows: Array, overtaken: Callable[[Array], list[Array]]) -> Array:
-    """`overtaken(rows[i:])` says, for each later entry, whether it leaves the stack before the entry i."""
-    passes = np.zeros(rows.shape[1], np.int8)
-    sorted_rows = np.arange(1, len(rows) + 1, dtype=np.int8)[:, None]
-    while (unsorted := (rows != sorted_rows).any(axis=0)).any():
-        passes += ones(unsorted)
-        places = sorted_rows.repeat(rows.shape[1], axis=1)
-        for i in range(len(rows)):
-            for j, swapped in enumerate(overtaken(rows[i:]), i + 1):
-                places[i] += ones(swapped)
-                places[j] -= ones(swapped)
-        rows = scatter(rows, places)
     return passes
 
 
@@ -75,14 +35,7 @@ def stack_sorts(pi: Word) -> int:
     >>> stack_sorts("231")
     2
     """
-    if len(pi) <= _SHORT:
-        return _passes(pi, pop_all=False)
-    # It is sorted once no entry has a larger one on its left. The last to get there is a right-to-left minimum that
-    # ends a descent. Clearing one costs about as much as a pass, so passes are tried while they are the fewer.
-    lows = [i for i in Rlmin.evaluate(pi) if i > 1 and pi(i - 1) > pi(i)]
-    if (passes := _passes(pi, pop_all=False, most=len(lows) + 1)) <= len(lows):
-        return passes
-    return max(_passes_to_clear([x for x in pi[:i] if x > low]) for i, low in zip(lows, map(pi, lows)))
+    return passes_to_sort(pi, pop_all=False)
 
 
 @statistic(on=Permutations, source="FindStat St001090")
@@ -92,22 +45,4 @@ def pop_stack_sorts(pi: Word) -> int:
     >>> pop_stack_sorts("312")
     2
     """
-    if len(pi) <= _SHORT:
-        return _passes(pi, pop_all=True)
-    word, places, passes = np.array([0, *pi, len(pi) + 1]), np.arange(1, len(pi) + 1), 0
-    while len(ends := np.flatnonzero(word[:-1] < word[1:])) <= len(pi):  # the last place of each decreasing run
-        word[1:-1] = word[np.repeat(ends[:-1] + 1 + ends[1:], np.diff(ends)) - places]
-        passes += 1
-    return passes
-
-
-def _while_smaller(rows: Array) -> list[Array]:
-    return list(accumulate((row < rows[0] for row in rows[1:]), np.logical_and))
-
-
-def _while_falling(rows: Array) -> list[Array]:
-    return list(accumulate((x > y for x, y in pairwise(rows)), np.logical_and))
-
-
-stack_sorts.fast_form(lambda w: _passes_rows(w.rows, _while_smaller))
-pop_stack_sorts.fast_form(lambda w: _passes_rows(w.rows, _while_falling))
+    return passes_to_sort(pi, pop_all=True)
