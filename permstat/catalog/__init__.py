@@ -6,6 +6,7 @@ Each entry has one definition, to be read beside its paper. All that is only for
 import importlib
 import pkgutil
 
+from permstat.catalog.sizes import explain_sizes
 from permstat.language.names import NAMES, lookup, seal
 
 # The order of registration is the order of listings, and breaks ties in searches: the paper comes first.
@@ -25,6 +26,7 @@ _others = [found.name for found in pkgutil.walk_packages(__path__, f"{__name__}.
 for _module in sorted(_others, key=lambda name: name.startswith(f"{__name__}.fast")):
     importlib.import_module(_module)
 seal(reserve=False)
+explain_sizes()
 
 for _entry in map(lookup, NAMES.names()):
     _entry.spot_check = False  # the tests compare these fast forms with their definitions exhaustively

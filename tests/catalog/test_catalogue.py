@@ -1,6 +1,7 @@
 import doctest
 import itertools
 import math
+import pydoc
 from collections import Counter
 from functools import partial
 
@@ -51,11 +52,20 @@ def test_every_fast_form_is_its_definition_on_longer_words(sizes, data):
             assert_fast_is_plain(entry, own, family)
 
 
-@pytest.mark.parametrize("entry", DEFINED, ids=str)
-def test_an_entry_has_a_definition_and_an_example_that_runs(entry):
-    example = doctest.DocTestParser().get_doctest(entry.__doc__, {entry.name: entry}, entry.name, None, 0)
-    failed, tried = doctest.DocTestRunner().run(example)
-    assert (failed, tried > 0, bool(entry.definition)) == (0, True, True)
+HELPED = {
+    f"ps.{registry}.{name}": entry
+    for registry in ("stats", "codes", "maps", "families")
+    for name, entry in getattr(ps, registry).items()
+    if type(entry) not in map(type, FAMILIES)  # their help is that of Permutations or SubexcedantSequences
+}
+
+
+@pytest.mark.parametrize("name", HELPED)
+def test_an_entry_has_a_definition_and_an_example_that_runs(name):
+    text = HELPED[name].__doc__
+    failed, tried = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, name, None, 0))
+    assert (failed, tried > 0, bool(getattr(HELPED[name], "definition", text))) == (0, True, True)
+    assert name in pydoc.render_doc(HELPED[name])
 
 
 @pytest.mark.parametrize("mapping", MAPS, ids=str)

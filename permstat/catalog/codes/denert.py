@@ -16,7 +16,10 @@ def _order(i: int, n: int) -> list[int]:
 class Denert(PermutationCode):
     """Entry i counts the earlier entries that come before pi(i) in the order i, i-1, ..., 1, n, ..., i+1.
 
-    >>> print(denert("62587314"))
+    The entries add up to Denert's statistic, den.
+
+    >>> import permstat as ps
+    >>> print(ps.codes.denert("62587314"))
     00213254
     """
 

@@ -13,7 +13,10 @@ from permstat.language.registry import codes, stats
 class Lehmer(PermutationCode):
     """Entry i counts the larger entries to the left of position i. This is Sage's Lehmer cocode.
 
-    >>> print(lehmer("62587314"))
+    The entries add up to the number of inversions.
+
+    >>> import permstat as ps
+    >>> print(ps.codes.lehmer("62587314"))
     01101464
     """
 
@@ -83,7 +86,10 @@ codes.register(
         "inversion_table",
         """lehmer @ inverse: entry i counts the smaller letters to the right of the letter i.
 
-        >>> print(inversion_table("62587314"))
+        That is, the Lehmer code of the inverse permutation.
+
+        >>> import permstat as ps
+        >>> print(ps.codes.inversion_table("62587314"))
         01103534
         """,
         FOATA_HAN,
@@ -95,7 +101,10 @@ stats.register(
         "dmc",
         """Dumont's statistic: the number of distinct nonzero entries of the Lehmer code.
 
-        >>> dmc("62587314")
+        Entry i of the Lehmer code counts the larger entries to the left of position i.
+
+        >>> import permstat as ps
+        >>> ps.stats.dmc("62587314")
         3
         """,
         DUMONT,

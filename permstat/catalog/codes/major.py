@@ -17,7 +17,11 @@ def _descents(word: list[int]) -> list[int]:
 class Major(PermutationCode):
     """Entry i is maj of the letters up to i, less maj of the letters below i.
 
-    >>> print(major("62587314"))
+    Here maj is the major index, the sum of the descents' positions. It is taken of the word that is left when the
+    larger letters are deleted. So the entries add up to maj of the permutation.
+
+    >>> import permstat as ps
+    >>> print(ps.codes.major("62587314"))
     01103326
     """
 

@@ -24,7 +24,11 @@ def swap_distances(pi: Permutation) -> list[int]:
 class Sorting(PermutationCode):
     """Entry i is i - j, for the first j of pi^-1(i), pi^-2(i), ... that is at most i: the B-code, reflected.
 
-    >>> print(sorting("62587314"))
+    Swap n, n-1, ..., 1 into their places in turn. Then entry i is how far the letter i moves in its own turn, and so
+    the entries add up to the sorting index, sor.
+
+    >>> import permstat as ps
+    >>> print(ps.codes.sorting("62587314"))
     00202524
     """
 

@@ -10,7 +10,12 @@ from permstat.language.families import families
 
 
 class Involutions(Permutations):
-    """The permutations that are their own inverses."""
+    """The permutations that are their own inverses.
+
+    >>> import permstat as ps
+    >>> print(*ps.families.involutions.of_size(3))
+    123 132 213 321
+    """
 
     key = noun = "involutions"
     n: int
@@ -21,7 +26,12 @@ class Involutions(Permutations):
 
 
 class Derangements(Permutations):
-    """The permutations with no fixed point."""
+    """The permutations with no fixed point.
+
+    >>> import permstat as ps
+    >>> print(*ps.families.derangements.of_size(3))
+    231 312
+    """
 
     key = noun = "derangements"
     n: int
@@ -31,7 +41,14 @@ class Derangements(Permutations):
 
 
 class Alternating(Permutations):
-    """The permutations whose descents are exactly the odd positions."""
+    """The permutations whose descents are exactly the odd positions.
+
+    That is, pi(1) > pi(2) < pi(3) > ...
+
+    >>> import permstat as ps
+    >>> print(*ps.families.alternating.of_size(4))
+    2143 3142 3241 4132 4231
+    """
 
     key, noun = "alternating", "alternating permutations"
     n: int
@@ -41,7 +58,14 @@ class Alternating(Permutations):
 
 
 class Cyclic(Permutations):
-    """The permutations that have no cycle shorter than n."""
+    """The permutations that have no cycle shorter than n.
+
+    That is, those that are one cycle.
+
+    >>> import permstat as ps
+    >>> print(*ps.families.cyclic.of_size(3))
+    231 312
+    """
 
     key, noun = "cyclic", "cyclic permutations"
     n: int
@@ -54,7 +78,12 @@ class Cyclic(Permutations):
 
 
 class Simple(Permutations):
-    """The permutations in which no run of 2 to n - 1 adjacent entries is an interval of integers."""
+    """The permutations in which no run of 2 to n - 1 adjacent entries is an interval of integers.
+
+    >>> import permstat as ps
+    >>> print(*ps.families.simple.of_size(4))
+    2413 3142
+    """
 
     key, noun = "simple", "simple permutations"
 
@@ -69,7 +98,14 @@ class Simple(Permutations):
 
 
 class Fishburn(Permutations):
-    """The permutations with no ascent at i where pi(i) - 1 stands later."""
+    """The permutations with no ascent at i where pi(i) - 1 stands later.
+
+    An ascent is a position i with pi(i) < pi(i+1).
+
+    >>> import permstat as ps
+    >>> print(*ps.families.fishburn.of_size(3))
+    123 132 213 312 321
+    """
 
     key, noun = "fishburn", "Fishburn permutations"
     n: int
@@ -80,7 +116,14 @@ class Fishburn(Permutations):
 
 
 class AscentSequences(SubexcedantSequences):
-    """The sequences in which each entry is at most 1 + the number of ascents before it."""
+    """The sequences in which each entry is at most 1 + the number of ascents before it.
+
+    The first entry is 0. An ascent is a position i with s(i) < s(i+1).
+
+    >>> import permstat as ps
+    >>> print(*ps.families.ascent.of_size(3))
+    000 001 010 011 012
+    """
 
     key, noun = "ascent", "ascent sequences"
 
@@ -89,7 +132,14 @@ class AscentSequences(SubexcedantSequences):
 
 
 class WeakAscentSequences(SubexcedantSequences):
-    """The sequences in which each entry is at most 1 + the number of weak ascents before it."""
+    """The sequences in which each entry is at most 1 + the number of weak ascents before it.
+
+    The first entry is 0. A weak ascent is a position i with s(i) <= s(i+1).
+
+    >>> import permstat as ps
+    >>> print(*ps.families.weak_ascent.of_size(3))
+    000 001 002 010 011 012
+    """
 
     key, noun = "weak_ascent", "weak ascent sequences"
 
@@ -98,7 +148,14 @@ class WeakAscentSequences(SubexcedantSequences):
 
 
 class RestrictedGrowth(SubexcedantSequences):
-    """The sequences in which each entry is at most 1 + the largest before it."""
+    """The sequences in which each entry is at most 1 + the largest before it.
+
+    The first entry is 0. They stand for the partitions of {1, ..., n}: entry i numbers the block that holds i.
+
+    >>> import permstat as ps
+    >>> print(*ps.families.restricted_growth.of_size(3))
+    000 001 010 011 012
+    """
 
     key, noun = "restricted_growth", "restricted growth sequences"
 

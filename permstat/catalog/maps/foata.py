@@ -23,7 +23,12 @@ def _turned(word: list[int], x: int) -> list[int]:
 class Foata(Map):
     """Foata's second fundamental transformation: inv of the image is maj, and Des of the inverse is kept.
 
-    >>> print(foata("62587314"))
+    The image is built one letter x at a time. Cut the image so far after each letter that is smaller than x, if its
+    last letter is smaller than x; and otherwise after each larger one. Move the last letter of each piece to that
+    piece's front, and then append x.
+
+    >>> import permstat as ps
+    >>> print(ps.maps.foata("62587314"))
     28635714
     """
 

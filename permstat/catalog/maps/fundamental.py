@@ -14,7 +14,11 @@ from permstat.language.registry import maps
 class Fundamental(Map):
     """Foata's first fundamental transformation: the cycles in one line, each from its largest entry, which rise.
 
-    >>> print(fundamental("62587314"))
+    Write each cycle with its largest entry first, put the cycles in increasing order of those entries, and erase the
+    brackets.
+
+    >>> import permstat as ps
+    >>> print(ps.maps.fundamental("62587314"))
     27163584
     """
 

@@ -11,7 +11,8 @@ from permstat.language.registry import maps
 def identity(pi: Permutation) -> Permutation:
     """The permutation itself.
 
-    >>> print(identity("62587314"))
+    >>> import permstat as ps
+    >>> print(ps.maps.identity("62587314"))
     62587314
     """
     return pi
@@ -21,7 +22,10 @@ def identity(pi: Permutation) -> Permutation:
 def inverse(pi: Permutation) -> Permutation:
     """Positions and entries exchanged.
 
-    >>> print(inverse("62587314"))
+    That is, the inverse in the symmetric group.
+
+    >>> import permstat as ps
+    >>> print(ps.maps.inverse("62587314"))
     72683154
     """
     return pi.inverse()
@@ -31,7 +35,8 @@ def inverse(pi: Permutation) -> Permutation:
 def reverse(pi: Permutation) -> Permutation:
     """The entries from right to left.
 
-    >>> print(reverse("62587314"))
+    >>> import permstat as ps
+    >>> print(ps.maps.reverse("62587314"))
     41378526
     """
     return pi.reverse()
@@ -41,7 +46,8 @@ def reverse(pi: Permutation) -> Permutation:
 def complement(pi: Permutation) -> Permutation:
     """Each entry x replaced by n + 1 - x.
 
-    >>> print(complement("62587314"))
+    >>> import permstat as ps
+    >>> print(ps.maps.complement("62587314"))
     37412685
     """
     return pi.complement()
@@ -51,7 +57,8 @@ def complement(pi: Permutation) -> Permutation:
 def reflect(s: Word) -> list[int]:
     """Each entry s(i) replaced by i - 1 - s(i).
 
-    >>> print(reflect("01102363"))
+    >>> import permstat as ps
+    >>> print(ps.maps.reflect("01102363"))
     00132204
     """
     return [i - 1 - x for i, x in enumerate(s, 1)]
@@ -60,12 +67,58 @@ def reflect(s: Word) -> list[int]:
 for _involution in (identity, inverse, reverse, complement, reflect):
     _involution.inverse_form(_involution.apply)
 
-for _name, _symmetry, _meaning, _image in [
-    ("reverse_complement", reverse @ complement, "a half turn", "58621473"),
-    ("rotate_left", reverse @ inverse, "a quarter turn anticlockwise", "45138627"),
-    ("rotate_right", complement @ inverse, "a quarter turn clockwise", "27316845"),
-    ("antidiagonal", reverse @ complement @ inverse, "the flip in the antidiagonal", "54861372"),
-]:
-    maps.register(
-        _symmetry.named(_name, f'{_symmetry}: {_meaning} of the grid.\n\n>>> print({_name}("62587314"))\n{_image}')
+maps.register(
+    (reverse @ complement).named(
+        "reverse_complement",
+        """reverse @ complement: a half turn of the grid.
+
+        The grid has a point (i, pi(i)) for each position. This map moves (i, x) to (n + 1 - i, n + 1 - x).
+
+        >>> import permstat as ps
+        >>> print(ps.maps.reverse_complement("62587314"))
+        58621473
+        """,
     )
+)
+
+maps.register(
+    (reverse @ inverse).named(
+        "rotate_left",
+        """reverse @ inverse: a quarter turn anticlockwise of the grid.
+
+        The grid has a point (i, pi(i)) for each position. This map moves (i, x) to (n + 1 - x, i).
+
+        >>> import permstat as ps
+        >>> print(ps.maps.rotate_left("62587314"))
+        45138627
+        """,
+    )
+)
+
+maps.register(
+    (complement @ inverse).named(
+        "rotate_right",
+        """complement @ inverse: a quarter turn clockwise of the grid.
+
+        The grid has a point (i, pi(i)) for each position. This map moves (i, x) to (x, n + 1 - i).
+
+        >>> import permstat as ps
+        >>> print(ps.maps.rotate_right("62587314"))
+        27316845
+        """,
+    )
+)
+
+maps.register(
+    (reverse @ complement @ inverse).named(
+        "antidiagonal",
+        """reverse @ complement @ inverse: the flip in the antidiagonal of the grid.
+
+        The grid has a point (i, pi(i)) for each position. This map moves (i, x) to (n + 1 - x, n + 1 - i).
+
+        >>> import permstat as ps
+        >>> print(ps.maps.antidiagonal("62587314"))
+        54861372
+        """,
+    )
+)

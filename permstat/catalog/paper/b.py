@@ -59,7 +59,14 @@ def slices(pi: Permutation) -> Slices:
 class B(PermutationCode):
     """Entry i is the label of the interval that holds pi(i) in the slice U_(i-1).
 
-    >>> print(b("62587314"))
+    The slice U_i holds the values among 0, 1, ..., n that the first i entries have not used, as maximal intervals from
+    the highest down. Each interval has a label. U_0 is [0, n] with the label 0. When pi(i) is cut out of its interval,
+    that interval's label goes unless something is left above pi(i), the label i - 1 goes unless something is left
+    below, and the label i joins. The labels are then given to the intervals in increasing order. ``slices`` lists all
+    this for one permutation.
+
+    >>> import permstat as ps
+    >>> print(ps.codes.b("62587314"))
     01102363
     """
 
@@ -67,15 +74,95 @@ class B(PermutationCode):
     source = BARIL_VAJNOVSZKI
 
     def slices(self, pi: object) -> Slices:
-        """U_0 .. U_(n-1), each a sequence of `((low, high), label)`."""
+        """The slices U_0, ..., U_(n-1) of a permutation, by Definition 1 of the paper.
+
+        U_i holds the values among 0, 1, ..., n that the first i entries have not used, as maximal intervals from the
+        highest down. Each interval has a label, and entry i + 1 of the code is one of these labels.
+
+        Parameters
+        ----------
+        pi : Permutation, list of int or str
+            The permutation, such as ``"231"``.
+
+        Returns
+        -------
+        Slices
+            A tuple of slices, each a tuple of ``((low, high), label)``. It can be printed and plotted.
+
+        Raises
+        ------
+        InputError
+            If ``pi`` is not a permutation.
+        LimitError
+            If it has more than 3000 entries.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> print(ps.codes.b.slices("231"))
+        U_0 = ([0,3],0)
+        U_1 = ([3,3],0), ([0,1],1)
+        U_2 = ([0,1],2)
+        """
         return slices(Permutation(pi))
 
     def profiles(self, pi: object) -> Listed[Profile]:
-        """The profiles 1 .. n-1, each a sequence of `(low, high)`."""
+        """The profiles of a permutation: for i = 1, ..., n - 1, the maximal intervals that its first i entries fill.
+
+        Parameters
+        ----------
+        pi : Permutation, list of int or str
+            The permutation, such as ``"231"``.
+
+        Returns
+        -------
+        tuple of Profile
+            Each is a tuple of intervals ``(low, high)``, from the highest down. Profile i has the index i - 1.
+
+        Raises
+        ------
+        InputError
+            If ``pi`` is not a permutation.
+        LimitError
+            If it has more than 3000 entries.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> for profile in ps.codes.b.profiles("3142"):
+        ...     print(profile)
+        [3,3]
+        [3,3], [1,1]
+        [3,4], [1,1]
+        """
         return profiles(Permutation(pi))
 
     def lambdas(self, pi: object) -> Listed[int]:
-        """lambda_1 .. lambda_n."""
+        """The numbers lambda_1, ..., lambda_n, which say where each entry lies in its interval of the slice.
+
+        lambda_i is 0 if pi(i) lies inside the interval, 1 if it is the top, 2 if it is the bottom, and 3 if it is the
+        whole interval. So it gains 1 if pi(i) is n or has pi(i) + 1 to its left, and 2 if it has pi(i) - 1 to its left.
+
+        Parameters
+        ----------
+        pi : Permutation, list of int or str
+            The permutation, such as ``"231"``.
+
+        Returns
+        -------
+        tuple of int
+
+        Raises
+        ------
+        InputError
+            If ``pi`` is not a permutation.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> ps.codes.b.lambdas("62587314")
+        (0, 0, 1, 1, 3, 2, 1, 3)
+        """
         return lambdas(Permutation(pi))
 
     def encode(self, pi: object) -> SubexcedantSequence:

@@ -30,26 +30,79 @@ class Listed(tuple[T, ...]):
 
 
 class Slice(Listed[tuple[Interval, int]], Shown):
-    """Labelled intervals `((low, high), label)`, from the highest down."""
+    """One slice of a permutation: a tuple of labelled intervals ``((low, high), label)``, from the highest down.
+
+    Both ends belong to an interval. A slice prints as in the paper, and equals the list of its items.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> second = ps.codes.b.slices("231")[1]
+    >>> print(second)
+    ([3,3],0), ([0,1],1)
+    >>> second[-1]
+    ((0, 1), 1)
+    """
 
     def __str__(self) -> str:
         return ", ".join(f"([{low},{high}],{label})" for (low, high), label in self)
 
 
 class Profile(Listed[Interval], Shown):
-    """Intervals `(low, high)`, from the highest down."""
+    """The values that a prefix of a permutation has used, as a tuple of maximal intervals ``(low, high)``.
+
+    They come from the highest down, and both ends belong to an interval. A profile equals the list of its items.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> profile = ps.codes.b.profiles("3142")[2]
+    >>> print(profile)
+    [3,4], [1,1]
+    >>> profile[0]
+    (3, 4)
+    """
 
     def __str__(self) -> str:
         return ", ".join(f"[{low},{high}]" for low, high in self)
 
 
 class Slices(Listed[Slice], Drawn):
-    """U_0 .. U_(n-1) of `permutation`."""
+    """The slices U_0, ..., U_(n-1) of a permutation, as ``ps.codes.b.slices`` returns them.
+
+    It is a tuple, with U_i at the index i. It prints one slice to a line, and ``plot`` and ``tikz`` draw it.
+
+    Attributes
+    ----------
+    permutation : Permutation
+        The permutation that has these slices.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> slices = ps.codes.b.slices("231")
+    >>> print(slices[2])
+    ([0,1],2)
+    >>> print(slices.permutation)
+    231
+    """
 
     permutation: Permutation
 
     def tikz(self) -> str:
-        """The slice diagram as a `tikzpicture`."""
+        """The diagram of the slices, for a LaTeX document that loads the package ``tikz``.
+
+        Returns
+        -------
+        str
+            A ``tikzpicture`` environment.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> "tikzpicture" in ps.codes.b.slices("231").tikz()
+        True
+        """
         return above.tikz(self)
 
     def __str__(self) -> str:

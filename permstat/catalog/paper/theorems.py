@@ -24,7 +24,10 @@ maps.register(
         "involution",
         """b @ inverse @ ~b: the involution on sequences that exchanges asc and row.
 
-        >>> print(involution("01102363"))
+        It decodes the sequence by b, inverts that permutation, and encodes the result by b.
+
+        >>> import permstat as ps
+        >>> print(ps.maps.involution("01102363"))
         01102526
         """,
         BARIL_VAJNOVSZKI,

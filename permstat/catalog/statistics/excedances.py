@@ -12,7 +12,8 @@ from permstat.language.registry import stats
 def Exc(pi: Word, i: int) -> bool:
     """Excedances: positions i with pi(i) > i.
 
-    >>> Exc("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.Exc("62587314")
     {1, 3, 4, 5}
     """
     return pi(i) > i
@@ -22,7 +23,8 @@ def Exc(pi: Word, i: int) -> bool:
 def Wexc(pi: Word, i: int) -> bool:
     """Weak excedances: positions i with pi(i) >= i.
 
-    >>> Wexc("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.Wexc("62587314")
     {1, 2, 3, 4, 5}
     """
     return pi(i) >= i
@@ -32,7 +34,10 @@ def Wexc(pi: Word, i: int) -> bool:
 def Drop(pi: Word, i: int) -> bool:
     """Positions i with pi(i) < i.
 
-    >>> Drop("62587314")
+    These are the drops, also called anti-excedances or deficiencies.
+
+    >>> import permstat as ps
+    >>> ps.stats.Drop("62587314")
     {6, 7, 8}
     """
     return pi(i) < i
@@ -42,26 +47,68 @@ def Drop(pi: Word, i: int) -> bool:
 def Fix(pi: Word, i: int) -> bool:
     """Fixed points: positions i with pi(i) = i.
 
-    >>> Fix("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.Fix("62587314")
     {2}
     """
     return pi(i) == i
 
 
-for _name, _into, _out, _meaning, _example in [
-    ("Cpeak", Exc, Drop, "Cyclic peaks: the x with pi^-1(x) < x > pi(x)", "{6, 7, 8}"),
-    ("Cvalley", Drop, Exc, "Cyclic valleys: the x with pi^-1(x) > x < pi(x)", "{1, 3, 4}"),
-    ("Dexc", Exc, Exc, "Double excedances: the x with pi^-1(x) < x < pi(x)", "{5}"),
-    ("Ddrop", Drop, Drop, "Double drops: the x with pi^-1(x) > x > pi(x)", "{}"),
-]:
-    stats.register((_into.letters() & _out).named(_name, f'{_meaning}.\n\n>>> {_name}("62587314")\n{_example}'))
+stats.register(
+    (Exc.letters() & Drop).named(
+        "Cpeak",
+        """Cyclic peaks: the x with pi^-1(x) < x > pi(x).
+
+        >>> import permstat as ps
+        >>> ps.stats.Cpeak("62587314")
+        {6, 7, 8}
+        """,
+    )
+)
+
+stats.register(
+    (Drop.letters() & Exc).named(
+        "Cvalley",
+        """Cyclic valleys: the x with pi^-1(x) > x < pi(x).
+
+        >>> import permstat as ps
+        >>> ps.stats.Cvalley("62587314")
+        {1, 3, 4}
+        """,
+    )
+)
+
+stats.register(
+    (Exc.letters() & Exc).named(
+        "Dexc",
+        """Double excedances: the x with pi^-1(x) < x < pi(x).
+
+        >>> import permstat as ps
+        >>> ps.stats.Dexc("62587314")
+        {5}
+        """,
+    )
+)
+
+stats.register(
+    (Drop.letters() & Drop).named(
+        "Ddrop",
+        """Double drops: the x with pi^-1(x) > x > pi(x).
+
+        >>> import permstat as ps
+        >>> ps.stats.Ddrop("62587314")
+        {}
+        """,
+    )
+)
 
 
 @statistic(on=Permutations, source=PETERSEN_TENNER)
 def depth(pi: Word) -> int:
     """The sum of pi(i) - i over the excedances.
 
-    >>> depth("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.depth("62587314")
     13
     """
     return sum(x - i for i, x in enumerate(pi, 1) if x > i)
@@ -71,7 +118,8 @@ def depth(pi: Word) -> int:
 def maxexc(pi: Word) -> int:
     """The largest pi(i) - i. Permuta calls it the maximum drop size.
 
-    >>> maxexc("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.maxexc("62587314")
     5
     """
     return max((x - i for i, x in enumerate(pi, 1)), default=0)

@@ -14,7 +14,10 @@ def Expo(s: Word) -> set[int]:
     """The i where i - max(s(1..i)) is less than at any later i, but for zeros between two equal nonzero entries.
     This wording is a reconstruction, which their theorem bears out.
 
-    >>> Expo("0010130")
+    These are the exposed positions of Lin and Kim.
+
+    >>> import permstat as ps
+    >>> ps.stats.Expo("0010130")
     {1, 3, 6, 7}
     """
     slack = [i - top for i, top in enumerate(accumulate(s, max), 1)]

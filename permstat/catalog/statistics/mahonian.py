@@ -22,7 +22,8 @@ def _inversions(entries: Sequence[int]) -> int:
 def inv(w: Word) -> int:
     """Inversions: pairs i < j with w(i) > w(j).
 
-    >>> inv("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.inv("62587314")
     17
     """
     return _inversions(w)
@@ -33,7 +34,8 @@ stats.register(
         "noninv",
         """Non-inversions: pairs i < j with pi(i) < pi(j).
 
-        >>> noninv("62587314")
+        >>> import permstat as ps
+        >>> ps.stats.noninv("62587314")
         11
         """,
     )
@@ -44,7 +46,10 @@ maj = stats.register(
         "maj",
         """The major index: the sum of Des.
 
-        >>> maj("62587314")
+        That is, the sum of the positions i with w(i) > w(i+1).
+
+        >>> import permstat as ps
+        >>> ps.stats.maj("62587314")
         16
         """,
         MACMAHON,
@@ -56,7 +61,10 @@ stats.register(
         "comaj",
         """The sum of n - i over the descents i.
 
-        >>> comaj("62587314")
+        This is the comajor index. A descent is a position i with w(i) > w(i+1).
+
+        >>> import permstat as ps
+        >>> ps.stats.comaj("62587314")
         16
         """,
     )
@@ -67,7 +75,10 @@ stats.register(
         "imaj",
         """maj of the inverse.
 
-        >>> imaj("62587314")
+        That is, the sum of the values x for which x + 1 stands to the left of x.
+
+        >>> import permstat as ps
+        >>> ps.stats.imaj("62587314")
         17
         """,
     )
@@ -78,7 +89,10 @@ stats.register(
 def den(pi: Word) -> int:
     """Denert's statistic: the sum of Exc, plus the inversions among the entries at Exc and among the others.
 
-    >>> den("62587314")
+    Exc is the set of excedances: the positions i with pi(i) > i.
+
+    >>> import permstat as ps
+    >>> ps.stats.den("62587314")
     17
     """
     excedances = [i for i, x in enumerate(pi, 1) if x > i]

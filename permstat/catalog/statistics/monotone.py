@@ -27,7 +27,8 @@ def _longest_run(entries: list[int]) -> int:
 def lis(w: Word) -> int:
     """The length of a longest strictly increasing subsequence.
 
-    >>> lis("1324")
+    >>> import permstat as ps
+    >>> ps.stats.lis("1324")
     3
     """
     return _longest_subsequence(w)
@@ -37,7 +38,8 @@ def lis(w: Word) -> int:
 def lds(w: Word) -> int:
     """The length of a longest strictly decreasing subsequence.
 
-    >>> lds("4231")
+    >>> import permstat as ps
+    >>> ps.stats.lds("4231")
     3
     """
     return _longest_subsequence(w[::-1])
@@ -47,7 +49,8 @@ def lds(w: Word) -> int:
 def lir(w: Word) -> int:
     """The length of a longest strictly increasing run of adjacent entries.
 
-    >>> lir("1324")
+    >>> import permstat as ps
+    >>> ps.stats.lir("1324")
     2
     """
     return _longest_run(w)
@@ -57,7 +60,8 @@ def lir(w: Word) -> int:
 def ldr(w: Word) -> int:
     """The length of a longest strictly decreasing run of adjacent entries.
 
-    >>> ldr("4231")
+    >>> import permstat as ps
+    >>> ps.stats.ldr("4231")
     2
     """
     return _longest_run(w[::-1])

@@ -10,7 +10,10 @@ from permstat.language.decorators import position_statistic, statistic
 def Peak(w: Word, i: int) -> bool:
     """Positions i with w(i-1) < w(i) > w(i+1).
 
-    >>> Peak("62587314")
+    These are the peaks. Neither end of the word is one.
+
+    >>> import permstat as ps
+    >>> ps.stats.Peak("62587314")
     {4}
     """
     return 1 < i < len(w) and (w(i - 1) < w(i)) & (w(i) > w(i + 1))
@@ -20,7 +23,10 @@ def Peak(w: Word, i: int) -> bool:
 def Valley(w: Word, i: int) -> bool:
     """Positions i with w(i-1) > w(i) < w(i+1).
 
-    >>> Valley("62587314")
+    These are the valleys. Neither end of the word is one.
+
+    >>> import permstat as ps
+    >>> ps.stats.Valley("62587314")
     {2, 7}
     """
     return 1 < i < len(w) and (w(i - 1) > w(i)) & (w(i) < w(i + 1))
@@ -30,7 +36,8 @@ def Valley(w: Word, i: int) -> bool:
 def Ddes(w: Word, i: int) -> bool:
     """Double descents: positions i with w(i-1) > w(i) > w(i+1).
 
-    >>> Ddes("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.Ddes("62587314")
     {5, 6}
     """
     return 1 < i < len(w) and (w(i - 1) > w(i)) & (w(i) > w(i + 1))
@@ -40,7 +47,8 @@ def Ddes(w: Word, i: int) -> bool:
 def Dasc(w: Word, i: int) -> bool:
     """Double ascents: positions i with w(i-1) < w(i) < w(i+1).
 
-    >>> Dasc("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.Dasc("62587314")
     {3}
     """
     return 1 < i < len(w) and (w(i - 1) < w(i)) & (w(i) < w(i + 1))
@@ -50,7 +58,8 @@ def Dasc(w: Word, i: int) -> bool:
 def Succ(pi: Word, i: int) -> bool:
     """Successions: positions i with pi(i+1) = pi(i) + 1.
 
-    >>> Succ("34125")
+    >>> import permstat as ps
+    >>> ps.stats.Succ("34125")
     {1, 3}
     """
     return i < len(pi) and pi(i + 1) == pi(i) + 1
@@ -60,7 +69,8 @@ def Succ(pi: Word, i: int) -> bool:
 def first(w: Word) -> int:
     """The first entry; 0 for the empty word.
 
-    >>> first("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.first("62587314")
     6
     """
     return w[0] if w else 0
@@ -70,7 +80,8 @@ def first(w: Word) -> int:
 def last(w: Word) -> int:
     """The last entry; 0 for the empty word.
 
-    >>> last("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.last("62587314")
     4
     """
     return w[-1] if w else 0

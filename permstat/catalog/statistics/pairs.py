@@ -14,7 +14,8 @@ from permstat.language.registry import stats
 def admissible_inversions(pi: Word) -> int:
     """Inversions i < j where j is an ascent, or where an entry smaller than pi(j) stands between the two.
 
-    >>> admissible_inversions("4132")
+    >>> import permstat as ps
+    >>> ps.stats.admissible_inversions("4132")
     3
     """
     total = 0
@@ -31,7 +32,11 @@ stats.register(
         "aid",
         """admissible_inversions + des.
 
-        >>> aid("4132")
+        That is, the number of admissible inversions plus the number of descents. An inversion i < j is admissible if
+        pi(j) < pi(j+1), or if an entry smaller than pi(j) stands between the two.
+
+        >>> import permstat as ps
+        >>> ps.stats.aid("4132")
         5
         """,
         "FindStat St000868",
@@ -43,7 +48,8 @@ stats.register(
 def crossings(pi: Word) -> int:
     """Pairs i < j with j <= pi(i) < pi(j), or with pi(i) < pi(j) < i.
 
-    >>> crossings("3412")
+    >>> import permstat as ps
+    >>> ps.stats.crossings("3412")
     2
     """
     return sum(j <= x < y or x < y < i for (i, x), (j, y) in combinations(enumerate(pi, 1), 2))
@@ -53,7 +59,8 @@ def crossings(pi: Word) -> int:
 def nestings(pi: Word) -> int:
     """Pairs i < j with j <= pi(j) < pi(i), or with pi(j) < pi(i) < i.
 
-    >>> nestings("4321")
+    >>> import permstat as ps
+    >>> ps.stats.nestings("4321")
     2
     """
     return sum(j <= y < x or y < x < i for (i, x), (j, y) in combinations(enumerate(pi, 1), 2))

@@ -12,7 +12,8 @@ from permstat.language.decorators import statistic
 def cycle_type(pi: Permutation) -> tuple[int, ...]:
     """The lengths of the cycles, in decreasing order.
 
-    >>> cycle_type("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.cycle_type("62587314")
     (5, 2, 1)
     """
     return tuple(sorted(map(len, pi.cycle_tuples()), reverse=True))
@@ -22,7 +23,8 @@ def cycle_type(pi: Permutation) -> tuple[int, ...]:
 def shape(pi: Permutation) -> tuple[int, ...]:
     """The lengths of the rows of its tableaux under the Robinson-Schensted-Knuth correspondence.
 
-    >>> shape("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.shape("62587314")
     (3, 2, 2, 1)
     """
     rows: list[list[int]] = []

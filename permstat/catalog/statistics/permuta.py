@@ -17,7 +17,8 @@ MAX_HOLEYNESS = 20
 def bounce(pi: Permutation) -> int:
     """The sum of n - k over the bounces: from k = 0, each next k is the last position of the letters 1..k+1.
 
-    >>> bounce("21435")
+    >>> import permstat as ps
+    >>> ps.stats.bounce("21435")
     4
     """
     positions, seen, k, total = pi.inverse(), 0, 0, 0
@@ -36,7 +37,8 @@ def is_prime(number: int) -> bool:
 def prime_sums(pi: Word) -> int:
     """The number of positions i at which i + pi(i) is prime.
 
-    >>> prime_sums("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.prime_sums("62587314")
     1
     """
     return sum(is_prime(i + x) for i, x in enumerate(pi, 1))
@@ -52,7 +54,8 @@ def admit_holeyness(n: int) -> None:
 def holeyness(pi: Word) -> int:
     """The most by which pi(S) can have more maximal intervals than S, over all sets S of positions.
 
-    >>> holeyness("2413")
+    >>> import permstat as ps
+    >>> ps.stats.holeyness("2413")
     1
     """
     admit_holeyness(len(pi))
@@ -76,12 +79,66 @@ def _Down2(pi: Word, i: int) -> bool:
 
 # Permuta takes a double ascent to be a step of 2, not two ascents in a row, so these are named for what
 # they count and not by its names.
-for _records, _step, _sign, _theirs, _example in [
-    (Lrmax, _Up2, "+", "foremaxima", "132"),
-    (Rlmin, _Up2, "+", "afterminima", "132"),
-    (Rlmax, _Down2, "-", "aftermaxima", "312"),
-    (Lrmin, _Down2, "-", "foreminima", "312"),
-]:
-    _name = f"{_records.name.lower()}_{_step.name[1:].lower()}"
-    _meaning = f"The number of i in {_records} with pi(i+1) = pi(i) {_sign} 2; Permuta's {_theirs}."
-    stats.register((_records & _step).cardinality().named(_name, f'{_meaning}\n\n>>> {_name}("{_example}")\n1'))
+stats.register(
+    (Lrmax & _Up2)
+    .cardinality()
+    .named(
+        "lrmax_up2",
+        """The number of i in Lrmax with pi(i+1) = pi(i) + 2; Permuta's foremaxima.
+
+        Lrmax is the set of positions of the left-to-right maxima.
+
+        >>> import permstat as ps
+        >>> ps.stats.lrmax_up2("132")
+        1
+        """,
+    )
+)
+
+stats.register(
+    (Rlmin & _Up2)
+    .cardinality()
+    .named(
+        "rlmin_up2",
+        """The number of i in Rlmin with pi(i+1) = pi(i) + 2; Permuta's afterminima.
+
+        Rlmin is the set of positions of the right-to-left minima.
+
+        >>> import permstat as ps
+        >>> ps.stats.rlmin_up2("132")
+        1
+        """,
+    )
+)
+
+stats.register(
+    (Rlmax & _Down2)
+    .cardinality()
+    .named(
+        "rlmax_down2",
+        """The number of i in Rlmax with pi(i+1) = pi(i) - 2; Permuta's aftermaxima.
+
+        Rlmax is the set of positions of the right-to-left maxima.
+
+        >>> import permstat as ps
+        >>> ps.stats.rlmax_down2("312")
+        1
+        """,
+    )
+)
+
+stats.register(
+    (Lrmin & _Down2)
+    .cardinality()
+    .named(
+        "lrmin_down2",
+        """The number of i in Lrmin with pi(i+1) = pi(i) - 2; Permuta's foreminima.
+
+        Lrmin is the set of positions of the left-to-right minima.
+
+        >>> import permstat as ps
+        >>> ps.stats.lrmin_down2("312")
+        1
+        """,
+    )
+)

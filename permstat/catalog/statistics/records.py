@@ -10,7 +10,8 @@ from permstat.language.decorators import position_statistic
 def Lrmax(w: Word, i: int) -> bool:
     """Left-to-right maxima: positions whose entry is larger than all before it.
 
-    >>> Lrmax("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.Lrmax("62587314")
     {1, 4}
     """
     return all(x < w(i) for x in w[: i - 1])
@@ -20,7 +21,8 @@ def Lrmax(w: Word, i: int) -> bool:
 def Lrmin(w: Word, i: int) -> bool:
     """Left-to-right minima: positions whose entry is smaller than all before it.
 
-    >>> Lrmin("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.Lrmin("62587314")
     {1, 2, 7}
     """
     return all(x > w(i) for x in w[: i - 1])
@@ -30,7 +32,8 @@ def Lrmin(w: Word, i: int) -> bool:
 def Rlmax(w: Word, i: int) -> bool:
     """Right-to-left maxima: positions whose entry is larger than all after it.
 
-    >>> Rlmax("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.Rlmax("62587314")
     {4, 5, 8}
     """
     return all(x < w(i) for x in w[i:])
@@ -40,7 +43,8 @@ def Rlmax(w: Word, i: int) -> bool:
 def Rlmin(w: Word, i: int) -> bool:
     """Right-to-left minima: positions whose entry is smaller than all after it.
 
-    >>> Rlmin("01102363")
+    >>> import permstat as ps
+    >>> ps.stats.Rlmin("01102363")
     {4, 5, 8}
     """
     return all(x > w(i) for x in w[i:])

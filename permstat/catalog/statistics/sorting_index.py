@@ -14,7 +14,8 @@ from permstat.language.decorators import statistic
 def sor(pi: Permutation) -> int:
     """The sorting index: the total distance moved when n, n-1, ..., 1 are swapped into place in turn.
 
-    >>> sor("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.sor("62587314")
     15
     """
     return sum(swap_distances(pi))
@@ -24,7 +25,8 @@ def sor(pi: Permutation) -> int:
 def Cyc(pi: Permutation) -> set[int]:
     """The least entry of each cycle.
 
-    >>> Cyc("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.Cyc("62587314")
     {1, 2, 4}
     """
     return {min(cycle) for cycle in pi.cycle_tuples()}
@@ -34,7 +36,8 @@ def Cyc(pi: Permutation) -> set[int]:
 def order(pi: Permutation) -> int:
     """The order in the symmetric group: the least common multiple of the cycles' lengths.
 
-    >>> order("62587314")
+    >>> import permstat as ps
+    >>> ps.stats.order("62587314")
     10
     """
     return math.lcm(*map(len, pi.cycle_tuples()))

@@ -32,7 +32,10 @@ def passes_to_sort(pi: Word, pop_all: bool, most: float = math.inf) -> int:
 def stack_sorts(pi: Word) -> int:
     """The number of passes through a stack that sort it.
 
-    >>> stack_sorts("231")
+    In a pass the entries are pushed from left to right, each once the smaller ones have been popped to the output.
+
+    >>> import permstat as ps
+    >>> ps.stats.stack_sorts("231")
     2
     """
     return passes_to_sort(pi, pop_all=False)
@@ -42,7 +45,10 @@ def stack_sorts(pi: Word) -> int:
 def pop_stack_sorts(pi: Word) -> int:
     """The number of passes that sort it, where a pass reverses every decreasing run.
 
-    >>> pop_stack_sorts("312")
+    Such a pass is one through a pop-stack, which can only be emptied whole.
+
+    >>> import permstat as ps
+    >>> ps.stats.pop_stack_sorts("312")
     2
     """
     return passes_to_sort(pi, pop_all=True)

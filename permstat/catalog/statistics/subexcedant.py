@@ -13,7 +13,10 @@ from permstat.language.registry import stats
 def Row(s: Word, i: int) -> bool:
     """Positions where a nonzero value stands for the last time.
 
-    >>> Row("01102363")
+    There is one for each distinct nonzero entry.
+
+    >>> import permstat as ps
+    >>> ps.stats.Row("01102363")
     {3, 5, 7, 8}
     """
     return s(i) != 0 and s(i) not in s[i:]
@@ -23,7 +26,8 @@ def Row(s: Word, i: int) -> bool:
 def Posz(s: Word, i: int) -> bool:
     """Positions of the zeros.
 
-    >>> Posz("01102363")
+    >>> import permstat as ps
+    >>> ps.stats.Posz("01102363")
     {1, 4}
     """
     return s(i) == 0
@@ -33,7 +37,8 @@ def Posz(s: Word, i: int) -> bool:
 def Max(s: Word, i: int) -> bool:
     """Positions i with s(i) = i - 1, the largest entry allowed there.
 
-    >>> Max("01102363")
+    >>> import permstat as ps
+    >>> ps.stats.Max("01102363")
     {1, 2, 7}
     """
     return s(i) == i - 1
@@ -43,7 +48,8 @@ def Max(s: Word, i: int) -> bool:
 def Plat(s: Word, i: int) -> bool:
     """Plateaus: positions i with s(i) = s(i+1).
 
-    >>> Plat("01102363")
+    >>> import permstat as ps
+    >>> ps.stats.Plat("01102363")
     {2}
     """
     return i < len(s) and s(i) == s(i + 1)
@@ -53,7 +59,8 @@ def Plat(s: Word, i: int) -> bool:
 def total(s: Word) -> int:
     """The sum of the entries.
 
-    >>> total("01102363")
+    >>> import permstat as ps
+    >>> ps.stats.total("01102363")
     16
     """
     return sum(s)
@@ -63,7 +70,8 @@ def total(s: Word) -> int:
 def dist(s: Word) -> int:
     """The number of distinct entries, zero included.
 
-    >>> dist("01102363")
+    >>> import permstat as ps
+    >>> ps.stats.dist("01102363")
     5
     """
     return len(set(s))
@@ -74,7 +82,10 @@ stats.register(
         "rep",
         """Repeats: n - dist.
 
-        >>> rep("01102363")
+        That is, the number of entries that are equal to an earlier one.
+
+        >>> import permstat as ps
+        >>> ps.stats.rep("01102363")
         3
         """,
     )
