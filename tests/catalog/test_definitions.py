@@ -5,6 +5,7 @@ import inspect
 import pickle
 from pathlib import Path
 
+import cloudpickle
 import pytest
 
 import permstat as ps
@@ -113,6 +114,11 @@ def test_a_method_with_a_shortcut_keeps_its_parameter_and_pickles():
     assert b.decode(s=b.encode(pi=iter([2, 3, 1]))) == foata.invert(word=foata.apply(word="231")) == [2, 3, 1]
     assert pickle.loads(pickle.dumps(type(b).encode)) is type(b).encode
     assert pickle.loads(pickle.dumps(type(b).fast_encode)) is type(b).fast_encode
+
+
+@pytest.mark.parametrize("statistic", [ps.stats.inv, ps.stats.Lrmax], ids=str)
+def test_an_evaluate_with_a_shortcut_can_be_sent_to_a_worker(statistic):
+    assert pickle.loads(cloudpickle.dumps(statistic.evaluate))(ps.Permutation("231")) == statistic("231")
 
 
 def test_a_subclass_keeps_the_other_forms_until_it_changes_the_definition():

@@ -11,6 +11,7 @@ from functools import wraps
 from types import FunctionType, ModuleType
 from typing import Any, Literal, TypeVar
 
+from permstat.algebra.functions import PositionStatistic
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
 from permstat.evaluation.plan import current
@@ -30,6 +31,9 @@ class _Now(ModuleType):
     def in_a_fast_sweep(self) -> bool:
         plan = current()
         return plan.extent > 0 and plan.method != "python"
+
+    def __reduce__(self) -> str:
+        return "_NOW"
 
 
 _NOW = _Now(__name__)
@@ -68,6 +72,8 @@ def shortcut(statistic: Statistic, *, in_sweeps: bool = True) -> Callable[[F], F
         ) -> object:
             return quick(word) if (in_sweeps and _NOW.in_a_fast_sweep) or len(word) > LONG else definition(word)
 
+        if isinstance(statistic, PositionStatistic):  # checkpoints know its `evaluate` by the shortcut's names
+            either.__module__, either.__name__, either.__qualname__ = form.__module__, form.__name__, form.__qualname__
         statistic.evaluate = either  # type: ignore[method-assign]
         return form
 
