@@ -296,15 +296,6 @@ def stepper(
     return decorate
 
 
-def in_one_pass(positions: Statistic) -> Callable[[Callable[..., object]], None]:
-    """Give a catalogued position statistic a plain form that is linear on a long word, where its predicate is not."""
-
-    def decorate(function: Callable[..., object]) -> None:
-        positions.evaluate = function  # type: ignore[method-assign]
-
-    return decorate
-
-
 def sage_statistic(
     function: Callable[..., object], on: FamilyLike | Sequence[FamilyLike] = Permutations, *, name: str | None = None
 ) -> Statistic:
