@@ -58,9 +58,24 @@ class FunctionStatistic(Statistic):
 
 
 class PositionStatistic(Statistic):
-    """The positions i at which a predicate of (w, i) holds. The one predicate serves words and columns."""
+    """The set of positions i, counted from 1, at which a predicate of ``(w, i)`` holds.
 
-    def __init__(self, predicate: Function, on: Domain, name: str | None = None, source: str | None = None) -> None:
+    The decorator `position_statistic` makes one.
+
+    Examples
+    --------
+    >>> import permstat as ps
+    >>> ps.position_statistic()(lambda w, i: w(i) == i)("132")
+    {1}
+    """
+
+    def __init__(
+        self,
+        predicate: Callable[..., object],
+        on: FamilyLike | Sequence[FamilyLike],
+        name: str | None = None,
+        source: str | None = None,
+    ) -> None:
         _adopt(self, predicate, on, name, source)
         self.predicate, self.set_valued = predicate, True
 
