@@ -20,7 +20,7 @@ from permstat.catalog.paper.b import B
 from permstat.catalog.statistics.descents import Ides
 from permstat.catalog.statistics.mahonian import den, inv
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
-from permstat.catalog.statistics.stack_sorting import passes_to_sort, pop_stack_sorts, stack_sorts
+from permstat.catalog.statistics.stack_sorting import one_pass, pop_stack_sorts, stack_sorts
 from permstat.catalog.statistics.subexcedant import Row
 from permstat.families import Permutation, SubexcedantSequence, Word
 from permstat.families.rows import Array
@@ -89,8 +89,11 @@ def _(pi: Word) -> int:
     # It is sorted once no entry has a larger one on its left. The last to get there is a right-to-left minimum that
     # ends a descent. Clearing one costs about as much as a pass, so passes are tried while they are the fewer.
     lows = [i for i in Rlmin.evaluate(pi) if i > 1 and pi(i - 1) > pi(i)]
-    if (passes := passes_to_sort(pi, pop_all=False, most=len(lows) + 1)) <= len(lows):
-        return passes
+    word, goal = list(pi), sorted(pi)
+    for passes in range(len(lows) + 1):
+        if word == goal:
+            return passes
+        word = one_pass(word, pop_all=False)
     return max(_passes_to_clear([x for x in pi[:i] if x > low]) for i, low in zip(lows, map(pi, lows)))
 
 
@@ -110,9 +113,8 @@ def _(pi: Word) -> int:
 def _(pi: Permutation) -> SubexcedantSequence:
     """Only the labels and the low ends of the current slice are kept.
 
-    The entry falls into the interval of index v,
-    and takes the label of index v. That label goes unless something of the interval is left above the entry; the
-    last label goes unless something is left below; and the label i joins.
+    The entry falls into the interval of index v, and takes the label of index v. That label goes unless something of
+    the interval is left above the entry; the last label goes unless something is left below; and the label i joins.
     """
     gone = [False] * (len(pi) + 1) + [True]
     lows, labels, code = SortedList([0]), SortedList([0]), []

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import math
-
 from permstat.families import Permutations, Word
 from permstat.language.decorators import statistic
 
 
-def _one_pass(word: list[int], pop_all: bool) -> list[int]:
+def one_pass(word: list[int], pop_all: bool) -> list[int]:
     """Each entry is pushed once the smaller ones are popped. A pop-stack pops all its entries, or none."""
     stack: list[int] = []
     output = []
@@ -20,11 +18,10 @@ def _one_pass(word: list[int], pop_all: bool) -> list[int]:
     return output + stack[::-1]
 
 
-def passes_to_sort(pi: Word, pop_all: bool, most: float = math.inf) -> int:
-    """How many passes sort it, or `most` if that is fewer."""
+def _passes(pi: Word, pop_all: bool) -> int:
     word, goal, passes = list(pi), sorted(pi), 0
-    while word != goal and passes < most:
-        word, passes = _one_pass(word, pop_all), passes + 1
+    while word != goal:
+        word, passes = one_pass(word, pop_all), passes + 1
     return passes
 
 
@@ -38,7 +35,7 @@ def stack_sorts(pi: Word) -> int:
     >>> ps.stats.stack_sorts("231")
     2
     """
-    return passes_to_sort(pi, pop_all=False)
+    return _passes(pi, pop_all=False)
 
 
 @statistic(on=Permutations, source="FindStat St001090")
@@ -51,4 +48,4 @@ def pop_stack_sorts(pi: Word) -> int:
     >>> ps.stats.pop_stack_sorts("312")
     2
     """
-    return passes_to_sort(pi, pop_all=True)
+    return _passes(pi, pop_all=True)
