@@ -6,8 +6,9 @@ Each entry has one definition, to be read beside its paper. All that is only for
 import importlib
 import pkgutil
 
-from permstat.catalog.sizes import explain_sizes
-from permstat.language.names import NAMES, lookup, seal
+from permstat.algebra.statistics import Statistic
+from permstat.catalog.sizes import explain_size
+from permstat.language.names import NAMES, seal
 
 # The order of registration is the order of listings, and breaks ties in searches: the paper comes first.
 # The names in these modules are reserved. Programs may already use any other, so this list never grows.
@@ -26,7 +27,8 @@ _others = [found.name for found in pkgutil.walk_packages(__path__, f"{__name__}.
 for _module in sorted(_others, key=lambda name: name.startswith(f"{__name__}.fast")):
     importlib.import_module(_module)
 seal(reserve=False)
-explain_sizes()
 
-for _entry in map(lookup, NAMES.names()):
+for _entry in NAMES.built_in.values():
     _entry.spot_check = False  # the tests compare these fast forms with their definitions exhaustively
+    if isinstance(_entry, Statistic) and _entry.name[0].isupper():
+        explain_size(_entry)

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 
-from permstat.algebra.statistics import Statistic
-from permstat.language.registry import stats
+from permstat.algebra.statistics import Statistic, lower_case_size
 
 _EXAMPLE = re.compile(r'(\("\d+"\))\s+\{(.*)\}')
 _HELP = """{size.definition}
@@ -19,14 +18,8 @@ The set {members.name} is defined as follows.
 """
 
 
-def _explain(size: Statistic, members: Statistic) -> None:
+def explain_size(members: Statistic) -> None:
+    """Give the size of a set-valued statistic the set's definition, and its example."""
     if example := _EXAMPLE.search(members.__doc__ or ""):
-        value = len(example[2].split())
-        size.__doc__ = _HELP.format(size=size, members=members, argument=example[1], value=value)
-
-
-def explain_sizes() -> None:
-    """Give each size the definition and the example of its set."""
-    for name in stats:
-        if name[0].isupper():
-            _explain(stats[name.lower()], stats[name])
+        size = lower_case_size(members)
+        size.__doc__ = _HELP.format(size=size, members=members, argument=example[1], value=len(example[2].split()))
