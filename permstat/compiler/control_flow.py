@@ -15,7 +15,7 @@ from permstat.compiler.abstract_state import Position, State
 from permstat.compiler.frames import blamed
 from permstat.compiler.ir_builder import IRBuilder
 from permstat.compiler.refusal import Bailout, Obstacle, Refusal, Refused
-from permstat.compiler.value_types import Int, Type, Value, fixed, narrowed, options, width
+from permstat.compiler.value_types import Int, Known, Type, Value, fixed, narrowed, options, width
 
 Continuation = Callable[[State], State | None]
 """Takes a path further. It gives None if the path has ended, branched, or reached a block."""
@@ -46,7 +46,9 @@ class BasicBlock:
 
     def value(self, key: int) -> Value:
         """A variable as it is loaded here."""
-        if isinstance(type_ := self.types[key], Int) and type_.low == type_.high:
+        if isinstance(type_ := self.types[key], Known):  # most are, so this saves time
+            return Value(type_)
+        if isinstance(type_, Int) and type_.low == type_.high:
             return Value(type_, (str(type_.low),))
         return Value(type_, tuple([f"%p{self.number}.{key}.{k}" for k in range(width(type_))]))
 

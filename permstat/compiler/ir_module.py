@@ -13,6 +13,7 @@ from permstat.compiler.control_flow import BasicBlock
 from permstat.compiler.ir_builder import IRBuilder
 from permstat.compiler.limits import HEAP, MAX_ITEMS
 from permstat.compiler.partial_evaluation import Program
+from permstat.compiler.value_types import Known
 
 FUEL = 1 << 27
 """About as many iterations of loops as may pass before Python can look for Ctrl-C."""
@@ -84,6 +85,8 @@ def _code(block: BasicBlock, ir: IRBuilder, slots: set[str]) -> Iterator[str]:
     for label, following, values in block.edges:
         ir.lines = [f"{label}:"]
         for key, value in values.items():
+            if isinstance(following.types[key], Known):
+                continue
             wanted, there = following.value(key), loaded.get(key, ())
             for k, part in enumerate(ir.converted(value, wanted.type)):
                 if wanted.parts[k].startswith("%") and not (part.startswith("%") and there[k : k + 1] == (part,)):

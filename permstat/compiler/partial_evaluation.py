@@ -9,6 +9,7 @@ This module says what each kind of step does to one path. `control_flow.py` keep
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple, cast
@@ -27,11 +28,10 @@ from permstat.compiler.primitives.context import Call, Context, Primitive
 from permstat.compiler.recursion import Recursion
 from permstat.compiler.refusal import ARGUMENTS, Bailout, Refusal, Refused
 from permstat.compiler.side_exits import RAISES
-from permstat.compiler.steps import Constant, Marker, Operand
+from permstat.compiler.steps import Constant, Marker
 from permstat.compiler.value_types import Known, Record, Ref, TaggedUnion, Type, Value, fields, known, narrowed, record
 
 _MAX_DEPTH = 120
-_NULL = Known(Marker.NULL)
 
 
 class Program(NamedTuple):
@@ -54,11 +54,15 @@ def partially_evaluated(
             return Program(_PartialEvaluator(root, frames, context).blocks(), context.ir, context.constants)
 
 
-def _global(namespace: dict[str, Any], name: str) -> object:
+def _looked_up(namespace: dict[str, Any], name: str) -> object:
     if name in namespace:
         return global_in(namespace, name)
     built_ins = namespace["__builtins__"]
     return built_ins[name] if isinstance(built_ins, dict) else getattr(built_ins, name)
+
+
+def _is_null(type_: Type) -> bool:
+    return type(type_) is Known and type_.value is Marker.NULL
 
 
 class _PartialEvaluator:
@@ -67,6 +71,8 @@ class _PartialEvaluator:
     def __init__(self, root: Call, frames: Frames, context: Context) -> None:
         self._ir, self._environment, self._constants = context.ir, context.environment, context.constants
         self._frames, self._shared = frames, context
+        self._settled: dict[Hashable, Value] = {}
+        """The constants and globals that this pass has met. The same few are read thousands of times."""
         body = cast(Body, resolved(context, root))
         frame = frames.called(None, body, root)
         start = State((), frame, 0, {}, dict(enumerate(parameters(body, root), frame.base)))
@@ -80,6 +86,7 @@ class _PartialEvaluator:
         while lattice.changed:
             lattice.changed = False
             self._constants.clear()
+            self._settled.clear()
             self._graph.build()
             if len(self._environment.hashed_sets) > hashed_sets:
                 raise Restart
@@ -90,25 +97,20 @@ class _PartialEvaluator:
 
     def _step(self, state: State) -> State | None:
         step, state.callee = state.step, None
-        given = [self._read(state, source) for source in step.sources]
+        values, base = state.values, state.frame.base
+        given = [values.get(base + x, UNBOUND) if isinstance(x, int) else self._constant(x) for x in step.sources]
         match step.action:
             case "move":
                 return state.onward(given[0])
             case "load":
                 return state.onward(self._bound(given[0]))
             case "call":
-                function, *arguments = (value for value in given if value.type != _NULL)
+                function, *arguments = [value for value in given if not _is_null(value.type)]
                 count = len(arguments) - len(step.detail)
                 state.callee = None if isinstance(step.sources[0], Constant) else function
                 return self._call(state, Call(function, arguments[:count], dict(zip(step.detail, arguments[count:]))))
             case "global":
-                names = state.frame.namespace
-                found = self._environment.read(
-                    (id(names), step.detail, "global"),
-                    partial(_global, names, step.detail),
-                    immutable=is_library_code(names),
-                )
-                return state.onward(self._from_environment(found))
+                return state.onward(self._global(state.frame.namespace, step.detail))
             case "attribute":
                 return self._call(state, Call(known(objects.attribute), [given[0], known(step.detail)]))
             case "cell":
@@ -145,10 +147,16 @@ class _PartialEvaluator:
 
     # Variables
 
-    def _read(self, state: State, operand: Operand) -> Value:
-        if isinstance(operand, Constant):
-            return self._constants.constant(self._ir, operand.value)
-        return state.values.get(state.frame.base + operand, UNBOUND)
+    def _constant(self, operand: Constant) -> Value:
+        if (key := id(operand.value)) not in self._settled:
+            self._settled[key] = self._constants.constant(self._ir, operand.value)
+        return self._settled[key]
+
+    def _global(self, names: dict[str, object], name: str) -> Value:
+        if (key := (id(names), name, "global")) not in self._settled:
+            found = self._environment.read(key, partial(_looked_up, names, name), immutable=is_library_code(names))
+            self._settled[key] = self._from_environment(found)
+        return self._settled[key]
 
     def _bound(self, value: Value) -> Value:
         """The value of a variable, which must have one."""

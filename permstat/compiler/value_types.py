@@ -215,7 +215,10 @@ def components(type_: Type) -> tuple[Type, ...]:
 
 def refs(type_: Type) -> list[Ref]:
     """The variables and generators that it holds."""
-    return [type_] if type(type_) is Ref else [ref for inner in components(type_) for ref in refs(inner)]
+    if type(type_) is Ref:
+        return [type_]
+    inner = components(type_)
+    return [ref for each in inner for ref in refs(each)] if inner else []
 
 
 def bounded(part: str, low: Bound, high: Bound, classes: frozenset[type]) -> Value:
