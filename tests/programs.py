@@ -49,9 +49,17 @@ def program(p):
         c = (c + k) % 97
         return c
 """
-TAIL = """    numbers = [a, b, c, *xs, *ys, *{order}(s), *{order}(t), *d, *d.values(), -1 if maybe is None else maybe]
-    return fold(numbers + [x - y for x, y in pairs] + [fold(row) for row in rows])
-"""
+RESULTS = {
+    "xs": "*xs",
+    "ys": "*ys",
+    "s": "*{order}(s)",
+    "t": "*{order}(t)",
+    "d": "*d, *d.values()",
+    "maybe": "-1 if maybe is None else maybe",
+    "pairs": "*[x - y for x, y in pairs]",
+    "rows": "*[fold(row) for row in rows]",
+}
+"""What each variable adds to the result. One that a program never names cannot change, and is left out."""
 
 LEAVES = {
     "I": ["{i}", "{i}", "{i}", "0", "1", "2", "-1", "3", "-4", "9", "n", "p[-1]", "p(1)", "len({l})"],
@@ -183,7 +191,8 @@ def program(random):
         return any(word in template for word in ("append", "insert", "insort", "{l} +=", "] = {L}"))
 
     body = "".join(f"    {line}\n" for line in block(3, ["a", "b", "c"]).splitlines())
-    return HEAD + body + TAIL.format(order=random.choice(["sorted", "sorted", "list"]))
+    results = ", ".join(["a, b, c", *(text for name, text in RESULTS.items() if re.search(rf"\b{name}\b", body))])
+    return f"{HEAD}{body}    return fold([{results.format(order=random.choice(['sorted', 'sorted', 'list']))}])\n"
 
 
 SET_STEPS = """

@@ -1,34 +1,37 @@
-"""Random programs. PERMSTAT_PROGRAMS=2000 runs that many of each sort, for after a change to the compiler."""
+"""Random programs. PERMSTAT_PROGRAMS=2000 runs that many of each sort, for after a change to the compiler.
+
+An ordinary run takes fixed seeds, whose programs use many templates and are quick to compile. A change to the templates
+gives those seeds other programs, which serve as well but may take longer.
+"""
 
 import os
 import random
 
 import pytest
-from hypothesis import Phase, given, settings, strategies as st
 
 from tests import programs
 from tests.compiling import defined, share_compiled
 
 pytestmark = pytest.mark.bytecode
 MANY = int(os.environ.get("PERMSTAT_PROGRAMS", 0))
-SEEDS = st.integers(0, 2**32).map(random.Random)
+SEEDS = [0, 221, 675, 1104, 1154, 1170, 1377, 1749, 1950, 1979, 2191, 3169, 3233, 3641, 3788, 4885, 9175, 41192]
+SEEDS += [228113, 16777216, 244752264, 434655200]
 
 
-def check(write, count):
+def check(write, seeds):
     shares = []
-
-    @settings(max_examples=MANY or count, phases=[Phase.generate])
-    @given(SEEDS.map(write))
-    def agrees(source):
-        shares.append(share_compiled(defined(source, "program")))
-
-    agrees()
+    for seed in range(MANY) or seeds:
+        source = write(random.Random(seed))
+        try:
+            shares.append(share_compiled(defined(source, "program")))
+        except Exception as error:
+            raise AssertionError(f"seed {seed} gives this program:\n{source}") from error
     assert sum(shares) > 0.7 * len(shares)  # or else Python would mostly be compared with itself
 
 
 def test_random_programs_give_what_python_gives():
-    check(programs.program, 16)
+    check(programs.program, SEEDS)
 
 
 def test_sets_give_their_members_in_python_s_order():
-    check(programs.on_sets, 4)
+    check(programs.on_sets, [705, 994, 9175])
