@@ -55,9 +55,11 @@ class State:
     frame: Frame
     pc: int
     suspended: dict[Frame, int]
+    """For each generator that is not running, the step at which it will resume, or `ENDED`."""
     values: dict[int, Value]
+    """The variables, by their keys."""
     unshared: int = 0
-    """How many of the innermost frames no other path can be in, so that there is none to wait for."""
+    """How many of the innermost frames no other path can be in, so that no block is needed where paths would merge."""
     callee: Value | None = None
     """The function that this step calls by name."""
 
@@ -109,7 +111,7 @@ class State:
     def pruned(self, *, calling: bool = False) -> State:
         """With only the variables and generators that can still be read; if `calling`, after this step's call."""
         values: dict[int, Value] = {}
-        suspended, paused = {}, {frame.base: frame for frame in self.suspended}
+        suspended, by_base = {}, {frame.base: frame for frame in self.suspended}
         pending = list(self._roots(calling))
         for key in pending:  # it grows
             if key not in values:
@@ -117,7 +119,7 @@ class State:
                 for ref in refs(value.type):
                     if not ref.is_frame:
                         pending.append(ref.key)
-                    elif frame := paused.pop(ref.key, None):
+                    elif frame := by_base.pop(ref.key, None):
                         suspended[frame] = pc = self.suspended[frame]
                         pending += _keys(frame, frame.routine.live[pc])
         return State(self.callers, self.frame, self.pc, suspended, values)

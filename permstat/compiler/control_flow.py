@@ -26,7 +26,7 @@ _MAX_WORK, _MAX_SUSPENDED = 400_000, 24
 
 
 class Restart(Exception):
-    """Something has come to light that changes the code from the start."""
+    """Stage 2 must start again: a function has turned out to be recursive, or a set to need a hash table."""
 
 
 @dataclass(eq=False)
@@ -71,7 +71,7 @@ class FlowGraph:
             self._build_block(self._numbered[heapq.heappop(self._worklist)])
 
     def reachable(self) -> list[BasicBlock]:
-        """The blocks that the code leads to, the first one first."""
+        """The blocks that the code leads to. The entry block comes first."""
         blocks = self._numbered[:1]
         for block in blocks:  # it grows
             blocks += dict.fromkeys(following for _, following, _ in block.edges if following not in blocks)

@@ -11,8 +11,6 @@ MAX_LETTERS = 58
 MASK_BITS = 60
 """A set is a mask for as long as its members are below this, and not negative."""
 BUCKETS = 32
-"""The chains of a dict."""
-
-
+"""The number of hash chains in a dict."""
 HEAP, STACK = 1 << 21, 1 << 18
 """The 64-bit integers of memory for lists, and for the variables of recursive calls."""

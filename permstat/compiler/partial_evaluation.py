@@ -38,7 +38,7 @@ class Program(NamedTuple):
     """The result of partial evaluation."""
 
     blocks: list[BasicBlock]
-    """The first one first."""
+    """The entry block comes first."""
     ir: IRBuilder
     """What has written their instructions. It knows the side exits and the alias sets."""
     constants: ConstantPool

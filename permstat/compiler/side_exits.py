@@ -14,6 +14,7 @@ from permstat.compiler.value_types import AliasSet
 
 BAD_INDEX = "an index is out of range"
 RAISES = "Python raises an exception"
+TOO_LARGE = "an integer passes 2^60"
 
 
 class ExitReason(Enum):
@@ -37,6 +38,3 @@ class SideExit(NamedTuple):
     reason: ExitReason
     obstacle: Obstacle
     alias_set: AliasSet | None = None
-
-
-TOO_LARGE = "an integer passes 2^60"

@@ -261,7 +261,7 @@ _PERMSTAT: Table = {
     maps.Inverse.at: catalog_calls.inverted,
     maps.Map.invert: catalog_calls.by_table,
     **dict.fromkeys([Permutation._sage_, SubexcedantSequence._sage_], sage_objects.converted),
-    from_zero: words.for_a_peer,
+    from_zero: words.from_zero,
 }
 
 SUPPORTED: Table = {**_SYNTAX, **_OPERATORS, **_BUILT_INS, **_MODULES, **_METHODS, **_PERMSTAT}

@@ -30,8 +30,12 @@ Function = Callable[..., Item]
 
 def _elements(entry: Entry) -> tuple[type, ...] | None:
     """The classes of its words; None unless it takes all the words of each."""
-    homes = whole_families() if on_any_words(entry) else entry.families
-    return tuple(home.Element for home in homes) if all(is_whole(home) and home.n is None for home in homes) else None
+    families = whole_families() if on_any_words(entry) else entry.families
+    return (
+        tuple(family.Element for family in families)
+        if all(is_whole(family) and family.n is None for family in families)
+        else None
+    )
 
 
 def _takes(entry: Entry, cls: type) -> bool:

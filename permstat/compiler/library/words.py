@@ -77,5 +77,5 @@ def rank(word: Word) -> int:
     return found
 
 
-def for_a_peer(*arguments: Item) -> None:
+def from_zero(*arguments: Item) -> None:
     refuse("a function of Permuta's or SymPy's own permutations")

@@ -24,6 +24,7 @@ def new_mask(c: Context) -> Value:
 
 @primitive(ANYTHING)
 def needs_table(c: Context, mask: Value) -> Value:
+    """Note that this set, and all in its alias set, must be hash tables. Stage 2 will start again."""
     c.environment.hashed_sets |= alias_set_of(mask).sites
     return NONE
 
