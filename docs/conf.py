@@ -68,7 +68,7 @@ def commands():
 def entries(registry):
     """reStructuredText with the docstring of each entry of a registry, such as ``"stats"``."""
     for name, entry in getattr(ps, registry).items():
-        if registry == "families":
+        if type(entry) in (ps.Permutations, ps.SubexcedantSequences):  # it has no docstring but that of its class
             text = family_facts(name, entry)["definition"]
         elif registry == "theorems":
             text = f"{entry.title}.\n\n" + "\n".join(f"- ``{statement!r}``" for statement in entry.statements)
