@@ -26,9 +26,8 @@ from permstat.algebra.inverting import looked_up
 from permstat.errors import ImageError, InputError
 from permstat.families import Family, FamilyLike, Permutations, SubexcedantSequence, SubexcedantSequences, Word
 from permstat.families.foreign import listed
-from permstat.families.kind import as_entries
+from permstat.families.kind import as_entries, kind_of
 from permstat.families.narrowing import is_whole, widest
-from permstat.families.parent import kind_of
 from permstat.reading.integers import spelled
 
 Decorated = TypeVar("Decorated", bound=Callable[..., object])

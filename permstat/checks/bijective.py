@@ -22,10 +22,10 @@ from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
 from permstat.evaluation.listings import listing_of
 from permstat.families import FamilyLike, Permutations, Word
+from permstat.families.kind import kind_of
 from permstat.families.listing import Entries
 from permstat.families.naming import family_text, phrase
 from permstat.families.narrowing import is_whole, widest
-from permstat.families.parent import kind_of
 from permstat.families.rows import Array, to_tuples
 from permstat.language.families import as_family
 from permstat.language.resolving import as_map, if_no_code

@@ -20,9 +20,9 @@ from permstat.errors import ImageError, InputError
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
 from permstat.families import FamilyLike
+from permstat.families.kind import kind_of
 from permstat.families.naming import phrase
 from permstat.families.narrowing import includes, is_whole
-from permstat.families.parent import kind_of
 from permstat.families.rows import Array
 from permstat.language.families import as_family
 from permstat.language.resolving import as_map, if_no_code

@@ -8,11 +8,11 @@ from contextlib import suppress
 from permstat.errors import PermstatError
 from permstat.evaluation.listings import listing_of
 from permstat.families.family import Family
-from permstat.families.kind import ANY_WORDS
+from permstat.families.kind import ANY_WORDS, kind_of
 from permstat.families.membership import grows, offered
 from permstat.families.naming import phrase
 from permstat.families.narrowing import is_users
-from permstat.families.parent import base_of, conditions_of, kind_of
+from permstat.families.parent import base_of, conditions_of
 from permstat.reading.notices import notice
 
 SMALL = 7

@@ -18,9 +18,9 @@ from permstat.errors import FastFormError, LimitError, PermstatError
 from permstat.evaluation.listings import listing_of
 from permstat.evaluation.plan import Plan
 from permstat.families import Family
+from permstat.families.kind import kind_of
 from permstat.families.naming import phrase
 from permstat.families.narrowing import is_whole
-from permstat.families.parent import kind_of
 from permstat.reading.notices import notice
 from permstat.transfer import following
 from permstat.transfer.budget import Budget, Memory, OutOfTime

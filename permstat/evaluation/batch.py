@@ -9,8 +9,8 @@ from functools import cached_property
 from typing_extensions import Self
 
 from permstat.families import Family, Word
+from permstat.families.kind import kind_of
 from permstat.families.membership import elements
-from permstat.families.parent import kind_of
 from permstat.families.rows import Array, to_rows, to_tuples
 
 MAX_FAST = 30

@@ -21,8 +21,9 @@ from permstat.evaluation.columns import fast_forms, predicates
 from permstat.evaluation.compiled import Subject, evaluated
 from permstat.evaluation.plan import current
 from permstat.families import Family, Word
+from permstat.families.kind import kind_of
 from permstat.families.narrowing import is_whole
-from permstat.families.parent import base_of, defines, kind_of
+from permstat.families.parent import base_of, defines
 from permstat.families.rows import Array
 from permstat.reading.integers import spelled
 

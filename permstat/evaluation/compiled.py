@@ -20,7 +20,7 @@ from permstat.errors import FastFormError, InputError
 from permstat.evaluation.arrays import alike, differ
 from permstat.evaluation.batch import MAX_FAST, Batch
 from permstat.evaluation.plan import Plan, current
-from permstat.families.parent import kind_of
+from permstat.families.kind import kind_of
 from permstat.families.rows import Array
 
 if TYPE_CHECKING:

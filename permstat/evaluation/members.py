@@ -13,9 +13,10 @@ from permstat.evaluation.compiled import Subject, evaluated
 from permstat.evaluation.plan import Plan, current
 from permstat.families import Family
 from permstat.families.family import prefix_family
+from permstat.families.kind import kind_of
 from permstat.families.membership import grows
 from permstat.families.narrowing import is_filter, patterns_of
-from permstat.families.parent import base_of, conditions_of, defines, kind_of, size_of
+from permstat.families.parent import base_of, conditions_of, defines, size_of
 from permstat.families.patterns import avoiders
 from permstat.families.rows import Array
 

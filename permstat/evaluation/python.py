@@ -18,9 +18,9 @@ from permstat.evaluation.arrays import from_values
 from permstat.evaluation.batch import Batch
 from permstat.families import Family, Word
 from permstat.families.growth import MAX_GROWN
+from permstat.families.kind import kind_of
 from permstat.families.membership import keeps, offered
 from permstat.families.narrowing import is_whole
-from permstat.families.parent import kind_of
 from permstat.families.rows import Array, to_rows, to_tuples
 
 

@@ -21,7 +21,7 @@ from typing_extensions import Self, TypeVar
 import permstat.above as above
 from permstat.errors import InputError, LimitError, PositionError
 from permstat.families.bases import read_basis
-from permstat.families.kind import ANY_WORDS, Kind
+from permstat.families.kind import ANY_WORDS, Kind, kind_of
 from permstat.families.listing import Listing
 from permstat.families.listing_choice import chosen_listing, relist, unfiltered_listing
 from permstat.families.membership import elements, keeps, member, sifted
@@ -42,7 +42,6 @@ from permstat.families.parent import (
     conditions_of,
     defines,
     is_catalogued,
-    kind_of,
     size_of,
     size_parameter,
     unique,

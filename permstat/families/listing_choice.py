@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from permstat.errors import InputError, LimitError
 from permstat.families.growth import GrownListing
-from permstat.families.kind import ANY_WORDS
+from permstat.families.kind import ANY_WORDS, kind_of
 from permstat.families.listing import FilteredListing, GivenListing, Listing, without
 from permstat.families.membership import (
     forget_answers,
@@ -26,14 +26,7 @@ from permstat.families.narrowing import (
     is_users,
     patterns_of,
 )
-from permstat.families.parent import (
-    Parent,
-    base_of,
-    conditions_of,
-    defines,
-    kind_of,
-    size_of,
-)
+from permstat.families.parent import Parent, base_of, conditions_of, defines, size_of
 from permstat.families.patterns import parts_of
 from permstat.families.rows import Array
 

@@ -14,22 +14,14 @@ from typing import cast
 from typing_extensions import TypeVar
 
 from permstat.errors import FunctionError, InputError, LimitError, PermstatError
-from permstat.families.kind import ANY_WORDS, as_entries
+from permstat.families.kind import ANY_WORDS, as_entries, kind_of
 from permstat.families.listing import GivenListing
 from permstat.families.naming import phrase
 from permstat.families.narrowing import (
     is_filter,
     is_whole,
 )
-from permstat.families.parent import (
-    WIDEST,
-    Parent,
-    base_of,
-    conditions_of,
-    defines,
-    kind_of,
-    size_of,
-)
+from permstat.families.parent import WIDEST, Parent, base_of, conditions_of, defines, size_of
 from permstat.families.patterns import occurrence
 from permstat.families.word import Word, adopted, all_trusted, trusted
 from permstat.reading.integers import spelled

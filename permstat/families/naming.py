@@ -5,21 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from permstat.families.kind import ANY_WORDS
+from permstat.families.kind import ANY_WORDS, kind_of
 from permstat.families.narrowing import (
     is_subclassed,
     parameters_of,
     patterns_of,
 )
-from permstat.families.parent import (
-    KEYED,
-    WIDEST,
-    Parent,
-    base_of,
-    conditions_of,
-    is_catalogued,
-    kind_of,
-)
+from permstat.families.parent import KEYED, WIDEST, Parent, base_of, conditions_of, is_catalogued
 from permstat.families.patterns import pattern_text
 from permstat.reading.integers import brief
 

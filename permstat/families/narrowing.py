@@ -13,7 +13,7 @@ from typing_extensions import TypeVar
 
 import permstat.above as above
 from permstat.families.bases import in_order
-from permstat.families.kind import ANY_WORDS
+from permstat.families.kind import ANY_WORDS, kind_of
 from permstat.families.parent import (
     WIDEST,
     Condition,
@@ -23,7 +23,6 @@ from permstat.families.parent import (
     conditions_of,
     defines,
     is_catalogued,
-    kind_of,
     size_parameter,
     unique,
 )

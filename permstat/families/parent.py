@@ -18,7 +18,7 @@ from typing_extensions import TypeVar
 
 import permstat.above as above
 from permstat.errors import InputError
-from permstat.families.kind import ANY_WORDS, Kind, kind_of as kind_of
+from permstat.families.kind import ANY_WORDS, Kind, kind_of
 from permstat.families.patterns import AnyPattern
 from permstat.families.word import Word
 from permstat.shown import Shown

@@ -14,8 +14,9 @@ from permstat.families import Family, FamilyLike, Permutations, Word
 from permstat.families.bases import PERMUTA
 from permstat.families.family import whole_families
 from permstat.families.foreign import is_from
+from permstat.families.kind import kind_of
 from permstat.families.narrowing import narrowed, widest
-from permstat.families.parent import KEYED, kind_of
+from permstat.families.parent import KEYED
 from permstat.language.names import FAMILIES, NAMES, unknown
 from permstat.language.papers import CLASS, as_typed, class_named
 from permstat.language.parse import parse, parse_condition

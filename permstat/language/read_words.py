@@ -8,8 +8,8 @@ from itertools import islice
 
 from permstat.errors import InputError
 from permstat.families import FamilyLike, Word
+from permstat.families.kind import kind_of
 from permstat.families.narrowing import widest
-from permstat.families.parent import kind_of
 from permstat.language.families import as_family
 from permstat.reading.files import name_of, opened
 from permstat.reading.integers import brief

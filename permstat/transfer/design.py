@@ -23,9 +23,10 @@ from permstat.algebra.statistics import (
     value_kind,
 )
 from permstat.families import Family, steppers
+from permstat.families.kind import kind_of
 from permstat.families.naming import phrase
 from permstat.families.narrowing import NARROWING, includes, is_users, patterns_of, statistics_in, widest
-from permstat.families.parent import base_of, defines, kind_of, size_of
+from permstat.families.parent import base_of, defines, size_of
 from permstat.families.patterns import AnyPattern, Pattern, parts_of, pattern_text
 from permstat.transfer.automata import Role
 from permstat.transfer.directions import Direction, Layers

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from permstat.algebra.statistics import Statistic
 from permstat.errors import PermstatError
 from permstat.families import Family
-from permstat.families.parent import kind_of
+from permstat.families.kind import kind_of
 from permstat.transfer.budget import Budget, OutOfTime
 from permstat.transfer.design import Design, Unsupported
 from permstat.transfer.directions import Direction, directions_of

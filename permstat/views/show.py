@@ -12,8 +12,7 @@ from permstat.catalog.paper.b import lambdas, slices
 from permstat.catalog.paper.slices import profiles
 from permstat.errors import LimitError
 from permstat.families import Permutation, Word
-from permstat.families.kind import ANY_WORDS
-from permstat.families.parent import kind_of
+from permstat.families.kind import ANY_WORDS, kind_of
 from permstat.language.registry import codes, stats
 from permstat.views.tables import Table
 

@@ -11,7 +11,7 @@ from functools import partial
 from permstat.algebra.values import IntSet, shown
 from permstat.errors import InputError
 from permstat.families import Family, Word
-from permstat.families.parent import kind_of
+from permstat.families.kind import kind_of
 from permstat.language.families import home_of
 from permstat.reading.integers import brief
 from permstat.reading.layouts import in_integers

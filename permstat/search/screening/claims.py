@@ -24,8 +24,8 @@ from permstat.evaluation.arrays import differ, from_values
 from permstat.evaluation.block import Block
 from permstat.evaluation.cache import BlockCache
 from permstat.families import Family
+from permstat.families.kind import kind_of
 from permstat.families.listing import Entries
-from permstat.families.parent import kind_of
 from permstat.families.rows import Array
 from permstat.search.screening.small_words import SmallWords, signature
 

@@ -19,9 +19,9 @@ from permstat.evaluation.arrays import alike, from_values, to_list
 from permstat.evaluation.block import Block
 from permstat.evaluation.cache import BlockCache
 from permstat.families import Family
+from permstat.families.kind import kind_of
 from permstat.families.listing_choice import relist
 from permstat.families.naming import phrase
-from permstat.families.parent import kind_of
 from permstat.families.rows import Array
 
 MAX_SEARCHED = 400_000

@@ -10,7 +10,7 @@ import numpy as np
 
 import permstat.above as above
 from permstat.checks.verdicts import scope
-from permstat.families.parent import kind_of
+from permstat.families.kind import kind_of
 from permstat.language.families import as_family
 from permstat.views.graph_files import Names, narrowed
 from permstat.views.palette import COLOURS, colour
