@@ -148,8 +148,10 @@ def show_command(out: Output, parts: tuple[str, ...], picture: str, code: str) -
     if out.ending == ".tex":
         drawing = as_tikz(beside_its_image(pi, mapping)) if picture == "code" else ps.tikz(subject)
         out.text(drawing)
+    elif picture == "code":
+        pi.plot(out.path, code=mapping)
     else:
-        subject.plot(out.path, code=mapping if picture == "code" else None)
+        subject.plot(out.path)
     return _write_sections(Output(out.stream, "json", None), *facts_about(word, mapping)) if out.format else HOLDS
 
 

@@ -89,6 +89,9 @@ class Permutations(Family[Permutation]):
     In text this family is called ``perm``, as in ``"perm(231)"``. ``Family`` describes its methods, and how to
     subclass it.
 
+    Two named families are of this class. ``ps.families.separable`` avoids 2413 and 3142, and ``ps.families.baxter``
+    avoids 2-41-3 and 3-14-2.
+
     Parameters
     ----------
     n : int, optional

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+import os
+from collections.abc import Callable, Iterable, Iterator
 from itertools import repeat
 from typing import NoReturn, SupportsIndex, TypeVar, cast
 
@@ -11,7 +12,7 @@ from typing_extensions import Self
 import permstat.above as above
 from permstat.errors import ImmutableError, InputError, PositionError
 from permstat.reading.integers import integer, spelled
-from permstat.shown import Drawn
+from permstat.shown import Shown
 
 W = TypeVar("W", bound="Word")
 
@@ -21,7 +22,7 @@ def no_position(i: object, n: int) -> PositionError:
     return PositionError(f"there is no position {i} in a word of length {n}: positions run from 1 to {n}")
 
 
-class Word(list[int], Drawn):
+class Word(list[int], Shown):
     """A word of integers that cannot be changed: an element of a family.
 
     ``Permutation`` and ``SubexcedantSequence`` are its subclasses. A word of any other kind is made by calling its
@@ -107,6 +108,45 @@ class Word(list[int], Drawn):
             return self._family().of_size(len(self)).rank(self)
         except InputError:
             return self.parent().rank(self)
+
+    def plot(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        code: str | Callable[..., object] | None = None,
+        labels: bool = True,
+    ) -> above.Figure:
+        """Draw the word as dots on a grid.
+
+        Parameters
+        ----------
+        path : str or path, optional
+            A file to save it in as well. Its name ends in ``.svg``, ``.png`` or ``.pdf``.
+        code : str, Map or function, optional
+            Draw it beside its image under this code, and mark the sets of positions that the code transports.
+        labels : bool, optional
+            Whether a permutation's grid shows the labels of its slices, which define the code b.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The picture. A notebook displays it, and no window is opened.
+
+        Raises
+        ------
+        InputError
+            If the code is unknown, or the file has another ending or cannot be written.
+        LimitError
+            If the word has more than 100 entries.
+        PermstatError
+            If matplotlib is not installed. The extra ``permstat[plot]`` brings it.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> figure = ps.Permutation("2413").plot(code="b")
+        """
+        return above.plot(self, path, code=code, labels=labels)
 
     def __call__(self, i: int) -> int:
         """The entry ``w(i)`` at a position that is counted from 1.

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from typing import TypeVar
 
 import permstat.above as above
 from permstat.errors import LimitError
 from permstat.families import Permutation
-from permstat.shown import Drawn, Shown
+from permstat.shown import Shown
 
 MAX_SLICED = 3000
 """The longest permutation whose slices or profiles are listed; they hold up to n^2 / 6 intervals."""
@@ -67,7 +68,7 @@ class Profile(Listed[Interval], Shown):
         return ", ".join(f"[{low},{high}]" for low, high in self)
 
 
-class Slices(Listed[Slice], Drawn):
+class Slices(Listed[Slice], Shown):
     """The slices U_0, ..., U_(n-1) of a permutation, as ``ps.codes.b.slices`` returns them.
 
     It is a tuple, with U_i at the index i. It prints one slice to a line, and ``plot`` and ``tikz`` draw it.
@@ -88,6 +89,26 @@ class Slices(Listed[Slice], Drawn):
     """
 
     permutation: Permutation
+
+    def plot(self, path: str | os.PathLike[str] | None = None) -> above.Figure:
+        """Draw the slices as columns of labelled intervals. It needs the extra ``permstat[plot]``.
+
+        Parameters
+        ----------
+        path : str or path, optional
+            A file to save it in as well. Its name ends in ``.svg``, ``.png`` or ``.pdf``.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The picture. A notebook displays it, and no window is opened.
+
+        Examples
+        --------
+        >>> import permstat as ps
+        >>> figure = ps.codes.b.slices("2413").plot()
+        """
+        return above.plot(self, path)
 
     def tikz(self) -> str:
         """The diagram of the slices, for a LaTeX document that loads the package ``tikz``.
