@@ -153,7 +153,7 @@ def children_of(entry: Entry) -> tuple[Entry, ...]:
 
 def depth_of(entry: Entry) -> int:
     """How many operations deep it nests."""
-    return entry._depth if isinstance(entry, Compound) else 0
+    return entry._depth if isinstance(entry, Compound) else 0  # noqa: SLF001
 
 
 def is_built_on(entry: Entry, part: object) -> bool:
@@ -164,7 +164,7 @@ def is_built_on(entry: Entry, part: object) -> bool:
 def term(entry: Entry, binding: int = OR) -> str:
     """Text that `parse` reads back, fit to stand beside an operator of this binding. Checkpoints store it."""
     if isinstance(entry, Compound) and not entry.is_named:
-        return entry.name if entry._binding >= binding else f"({entry.name})"
+        return entry.name if entry._binding >= binding else f"({entry.name})"  # noqa: SLF001
     return entry.name if entry.name.isidentifier() else json.dumps(entry.name, ensure_ascii=False)
 
 

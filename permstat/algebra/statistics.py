@@ -391,12 +391,12 @@ def _trial_words(homes: Sequence[Family]) -> Iterator[Word]:
 
 def value_kind(statistic: Statistic) -> ValueKind:
     """The one kind of value that it gives."""
-    return "set" if statistic.set_valued else "tuple" if statistic._gives == "tuple" else "integer"
+    return "set" if statistic.set_valued else "tuple" if statistic._gives == "tuple" else "integer"  # noqa: SLF001
 
 
 def lower_case_size(statistic: Statistic) -> Statistic:
     """The size of a set-valued statistic, under its name in lower case. It is the same object each time."""
-    return statistic._lower_case
+    return statistic._lower_case  # noqa: SLF001
 
 
 def value_of(statistic: Statistic, word: Word) -> Value:

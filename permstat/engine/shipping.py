@@ -65,7 +65,7 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
             return _named_property, (value.func, value.attrname)
         if (function := under_sage_s_cache(value)) and function.__globals__ is not _library_of(function):
             if hasattr(value, "_instance"):
-                return _bound, (function, value._instance)
+                return _bound, (function, value._instance)  # noqa: SLF001
             return _remembering, (function,)
         return super().reducer_override(value)
 

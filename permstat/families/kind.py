@@ -75,7 +75,7 @@ class _OfOneKind(Protocol):
 
 def kind_of(family: _OfOneKind) -> Kind:
     """The kind of a family's words: permutations, subexcedant sequences, or any words."""
-    return family._kind
+    return family._kind  # noqa: SLF001
 
 
 def as_entries(items: Sequence[object]) -> list[int]:

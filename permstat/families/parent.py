@@ -139,17 +139,17 @@ def base_of(family: P) -> P:
     wrong words. It returns one of the widest class, such as `Permutations`, which holds the subclass's family as its
     base.
     """
-    return cast("P | None", family._narrowed_from) or family
+    return cast("P | None", family._narrowed_from) or family  # noqa: SLF001
 
 
 def conditions_of(family: Parent) -> tuple[Condition, ...]:
     """The conditions that `where` has put on the members."""
-    return family._narrowed_by
+    return family._narrowed_by  # noqa: SLF001
 
 
 def arguments_of(family: Parent) -> dict[str, object] | None:
     """The arguments of a subclass's own `__init__`, by name. None if it has none, or if none of them is the size."""
-    return family._arguments
+    return family._arguments  # noqa: SLF001
 
 
 def is_catalogued(cls: type) -> bool:

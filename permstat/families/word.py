@@ -245,7 +245,7 @@ def all_trusted(cls: type[W], words: Iterable[Iterable[int]]) -> Iterator[W]:
 
 def adopted(parent: object, word: W) -> W:
     """A new element, given its parent."""
-    word._parent = cast("above.Family", parent)
+    word._parent = cast("above.Family", parent)  # noqa: SLF001
     return word
 
 

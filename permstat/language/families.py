@@ -262,9 +262,9 @@ def _from_a_peer(parent: Any) -> Family:
     if is_sage_s("StandardPermutations_n") or is_sage_s("StandardPermutations_all"):
         return Permutations(getattr(parent, "n", None))
     if is_sage_s("StandardPermutations_descents"):  # it counts them from 0
-        return Permutations(parent.n).where(f"Des == {{{', '.join(str(i + 1) for i in parent._d)}}}")
+        return Permutations(parent.n).where(f"Des == {{{', '.join(str(i + 1) for i in parent._d)}}}")  # noqa: SLF001
     if is_sage_s("Derangements"):
-        return FAMILIES.built_in["derangements"].of_size(size(parent._set))
+        return FAMILIES.built_in["derangements"].of_size(size(parent._set))  # noqa: SLF001
     if is_sage_s("BaxterPermutations"):
         return FAMILIES.built_in["baxter"].of_size(getattr(parent, "_n", None))
     if is_sage_s("CyclicPermutations"):

@@ -155,7 +155,7 @@ class Registry(Mapping[str, Registered], Shown, Generic[Registered]):
 
 def noun_of(registry: Registry[Registered]) -> str:
     """What a registry calls one of its entries, such as "statistic"."""
-    return registry._noun
+    return registry._noun  # noqa: SLF001
 
 
 class StatisticRegistry(Registry[Statistic]):

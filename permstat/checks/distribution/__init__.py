@@ -490,7 +490,7 @@ class Distribution(Mapping[Any, int], Shown):
 
 def rows_of(found: Distribution) -> list[tuple[tuple[Any, ...], int]]:
     """Each value with its count, in order. The value is a tuple with an item for each statistic, even for one."""
-    return [((value,) if found._single else value, count) for value, count in found.items()]
+    return [((value,) if found._single else value, count) for value, count in found.items()]  # noqa: SLF001
 
 
 def words_counted(found: Distribution) -> str:
@@ -500,7 +500,7 @@ def words_counted(found: Distribution) -> str:
 
 def integer_counts(found: Distribution, question: str, widths: tuple[int, ...] = (1,)) -> dict[Any, int]:
     """The counts by value, for a question that is only about integers. `widths` says how many statistics it takes."""
-    for name, kind in zip(found.names, found._kinds):
+    for name, kind in zip(found.names, found._kinds):  # noqa: SLF001
         if kind != "integer":
             raise InputError(f"{question} is for integer statistics, and {name} is a {kind}")
     if len(found.names) not in widths:
