@@ -1,4 +1,4 @@
-"""The checkpoint file. `docs/checkpoints.md` describes its format, which later releases must still read."""
+"""The checkpoint file. `docs/reference/checkpoint-format.md` describes its format, which later releases must still read."""
 
 from __future__ import annotations
 
