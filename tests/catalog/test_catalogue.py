@@ -17,6 +17,7 @@ from permstat.evaluation.block import Block
 from permstat.language.families import as_family
 from permstat.language.names import NAMES
 from tests import oracle, strategies
+from tests.effort import cases
 
 FAMILIES = ps.Permutations(), ps.SubexcedantSequences()
 DEFINED = [entry for _, entry in NAMES.entries.values()]
@@ -39,7 +40,7 @@ def test_a_fast_form_is_its_definition_on_every_word_to_seven(entry):
             assert_fast_is_plain(entry, list(family.of_size(n)), family)
 
 
-@settings(max_examples=12)
+@settings(max_examples=cases(12))
 @pytest.mark.parametrize("sizes", [(8, 13), (14, 17), (18, 30)])
 @given(data=st.data())
 def test_every_fast_form_is_its_definition_on_longer_words(sizes, data):
