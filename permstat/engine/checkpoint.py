@@ -1,4 +1,4 @@
-"""The checkpoint file. `docs/reference/checkpoint-format.md` describes its format, which later releases must still read."""
+"""The checkpoint file. Later releases must still read its format: see `docs/reference/checkpoint-format.md`."""
 
 from __future__ import annotations
 
