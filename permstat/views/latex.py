@@ -11,6 +11,7 @@ from permstat.checks.distribution import Distribution
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.errors import InputError
 from permstat.families import Family, Word
+from permstat.families.foreign import is_from
 from permstat.language.registry import Registry
 from permstat.search.compare import Comparison
 from permstat.search.explain import Explanation
@@ -34,8 +35,8 @@ def latex(subject: object) -> str:
     Parameters
     ----------
     subject : object
-        A word, its slices, a family, a registry such as ``ps.stats``, or the result of a check or a search other than
-        the transport graph.
+        A word, its slices, a family, a polynomial, a registry such as ``ps.stats``, or the result of a check or a
+        search other than the transport graph.
 
     Returns
     -------
@@ -52,7 +53,13 @@ def latex(subject: object) -> str:
     >>> import permstat as ps
     >>> print(ps.latex(ps.Permutation("2413")))
     2\,4\,1\,3
+    >>> print(ps.latex(ps.distribution("des", ps.Permutations(3)).polynomial("t")))
+    t^{2} + 4 t + 1
     """
+    if is_from(subject, "sympy", "Basic"):
+        import sympy
+
+        return str(sympy.latex(subject))
     raise InputError(f"the type {type(subject).__name__} has no LaTeX form")
 
 
