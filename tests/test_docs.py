@@ -64,6 +64,7 @@ def test_the_api_reference_has_every_public_name_every_result_and_every_registry
     assert {"Verdict", "Explanation", "TableMap"} <= results <= described
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_and_shows_mathematics_tables_and_pictures(tmp_path):
     import nbformat
     from nbclient import NotebookClient

@@ -32,11 +32,12 @@ def assert_fast_is_plain(entry, words, family):
     assert fast == list(map(entry, block.words())), entry
 
 
+@pytest.mark.parametrize("sizes", [range(1, 7), pytest.param([7], marks=pytest.mark.slow)], ids=["to 6", "at 7"])
 @pytest.mark.parametrize("entry", FAST, ids=str)
-def test_a_fast_form_is_its_definition_on_every_word_to_seven(entry):
+def test_a_fast_form_is_its_definition_on_every_word_to_seven(entry, sizes):
     assert entry.has_fast_form
     for family in filter(partial(covers, entry), FAMILIES):
-        for n in range(1, 8):
+        for n in sizes:
             assert_fast_is_plain(entry, list(family.of_size(n)), family)
 
 
@@ -168,6 +169,7 @@ def test_the_polynomials_count_the_empty_permutation_by_their_definitions():
     assert (ps.eulerian_polynomial(0), ps.double_eulerian_polynomial(0), ps.q_factorial(0)) == (u, u * v, 1)
 
 
+@pytest.mark.slow
 def test_the_polynomials_at_a_hundred():
     u, v = sympy.symbols("u v")
     single = ps.Distribution.from_polynomial(ps.eulerian_polynomial(100))

@@ -82,6 +82,7 @@ def baxter(n):
         ("perm(123, 321)", 20, 0),
     ],
 )
+@pytest.mark.slow
 def test_the_size_of_a_family(text, n, count):
     assert ps.families.parse(text).of_size(n).cardinality() == count
 

@@ -236,6 +236,7 @@ BUILT_INS = [name for name in ps.stats if name[0].isupper() or name.capitalize()
 
 
 @pytest.mark.parametrize("name", [*BUILT_INS, *(f"~{name}" for name in MAPS)])
+@pytest.mark.slow
 def test_a_function_may_call_any_built_in(name):
     entry = ps.parse(name)
     family = ps.SubexcedantSequences if entry.families[0].key == "sub" else ps.Permutations

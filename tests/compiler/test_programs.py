@@ -29,9 +29,11 @@ def check(write, seeds):
     assert sum(shares) > 0.7 * len(shares)  # or else Python would mostly be compared with itself
 
 
+@pytest.mark.slow
 def test_random_programs_give_what_python_gives():
     check(programs.program, SEEDS)
 
 
+@pytest.mark.slow
 def test_sets_give_their_members_in_python_s_order():
     check(programs.on_sets, [705, 994, 9175])

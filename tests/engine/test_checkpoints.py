@@ -297,6 +297,7 @@ def slow(pi):
 
 @pytest.mark.skipif(os.name != "posix", reason="it sends signals to a process group")
 @pytest.mark.parametrize(("ending", "jobs"), [("SIGKILL", "1"), ("SIGINT", "2")])
+@pytest.mark.slow
 def test_a_run_that_is_killed_resumes(tmp_path, python, ending, jobs):
     (tmp_path / "slow.py").write_text(
         SLOW + "import permstat.engine.checkpoint as c\nc.SAVE_SECONDS, c.SAVING_SHARE = 0, 1e9"

@@ -72,6 +72,7 @@ QUESTIONS = {
 
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning", "ignore::ResourceWarning")
 @pytest.mark.parametrize("name", QUESTIONS)
+@pytest.mark.slow
 def test_wherever_it_is_interrupted_a_run_resumes_to_the_same_answer(tmp_path, monkeypatch, name):
     ask, source, lines = QUESTIONS[name], random.Random(name), []
     monkeypatch.setattr("os.fsync", lambda _: None)

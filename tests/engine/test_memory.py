@@ -95,6 +95,7 @@ def test_polynomial_and_exponential_growth_are_extended(cost):
         (lambda **o: ps.counts("perm(1324)", up_to=40, **o), range(22, 26)),  # 24 fits, and 25 takes 8 GB
     ],
 )
+@pytest.mark.slow
 def test_a_hopeless_question_gets_an_early_notice_while_its_bar_moves(ask, reach):
     steps = []
     with pytest.raises(UserWarning, match="at n = 40 will take more than max_memory = 4 GB") as caught:

@@ -25,6 +25,7 @@ FIXTURES = Path(__file__).parents[1] / "fixtures"
         (f"{FIVE}, Exc, inv, Peak", 10, "compiled"),
     ],
 )
+@pytest.mark.slow
 def test_the_cheaper_way_is_taken(text, n, method):
     assert ps.distribution(text, P(n)).method == method
 
@@ -107,6 +108,7 @@ def test_a_counterexample_that_the_definition_does_not_bear_out_is_an_error():
 
 
 @pytest.mark.parametrize("side", ["perm: des, ides, inv", "perm: Des, Ides"])
+@pytest.mark.slow
 def test_past_max_memory_the_error_says_how_far_it_got(side, python):
     script = f"""if True:
         import tracemalloc, permstat as ps

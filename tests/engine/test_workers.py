@@ -101,6 +101,7 @@ def test_a_local_worker_that_dies_or_cannot_be_sent_work_is_reported():
         ps.distribution(lambda pi: len(pi) == 9 and os._exit(1), ps.Permutations(9), jobs=2)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_answers_though_a_worker_is_killed(python):
     from distributed import Client, LocalCluster
 
@@ -160,6 +161,7 @@ f = lambda pi: big(pi(1))
 
 
 @pytest.mark.parametrize("name", ["mine", "this"], ids=["its own name", "a standard name"])
+@pytest.mark.slow
 def test_workers_follow_a_change_behind_a_cached_helper(user_module, name):
     module = user_module(name, CACHED)
     assert ps.distribution(module.f, ps.Permutations(9), jobs=2) == {0: 40320, 1: 322560}
@@ -193,6 +195,7 @@ if __name__ == "__main__":
 @pytest.mark.parametrize(
     "command", ["helpers.py", "-m permstat distribution mine -n 9 -j 2 --load helpers.py --format oeis"]
 )
+@pytest.mark.slow
 def test_cached_helpers_run_on_workers(tmp_path, python, command):
     (tmp_path / "helpers.py").write_text(HELPERS)
     done = python(*command.split())

@@ -204,6 +204,7 @@ def notices(*arguments, **options):
     return [str(each.message) for each in caught]
 
 
+@pytest.mark.slow
 def test_one_notice_says_what_keeps_a_long_sweep_in_python(monkeypatch, clock):
     question = defined(STUBBORN), "perm", defined(STUBBORN), "perm", 9
     assert notices(*question) == []
@@ -226,6 +227,7 @@ def test_an_unknown_python_answers_and_says_once_which_versions_compile(monkeypa
         ps.distribution(defined(DES), Ps(3), method="compiled")
 
 
+@pytest.mark.slow
 def test_workers_compile_and_checkpoints_do_not_depend_on_the_method(tmp_path):
     @cache
     def weight(x):

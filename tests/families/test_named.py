@@ -100,6 +100,7 @@ def test_published_counts_with_patterns():
     assert ps.families.parse("involutions(321)").of_size(14).cardinality() == 3432  # the middle binomial coefficient
 
 
+@pytest.mark.slow
 def test_a_grown_family_of_several_blocks_is_in_order_with_any_number_of_workers():
     family = ps.families.ascent.of_size(10)
     words = list(family)

@@ -160,6 +160,7 @@ def test_a_listing_in_order_gets_no_notice(read):
 
 
 @pytest.mark.parametrize("form", ["3 1 2\n", "(3, 1, 2)\n(1, 2, 3)\n"])
+@pytest.mark.slow
 def test_memory_stays_flat(tmp_path, form):
     (tmp_path / "w").write_text(form * 10_000)
     tracemalloc.start()

@@ -119,6 +119,7 @@ def test_any_text_is_a_family_that_reads_back_or_refused(text):
 
 
 @pytest.mark.parametrize("piece", sorted({*WORD, *LINES, "1,", "1 ", "(1)", "[1]", ", ", "a "} - {*NUMBERS[5:]}))
+@pytest.mark.slow
 def test_a_long_run_of_one_piece_is_refused(path, piece):
     """A search that went back over its text would not finish."""
     text = "1" + piece * (20_000 // len(piece)) + "?"

@@ -44,6 +44,7 @@ def test_no_explanation_says_whether_there_is_anything_to_explain():
         false("21")
 
 
+@pytest.mark.slow
 def test_a_planted_equidistribution_is_classed_and_unexplained():
     unrelated = ["perm:inv", "perm:aid", "perm:mak", "perm:makl", "perm:mad", "perm:stat"]  # all Mahonian
     before = {*combinations(unrelated, 2), ("perm:crossings", "perm:nestings")}

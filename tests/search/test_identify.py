@@ -32,6 +32,7 @@ def hidden(text):
         "n + 2",
     ],
 )
+@pytest.mark.slow
 def test_a_planted_statistic_is_identified(text):
     found = ps.identify(hidden(text), up_to=6, limit=30)
     expected, family = ps.parse(text), hidden(text).families[0]
@@ -49,6 +50,7 @@ def test_equal_expressions_come_before_those_that_are_only_equidistributed():
     assert "2 * exc" in ps.identify("2 * des").equidistributed
 
 
+@pytest.mark.slow
 def test_noise_and_accidents_of_small_sizes_are_not_identified():
     assert not ps.identify(lambda pi: hash(tuple(pi)) % 5)
     assert not ps.identify(lambda pi: {10**20 * pi[0]})

@@ -6,6 +6,7 @@ from tests.strategies import FIVE, PARTNERS
 
 
 @pytest.mark.parametrize("late", [sorted, lambda p: [0] * len(p)], ids=["collides", "strays"])
+@pytest.mark.slow
 def test_a_registered_map_that_goes_wrong_late_spoils_no_search(late):
     ps.word_map(name="faulty")(lambda p: late(p) if p[0] == 6 else p)
     assert ps.compare(oracle.lehmer, up_to=6).disguise == "lehmer"

@@ -25,6 +25,7 @@ PICTURES = {
 
 
 @pytest.mark.parametrize("name", PICTURES)
+@pytest.mark.slow
 def test_no_labels_overlap(name):
     figure = PICTURES[name]()
     FigureCanvasAgg(figure).draw()
