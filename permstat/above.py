@@ -13,7 +13,7 @@ from importlib import import_module
 
 
 @cache
-def _homes() -> dict[str, str]:
+def _modules() -> dict[str, str]:
     imports = ast.parse(pkgutil.get_data("permstat", "above.pyi") or b"").body
     return {
         alias.name: str(line.module) for line in imports if isinstance(line, ast.ImportFrom) for alias in line.names
@@ -21,6 +21,6 @@ def _homes() -> dict[str, str]:
 
 
 def __getattr__(name: str) -> object:
-    if name.startswith("_") or name not in _homes():
+    if name.startswith("_") or name not in _modules():
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return globals().setdefault(name, getattr(import_module(_homes()[name]), name))
+    return globals().setdefault(name, getattr(import_module(_modules()[name]), name))

@@ -86,5 +86,5 @@ def test_a_half_done_sweep_of_a_grown_family_resumes(k, text, tmp_path):
         ps.families.parse(text).of_size(n),
     )
     assert json.loads(Path(path).read_text())["runs"].popitem()[1]["next_block"] > 0
-    method = "compiled" if text == "ascent" else None  # merged states would leave the file's blocks unread
+    method = "compiled" if text == "ascent" else None  # the transfer-matrix method would leave the file's blocks unread
     assert ps.distribution(statistics, family, checkpoint=path, method=method) == ps.distribution(statistics, family)

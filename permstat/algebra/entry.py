@@ -191,8 +191,8 @@ def require(entry: Entry, family: Family) -> None:
 
 def common_families(*entries: Entry) -> tuple[Family, ...]:
     """Where all the entries are defined."""
-    homes = dict.fromkeys(family for entry in entries for family in entry.families)
-    shared = tuple(family for family in homes if all(covers(entry, family) for entry in entries))
+    candidates = dict.fromkeys(family for entry in entries for family in entry.families)
+    shared = tuple(family for family in candidates if all(covers(entry, family) for entry in entries))
     if entries and not shared:
         domains = "; ".join(f"{e} is defined on {domain_phrase(e)}" for e in entries if not on_any_words(e))
         raise InputError(f"these share no family: {domains}")
@@ -201,15 +201,17 @@ def common_families(*entries: Entry) -> tuple[Family, ...]:
 
 def in_domain(entry: Entry, word: object) -> Word:
     """`word` as a member of the domain."""
-    homes = entry.families
+    candidates = entry.families
     if on_any_words(entry):
         if isinstance(word, Word):
             return word
-        homes = whole_families()
-    elif isinstance(word, Word) and not (homes := tuple(home for home in homes if home.Element is type(word))):
+        candidates = whole_families()
+    elif isinstance(word, Word) and not (
+        candidates := tuple(each for each in candidates if each.Element is type(word))
+    ):
         require(entry, word.parent())
     errors = []
-    for family in homes:
+    for family in candidates:
         try:
             return family(word)
         except InputError as error:

@@ -381,12 +381,12 @@ StatisticsLike = StatisticLike | Sequence[StatisticLike]
 Operand = StatisticLike | int | Set[int]
 
 
-def _trial_words(homes: Sequence[Family]) -> Iterator[Word]:
+def _trial_words(domains: Sequence[Family]) -> Iterator[Word]:
     """The first word of each small size; and then the last, for a function that is meant for a narrower family."""
-    for family in homes:
+    for family in domains:
         for n in range(1, 21 if is_whole(family) else 9) if family.n is None else [family.n]:
             yield from islice(family.of_size(n), 1)
-    yield from (family.of_size(family.n or n)[-1] for family in homes if is_whole(family) for n in range(2, 9))
+    yield from (family.of_size(family.n or n)[-1] for family in domains if is_whole(family) for n in range(2, 9))
 
 
 def value_kind(statistic: Statistic) -> ValueKind:

@@ -23,7 +23,7 @@ from permstat.errors import InputError
 from permstat.evaluation.batch import MAX_FAST
 from permstat.evaluation.block import Block
 from permstat.families import Word
-from permstat.language.families import home_of
+from permstat.language.families import likely_family
 from permstat.language.read_words import NOTATIONS
 from permstat.language.resolving import as_map
 from permstat.views.export import ENDINGS, export
@@ -140,7 +140,7 @@ def show_command(out: Output, parts: tuple[str, ...], picture: str, code: str) -
     definition applied. With -o, a picture can be drawn instead.
     """
     text, mapping = " ".join(parts), as_map(defined(code))
-    word = home_of(text)(text)
+    word = likely_family(text)(text)
     if out.ending not in (*PICTURE_ENDINGS, ".tex") or out.format == "latex":
         return _write_sections(out, *facts_about(word, mapping))
     pi = word if isinstance(word, ps.Permutation) else (~mapping)(word)

@@ -280,7 +280,7 @@ def stepper(
         raise InputError(f'{of} is built in or built from others: give the stepper to a copy, made by .named("mine")')
     if letters not in get_args(Letters):
         raise InputError(f"letters must be one of {', '.join(map(repr, get_args(Letters)))}, not {brief(letters)}")
-    home = None if on is None else as_family(on)
+    domain = None if on is None else as_family(on)
 
     def decorate(step: Decorated) -> Decorated:
         try:
@@ -289,7 +289,7 @@ def stepper(
             raise InputError(
                 "@ps.stepper(statistic) needs a function of (state, x, i, n), and @ps.stepper() a method with self too"
             ) from None
-        made = Stepper(None if of is None else step, start, letters, bool(backward), bool(inverse), home)
+        made = Stepper(None if of is None else step, start, letters, bool(backward), bool(inverse), domain)
         attach(step if of is None else of, made)
         return step
 

@@ -273,7 +273,7 @@ def _from_a_peer(parent: Any) -> Family:
     raise InputError(f"expected a family such as ps.Permutations(), not {brief(parent)}")
 
 
-def home_of(word: object) -> Family:
+def likely_family(word: object) -> Family:
     """The whole family of a word that comes with none: permutations, unless another kind claims it."""
     if isinstance(word, Word):
         return widest(word.parent())

@@ -91,13 +91,13 @@ def as_side(given: object, family: FamilyLike | None = None, *, default: Family 
     With no family named, it is `default` or permutations if the statistics allow, and else their own.
     """
     prefixed = is_side(given)
-    home = None if family is None else as_family(family)
+    domain = None if family is None else as_family(family)
     if prefixed:
         named, given = as_family(prefixed[1]), prefixed[2].strip()
-        if home is not None and not (includes(named, home) and includes(home.of_size(None), named)):
-            one, other = map(phrase if named.n is None else repr, (named, home))
+        if domain is not None and not (includes(named, domain) and includes(domain.of_size(None), named)):
+            one, other = map(phrase if named.n is None else repr, (named, domain))
             raise InputError(f"the statistics are said to be on {one}, but also on {other}")
-        home = home or named
+        domain = domain or named
     try:
         found = resolved(given)
     except InputError:
@@ -105,16 +105,16 @@ def as_side(given: object, family: FamilyLike | None = None, *, default: Family 
             raise InputError(f"a colon is missing after the family: write {meant}") from None
         raise
     statistics = as_statistics(found)
-    if home is None:
-        home = default or Permutations()
-        if not all(covers(statistic, home) for statistic in statistics):
-            home = common_families(*statistics)[0]
+    if domain is None:
+        domain = default or Permutations()
+        if not all(covers(statistic, domain) for statistic in statistics):
+            domain = common_families(*statistics)[0]
         elif default is None and (pattern := next(_from_zero(statistics), None)):
             meant = f"sub: {', '.join(map(term, statistics))}"
             notice(f"{pattern} counts from 0, but is taken on permutations: for sequences, write {meant}")
     for statistic in statistics:
-        require(statistic, home)
-    return Side(statistics, home, not isinstance(found, Multistatistic | tuple | list))
+        require(statistic, domain)
+    return Side(statistics, domain, not isinstance(found, Multistatistic | tuple | list))
 
 
 def require_comparable(left: Side, right: Side) -> None:

@@ -12,7 +12,7 @@ from permstat.algebra.statistics import Statistic, checked
 from permstat.algebra.values import Value, shown
 from permstat.errors import InputError
 from permstat.families import Family, FamilyLike, Permutations, Word
-from permstat.language.families import as_family, home_of
+from permstat.language.families import as_family, likely_family
 from permstat.reading.integers import brief
 
 ValueTable = Mapping[Any, object] | Iterable[tuple[object, object]]
@@ -20,7 +20,7 @@ V = TypeVar("V")
 
 
 def _family_of(words: Iterable[object]) -> Family:
-    return next((home for word in words if (home := home_of(word)) is not Permutations()), Permutations())
+    return next((family for word in words if (family := likely_family(word)) is not Permutations()), Permutations())
 
 
 def _pairs(table: ValueTable) -> list[tuple[object, object]]:

@@ -12,7 +12,7 @@ from permstat.algebra.values import IntSet, shown
 from permstat.errors import InputError
 from permstat.families import Family, Word
 from permstat.families.kind import kind_of
-from permstat.language.families import home_of
+from permstat.language.families import likely_family
 from permstat.reading.integers import brief
 from permstat.reading.layouts import in_integers
 from permstat.reading.lines import Line, Lines, Tell, skip_headings, split, uncommented, without_decimals
@@ -46,7 +46,7 @@ def _as_word(cell: str) -> Word | None:
     for form in (text, f"[{text[1:-1]}]" if text.startswith("(") else None):
         if form:
             with suppress(InputError):
-                return home_of(form)(form)
+                return likely_family(form)(form)
     return None
 
 
@@ -89,15 +89,15 @@ def _integer(text: str) -> int:
 
 
 def _rows(pairs: list[Pair], on: Family | None, tell: Tell) -> list[Row]:
-    homes: dict[str, Family] = {} if on is None else {"word": on}
+    families: dict[str, Family] = {} if on is None else {"word": on}
     seen: dict[Word, int | IntSet | Word] = {}
 
     def member(role: str, text: str) -> Word:
         """The first word that is not empty settles the family."""
-        family = homes.get(role) or home_of(text)
+        family = families.get(role) or likely_family(text)
         word = family(text)
         if word:
-            homes[role] = family
+            families[role] = family
         return word
 
     def read(left: str, right: str) -> None:
@@ -124,7 +124,7 @@ def _rows(pairs: list[Pair], on: Family | None, tell: Tell) -> list[Row]:
     unpointed = any(_INTEGER.fullmatch(value.strip()) for _, value in pairs)
     words = list(in_integers(line.saying(line.text.strip()) for line, _ in pairs))
     leading = next((word for line in words if (word := _as_word(line.text))), None)
-    if kind_of(on or home_of(leading or [])).has_cycles:
+    if kind_of(on or likely_family(leading or [])).has_cycles:
         words = list(settled(words, None, None, tell))
     for line, (_, right) in zip(words, pairs):
         line.read(partial(read, right=right))
