@@ -35,6 +35,7 @@ def test_every_format_has_the_counts_and_the_first_difference(format):
     assert (done.exit_code, "422" in done.output, "394" in done.output, said in done.output) == (0, True, True, True)
 
 
+@pytest.mark.slow
 def test_a_count_runs_on_workers_and_resumes(tmp_path):
     families, steps = ["derangements", "weak_ascent", "perm(1324)"], []
 

@@ -48,6 +48,7 @@ def test_stirling_numbers(text, family):
     assert ps.distribution(text, family) == {k: stirling(family.n, k) for k in range(1, family.n + 1)}
 
 
+@pytest.mark.slow
 def test_fixed_points_and_sets():
     assert ps.distribution("fix", P(18)) == {
         k: math.comb(18, k) * int(sympy.subfactorial(18 - k)) for k in range(19) if k != 17
@@ -101,6 +102,7 @@ def test_narayana_numbers():
     assert ps.distribution("des", P(25, avoiding="231")) == expected
 
 
+@pytest.mark.slow
 def test_theorems_hold_far_and_false_claims_fail_at_their_smallest_size():
     five = ps.equidistributed("des, ides, lrmax, lrmin, rlmax", "perm", "asc, row, posz, max, rlmin", "sub", up_to=15)
     assert (five.holds, five.method) == (True, "states")
@@ -110,6 +112,7 @@ def test_theorems_hold_far_and_false_claims_fail_at_their_smallest_size():
 
 
 @pytest.mark.parametrize("n", [15, 23])
+@pytest.mark.slow
 def test_a_counterexample_that_no_sweep_could_find(n):
     found = ps.equidistributed("des", "perm", f"des + (n >= {n} and inv == 1)", "perm", up_to=30).counterexample
     assert (found.n, found.value, found.left, found.right) == (n, 1, 2**n - n - 1, 2**n - n - 1 - (n - 1))

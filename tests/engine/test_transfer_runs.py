@@ -161,6 +161,7 @@ def sizes_walked(monkeypatch):
     return sizes
 
 
+@pytest.mark.slow
 def test_progress_rises_to_the_end():
     steps = []
     ps.counts("sub(3012)", "ascent", up_to=16, max_words=math.inf, progress=steps.append)

@@ -67,6 +67,7 @@ def test_a_refutation_stops_the_rest_and_little_is_ever_queued():
         assert executor.most_waiting <= 6
 
 
+@pytest.mark.slow
 def test_workers_run_lambdas_local_classes_and_the_user_s_registry():
     class Opening(ps.Statistic):
         def evaluate(self, word):

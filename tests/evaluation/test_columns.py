@@ -101,6 +101,7 @@ def test_a_user_s_predicate_that_branches_is_compiled():
     assert found == {0: 16, 1: 88, 2: 16}  # OEIS A008303
 
 
+@pytest.mark.slow
 def test_a_predicate_that_is_true_of_few_words_is_counted():
     statistic = ps.position_statistic()(lambda w, i: i == 1 and str(w).startswith("24135"))
     assert ps.distribution(statistic, ps.Permutations(9))[{1}] == 24

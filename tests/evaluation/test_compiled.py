@@ -181,6 +181,7 @@ def f(p):
     assert ps.distribution(function, Ps(3), method="compiled") == {3: 6}
 
 
+@pytest.mark.slow
 def test_a_function_with_side_effects_meets_each_word_once():
     calls = []
     statistic = ps.statistic(register=False)(lambda pi: calls.append(pi) or sum(pi[k] > 4 for k in range(len(pi))))
@@ -281,6 +282,7 @@ def test_everything_runs_without_llvm(python):
         "k = p[0] == 2 and any(x < 0 for x in itertools.count())",
     ],
 )
+@pytest.mark.slow
 def test_ctrl_c_stops_a_loop_that_never_ends(loop):
     script = f"""
 import itertools, permstat as ps

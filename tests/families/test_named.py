@@ -132,6 +132,7 @@ def test_a_huge_family_iterates_lazily_and_is_refused_at_once():
         lambda prefix: () if len(prefix) == 4 and prefix[1] < prefix[3] else range(2**40, 0) or range(7),
     ],
 )
+@pytest.mark.slow
 def test_a_user_s_family_is_grown_from_whatever_it_offers(offer, method):
     for whole, words in [(Ps, oracle.permutations(6)), (Ss, oracle.sequences(6))]:
 

@@ -37,6 +37,7 @@ class Piles(ps.Statistic):
         return (*tops[:k], x, *tops[k + 1 :]), k == len(tops)
 
 
+@pytest.mark.slow
 def test_a_method_that_only_compares_reaches_far():
     found = ps.distribution(Piles(), P(13))
     assert (found.method, found[1], found[1] + found[2], found[12]) == ("states", 1, math.comb(26, 13) // 14, 12**2)
@@ -183,6 +184,7 @@ def test_a_copy_of_a_built_in_takes_a_stepper():
         ps.distribution("depth", P(12), method="states")
 
 
+@pytest.mark.slow
 def test_a_set_that_no_mask_holds_is_left_to_a_sweep():
     @ps.statistic(on=P)
     def Negated(pi):
