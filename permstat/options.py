@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Literal, TypedDict, TypeVar, get_args
 
 from permstat.errors import InputError
@@ -56,17 +56,20 @@ def refuse_unknown(options: Options) -> None:
         raise InputError(f"there is no option {stray[0]}; sweeps take {', '.join(Options.__annotations__)}")
 
 
+def show_keywords(call: Callable[..., object], defaults: Mapping[str, object]) -> None:
+    """Put these keywords, with their defaults, in place of `**options` in the signature that `help()` shows."""
+    signature = inspect.signature(call)
+    own = [each for each in signature.parameters.values() if each.kind is not each.VAR_KEYWORD]
+    named = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=each) for name, each in defaults.items()]
+    vars(call)["__signature__"] = signature.replace(parameters=own + named)
+
+
 def takes_options(call: Call) -> Call:
     """Make `help()` show each of the options that a function takes as `**options`, and what it means.
 
     Type checkers and editors learn the same from the annotation `Unpack[Options]`.
     """
-    signature = inspect.signature(call)
-    own = [each for each in signature.parameters.values() if each.kind is not each.VAR_KEYWORD]
-    options = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None) for name in Options.__annotations__
-    ]
-    vars(call)["__signature__"] = signature.replace(parameters=own + options)
+    show_keywords(call, dict.fromkeys(Options.__annotations__))
     before, heading, after = inspect.cleandoc(call.__doc__ or "").partition("Examples\n-")
     call.__doc__ = f"{before.rstrip()}\n\n{HELP}\n{heading}{after}"
     return call

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 import os
 from functools import singledispatch
 from typing import TYPE_CHECKING, Any, TypedDict
@@ -17,6 +16,7 @@ from permstat.errors import InputError
 from permstat.families import Word
 from permstat.language.registry import stats
 from permstat.language.resolving import as_map
+from permstat.options import show_keywords
 from permstat.search.compare import compare
 from permstat.views.graph_files import Names
 from permstat.views.plot.arrows import draw_graph
@@ -142,12 +142,4 @@ def plot(subject: object, path: str | os.PathLike[str] | None = None, **options:
     return finished(_axes(subject, **options), path)
 
 
-def _with_named_options(signature: inspect.Signature) -> inspect.Signature:
-    """The signature that `help()` shows, with each of the `PlotOptions` in place of `**options`."""
-    *own, _ = signature.parameters.values()
-    defaults = dict.fromkeys(PlotOptions.__annotations__) | {"labels": True}
-    named = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=each) for name, each in defaults.items()]
-    return signature.replace(parameters=own + named)
-
-
-vars(plot)["__signature__"] = _with_named_options(inspect.signature(plot))
+show_keywords(plot, dict.fromkeys(PlotOptions.__annotations__) | {"labels": True})
