@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import psutil
 
+from permstat.compiler.refusal import Place
 from permstat.evaluation.memory_limits import left_by_cgroups, left_by_ulimit
 
 _SMALL = 1 << 16
@@ -40,6 +42,8 @@ class Memory:
             ]
         )
         self._given, self.limit = limit, min(limit, 0.8 * free)
+        self.kept: dict[Any, Any] = {}
+        """What has been derived for the question, and will be needed again."""
 
     def need(self, more: float) -> None:
         """Raise PastLimit unless there is room for so many more bytes."""
@@ -59,7 +63,10 @@ class Budget:
     """That of one walk, or of several in turn."""
 
     def __init__(self, memory: Memory, seconds: float = math.inf) -> None:
-        self._memory, self.spent, self.seconds, self.most_needed = memory, 0.0, seconds, 0.0
+        self.memory, self.spent, self.seconds, self.most_needed = memory, 0.0, seconds, 0.0
+        self.overhead = 0.0
+        self.widest: tuple[int, Place | None] = 0, None
+        """The most nodes that a layer of a diagram has had, and the line of the function that it was built for."""
         self.on_step: Callable[[], object] = lambda: None
         """It is called many times a letter, before the work is done."""
 
@@ -67,19 +74,23 @@ class Budget:
         """Raise MemoryError unless there is room for so many more bytes."""
         self.most_needed = max(self.most_needed, more)
         self.on_step()
-        self._memory.need(more)
+        self.memory.need(more)
 
-    def spend(self, nanoseconds: float) -> None:
-        """Raise OutOfTime unless there is time for work that is about to be done."""
-        if self.spent + nanoseconds / 1e9 > self.seconds:
+    def spend(self, nanoseconds: float, *, overhead: float = 0) -> None:
+        """Raise OutOfTime unless there is time for work that is about to be done.
+
+        Its `overhead` is a further time, which does not grow with the number of states.
+        """
+        if self.spent + (nanoseconds + overhead) / 1e9 > self.seconds:
             raise OutOfTime
-        self.spent += nanoseconds / 1e9
+        self.spent += (nanoseconds + overhead) / 1e9
+        self.overhead += overhead / 1e9
         self.on_step()
 
     @contextmanager
     def share(self, seconds: float) -> Iterator[Budget]:
         """A budget for a trial, which is left off if it takes longer. If this one runs out first, that is raised."""
-        own = Budget(self._memory, min(seconds, self.seconds - self.spent))
+        own = Budget(self.memory, min(seconds, self.seconds - self.spent))
         try:
             yield own
         except OutOfTime:
