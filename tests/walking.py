@@ -5,11 +5,16 @@ from collections import Counter
 from permstat.engine.tally import Tally
 from permstat.transfer.budget import Budget, Memory
 from permstat.transfer.design import Design
+from permstat.transfer.direction_choice import best_designs
 from permstat.transfer.walk import Walk
 
 
 def budget():
     return Budget(Memory(2e9))
+
+
+def possible(statistics, family):
+    return [design.layers.direction for design in best_designs(statistics, family)]
 
 
 def walked(statistics, family, direction):

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from permstat.algebra.entry import AND, COMPARISON, NOT, OR, UNION, term
-from permstat.algebra.statistics import Operation, Statistic, need, value_kind, value_of
+from permstat.algebra.maps import Map
+from permstat.algebra.statistics import Named, Operation, Statistic, need, value_kind, value_of
 from permstat.algebra.values import Value, described
 from permstat.errors import InputError
 from permstat.families import Word
@@ -85,6 +86,20 @@ class Joined(Operation):
         if (value_of(self.operands[0], word) != 0) == self.settled_by:
             return int(self.settled_by)
         return int(value_of(self.operands[1], word) != 0)
+
+
+class Exceptions(Named):
+    """1 on the words for which a claim about a map fails, and 0 on the others. Its name is the map's.
+
+    It is meant to be 0 on all words. So its automaton is derived whole, and not put together from those of its parts.
+    """
+
+    def __init__(self, mapping: Map, pairs: Iterable[tuple[Statistic, Statistic]]) -> None:
+        """The claim is that the two statistics of each pair are equal."""
+        unequal: list[Statistic] = [Compared("!=", *pair) for pair in pairs]
+        while len(unequal) > 1:
+            unequal = [*unequal[2:], Joined("or", *unequal[:2])]
+        super().__init__(unequal[0], mapping.name, None, None)
 
 
 class Holds(NamedTuple):

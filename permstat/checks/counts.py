@@ -14,7 +14,7 @@ from permstat.checks.verdicts import scope
 from permstat.engine.computation import Computation
 from permstat.engine.costs import start_of_states, sweep_of
 from permstat.engine.family_notices import tell_if_always_empty, tell_if_not_narrowed
-from permstat.engine.schedule import MAX_SIZE, Work, is_swept, obstacle, with_obstacle
+from permstat.engine.schedule import MAX_SIZE, Work, is_swept, outlook, with_obstacle
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.listings import listing_of
 from permstat.families import Family, FamilyLike
@@ -125,7 +125,7 @@ def cardinality(family: Family) -> int:
     n, cause = size_of(family), None
     relist([family])
     is_long = 8 < n <= MAX_SIZE and sweep_of((), family).seconds > start_of_states((), family)
-    if is_long and not (cause := obstacle((), family)):
+    if is_long and not (cause := outlook((), family).obstacle):
         if defines(family, "cardinality"):  # which may be what has called this
             family = narrowed(family, (), ())
         with Computation("", [], [Work(family, range(n, n + 1), ())], {}) as computation:

@@ -102,7 +102,8 @@ class Computation:
         self._sweeps = Sweeps(
             self._plan, self._status, self._progress, self._allowance, self._checkpoint, self._workers, cache
         )
-        self.transfer = TransferRuns(memory, self._status, self._progress, self._checkpoint)
+        is_forced = self._plan.method == "states"
+        self.transfer = TransferRuns(memory, self._status, self._progress, self._checkpoint, is_forced=is_forced)
 
     @staticmethod
     def _hire(jobs: int | None, executor: object, evidence: Evidence) -> Workers | None:
@@ -120,7 +121,14 @@ class Computation:
         return _AT_N.sub(r"\g<0> (the size of the words)", message, count=1) if self._has_rules else message
 
     def __enter__(self) -> Computation:
-        self._plan.__enter__()
+        """What is out of reach is refused now, and not after the smaller sizes have been swept for hours."""
+        with ExitStack() as stack:
+            self._plan.__enter__()
+            stack.push(self)
+            for family, sizes, counted in self._schedule.doubtful:
+                if given_up := self.transfer.walks.look_ahead(counted or (), family, sizes[-1]):
+                    self._schedule.fall_back(counted or (), family.of_size(sizes[-1]), given_up, "")
+            stack.pop_all()
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: TracebackType | None) -> None:
@@ -188,6 +196,16 @@ class Computation:
         if attempt := self._schedule.attempt((), family, n):
             self._progress.advance(attempt.weight, f"n = {n}")
         return members
+
+    def first_exception(self, key: str, exceptions: Statistic, family: Family, n: int) -> list[int] | bool:
+        """The first word of size n on which the statistic of one of the works is not 0, or False if there is none.
+
+        It is True if that is left to a sweep.
+        """
+        family, n = _in_words(family, n)
+        if (found := self._by_transfer(key, [exceptions], family, n)) is None:
+            return True
+        return bool(found.columns[0].any()) and self.transfer.walks.first_word(exceptions, family, n)
 
     def _by_transfer(self, key: str, statistics: Sequence[Statistic], family: Family, n: int) -> Tally | None:
         """None if there is to be a sweep."""

@@ -17,9 +17,9 @@ from permstat.transfer.design import Design, Unsupported
 from permstat.transfer.directions import Direction
 from permstat.transfer.walk import Walk
 
-LONG, _HOUR = 1.0, 3600.0
+LONG, HOUR = 1.0, 3600.0
 """After so many seconds a question's reach is looked into, and past so many it gets a notice."""
-_PEAK, _SLOWER = 2, 0.85
+PEAK, _SLOWER = 2, 0.85
 """A walk takes about twice the memory that its largest step asks for, and that grows as this power of its time."""
 
 
@@ -28,17 +28,25 @@ class Spent(NamedTuple):
 
     seconds: float
     memory: float
+    overhead: float = 0
+    """The part of the time that does not grow with the number of states."""
 
 
-def foreseen(known: Mapping[int, Spent], n: int) -> Spent:
-    """The time is the a * b^n * n^c through the last three sizes. That serves from polynomial to factorial growth."""
-    sizes = sorted(known)[-3:]
-    logarithms = np.log([max(known[size].seconds, 1e-9) for size in sizes])
+def _factor(known: Mapping[int, float], n: int) -> float:
+    """The growth from the last size to n, on the a * b^n * n^c through three sizes. That serves up to factorials."""
+    sizes, logarithms = list(known), np.log([max(each, 1e-9) for each in known.values()])
     _, rate, power = np.linalg.solve([[1, size, math.log(size)] for size in sizes], logarithms)
     if rate < 0:  # it does not turn back
         rate, power = 0, (logarithms[2] - logarithms[1]) / math.log(sizes[2] / sizes[1])
-    factor = math.exp(min(rate * (n - sizes[2]) + power * math.log(n / sizes[2]), 200))
-    return Spent(known[sizes[2]].seconds * factor, known[sizes[2]].memory * factor**_SLOWER)
+    return math.exp(min(rate * (n - sizes[2]) + power * math.log(n / sizes[2]), 200))
+
+
+def foreseen(known: Mapping[int, Spent], n: int) -> Spent:
+    """From the last three sizes. Overhead is kept apart, since it would hide the growth of a derivation's diagrams."""
+    sizes, last = sorted(known)[-3:], known[max(known)]
+    factor = _factor({size: known[size].seconds - known[size].overhead for size in sizes}, n)
+    overhead = last.overhead * _factor({size: known[size].overhead for size in sizes}, n)
+    return Spent((last.seconds - last.overhead) * factor + overhead, last.memory * factor**_SLOWER, overhead)
 
 
 class Forecast:
@@ -57,7 +65,7 @@ class Forecast:
                 if size not in self.spent:
                     budget = Budget(self._memory)
                     Walk(Design(self._statistics, self._family.of_size(size), direction), budget).run()
-                    self.spent[size] = Spent(budget.spent, budget.most_needed)
+                    self.spent[size] = Spent(budget.spent, budget.most_needed, budget.overhead)
                 tried[size], size = self.spent[size], size + max(2, size // 8 * 2)
         return tried if len(tried) >= 3 else None
 
@@ -74,8 +82,8 @@ class Forecast:
         if not (known := self._trials(direction, n, LONG / 20)):
             return None
         costs = {size: foreseen(known, size) for size in range(min(known), largest + 1)}
-        fitting = [size for size, cost in costs.items() if _PEAK * cost.memory < self._memory.limit]
-        if (reach := max((size for size in fitting if costs[size].seconds < _HOUR), default=max(known))) == largest:
+        fitting = [size for size, cost in costs.items() if PEAK * cost.memory < self._memory.limit]
+        if (reach := max((size for size in fitting if costs[size].seconds < HOUR), default=max(known))) == largest:
             return None
         what = "over an hour" if largest in fitting else f"more than {self._memory.described()}"
         return f"will take {what}: the largest n in reach is about {reach}"

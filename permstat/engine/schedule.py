@@ -27,7 +27,9 @@ if TYPE_CHECKING:
 
 MAX_SIZE = 120
 _SURELY_FREE = 3e7
-ONLY_COUNTS = 'method="states" only counts, and this question is about single words: use method="auto"'
+_DERIVING = 2.0
+"""No automaton is derived to spare a sweep of fewer seconds."""
+ONLY_COUNTS = 'method="states" cannot answer this question, which needs the words themselves: use method="auto"'
 SIZE = (Length(),)
 """What the transfer-matrix method tallies where only the members are counted."""
 
@@ -123,16 +125,22 @@ class Allowance:
             raise LimitError(f"{doing} {phrase(family)} at n = {family.n} takes more than {self.memory.described()}")
 
 
-def obstacle(counted: Sequence[Statistic], family: Family) -> str | None:
-    """What keeps the transfer-matrix method from counting a family of one size."""
+class Outlook(NamedTuple):
+    """What keeps the transfer-matrix method from a count; or else, whether it has to derive an automaton."""
+
+    obstacle: str | None
+    derives: bool = False
+
+
+def outlook(counted: Sequence[Statistic], family: Family) -> Outlook:
+    """For a family of one size."""
     from permstat.transfer.design import Unsupported
-    from permstat.transfer.direction_choice import possible
+    from permstat.transfer.direction_choice import best_designs
 
     try:
-        possible(counted, family)
+        return Outlook(None, bool(best_designs(counted, family)[0].derived))
     except Unsupported as error:
-        return str(error)
-    return None
+        return Outlook(str(error))
 
 
 def with_obstacle(error: LimitError, cause: str | None) -> LimitError:
@@ -157,6 +165,8 @@ class Schedule:
         self._method, self._limit, self._allowance, self.total = method, _limit(max_words), allowance, 0.0
         self.extents: dict[Family, float] = {}
         self._attempts: dict[tuple[int, ...], Attempt] = {}
+        self.doubtful: list[Work] = []
+        """Those that cannot be swept to their last size, and that may yet prove impossible to derive."""
         for work in works:
             cause = self._pick_sizes(work) if work.sizes else None
             for n in reversed(work.sizes):
@@ -180,10 +190,12 @@ class Schedule:
 
         if (not counted and is_whole(family)) or not (is_forced or is_long(sweep_of(counted, largest))):
             return None
-        if cause := obstacle(counted, largest):
-            if is_forced:
-                raise _not_by_states(cause)
+        cause, derives = outlook(counted, largest)
+        if cause and is_forced:
+            raise _not_by_states(cause)
+        if cause:
             return cause
+        start = max(start, _DERIVING * derives)
         beyond, weight = list(filter(None, sizes)), 1e6  # the empty word has no letter to read
         while beyond and not is_forced and not self._is_beyond(cost := sweep_of(counted, family.of_size(beyond[0]))):
             n, weight = beyond.pop(0), max(weight, cost.words)
@@ -193,6 +205,8 @@ class Schedule:
         for k, n in enumerate(beyond):
             share = 2**k + 2 ** len(beyond) / len(beyond)
             self._attempts[_key(counted, family, n)] = Attempt(math.inf, weight * share, sizes[-1])
+        if derives and beyond and not is_forced:
+            self.doubtful.append(work)
         return None
 
     def _is_beyond(self, cost: Cost) -> bool:

@@ -28,7 +28,10 @@ MAX_MEMORY = 4 * 10**9
 class TransferRuns:
     """Those of one computation."""
 
-    def __init__(self, max_memory: float, status: Status, progress: Progress, checkpoint: Checkpoint | None) -> None:
+    def __init__(
+        self, max_memory: float, status: Status, progress: Progress, checkpoint: Checkpoint | None, *, is_forced: bool
+    ) -> None:
+        self._is_forced = is_forced
         self._max_memory, self._progress, self._checkpoint, self._status = max_memory, progress, checkpoint, status
         self._made: set[str] = set()
 
@@ -36,7 +39,7 @@ class TransferRuns:
     def walks(self) -> Walks:
         from permstat.engine.walks import Walks
 
-        return Walks(self._max_memory)
+        return Walks(self._max_memory, is_forced=self._is_forced)
 
     def has_made(self, key: str, family: Family) -> bool:
         """Whether that tally of a family of one size took no sweep."""
@@ -64,18 +67,20 @@ class TransferRuns:
                     run.next_block, run.words = 1, int(found.counts.sum())
         return found
 
-    def _tell(self, family: Family, letters: int) -> None:
-        self._status.where = f"at n = {family.n}, {letters} letters into {phrase(family)}"
+    def _tell(self, family: Family, letters: int | None) -> None:
+        stage = "deriving an automaton on" if letters is None else f"{letters} letters into"
+        self._status.where = f"at n = {family.n}, {stage} {phrase(family)}"
         self._status.note(size_of(family), by_transfer=True)
 
     def _tried(self, statistics: Sequence[Statistic], family: Family, n: int, attempt: Attempt) -> Tally | GivenUp:
         told = 0.0
 
-        def tell(done: float, states: int) -> None:
+        def tell(share: float, letters: int | None, states: int) -> None:
             nonlocal told
-            self._tell(family.of_size(n), int(done))
-            self._progress.advance(attempt.weight * done / n - told, f"n = {n}, letter {int(done)}: {states:,} states")
-            told = attempt.weight * done / n
+            self._tell(family.of_size(n), letters)
+            stage = "deriving" if letters is None else f"letter {letters}"
+            self._progress.advance(attempt.weight * share - told, f"n = {n}, {stage}: {states:,} states")
+            told = attempt.weight * share
 
         self._tell(family.of_size(n), 0)
         if isinstance(found := self.walks.tally(statistics, family, n, attempt, tell), GivenUp):

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Literal, NamedTuple, get_args
 
+from permstat.algebra.logic import Compared, Exceptions, Joined, Not
 from permstat.algebra.maps import Map, steps_of, symmetry_of
 from permstat.algebra.occurrences import Occurrences
 from permstat.algebra.statistics import (
+    OPERATORS,
     Binary,
     Composed,
     Constant,
@@ -50,11 +52,24 @@ class Unsupported(Exception):
         return self.lack != _OTHER_WAY
 
 
+class Underivable(Unsupported):
+    """A plain definition gives no automaton, at least at this size."""
+
+
+class Definition(NamedTuple):
+    """What an automaton is to be derived from: a statistic, the methods of a family, or some patterns to avoid."""
+
+    subject: Statistic | Family | tuple[Pattern, ...]
+
+
+Source = steppers.Stepper | Definition | list[Pattern]
+
+
 class Part(NamedTuple):
     """An automaton that is yet to be made, and the way that it sees the letters go by."""
 
     name: str
-    source: steppers.Stepper | Sequence[Pattern]
+    source: Source
     role: Role
     layers: Layers
 
@@ -74,6 +89,14 @@ class Total(NamedTuple):
     modulus: int = 0
 
 
+class Ceiling(NamedTuple):
+    """That `sign * total <= most` on every member. No factor in the total has the other sign."""
+
+    total: Total
+    sign: int
+    most: int
+
+
 class Linear(NamedTuple):
     """A constant plus a total, which may be read as the mask of a set."""
 
@@ -90,6 +113,7 @@ class Applied(NamedTuple):
 
 
 Form = Linear | Applied
+Forming = Callable[[Statistic, Direction, Family], Form]
 
 
 def _number(constant: int, *terms: Term) -> Linear:
@@ -115,6 +139,8 @@ def _applied(node: Operation, operands: tuple[Form, ...]) -> Form:
             return _combined((1, left), (1 if node.symbol == "+" else -1, right))
         if node.symbol == "*" and not (left.total.terms and right.total.terms):
             return _combined((right.constant, left) if left.total.terms else (left.constant, right))
+        if node.symbol in ("//", "%") and not (left.total.terms or right.total.terms) and right.constant:
+            return _number(OPERATORS[node.symbol](left.constant, right.constant))
         if node.symbol == "%" and not right.total.terms and right.constant > 0:
             return Applied(node, (Linear(Total(left.total.terms, right.constant), left.constant), right))
     return Applied(node, operands)
@@ -126,39 +152,95 @@ def _totals_in(form: Form) -> list[Total]:
     return [form.total] if form.total.terms else []
 
 
+_SLACK = {"<": [(1, -1)], "<=": [(1, 0)], "==": [(1, 0), (-1, 0)], ">=": [(-1, 0)], ">": [(-1, -1)]}
+"""For each comparison of x with y, the pairs (sign, k) for which it implies that sign * (x - y) <= k."""
+
+
+def _ceilings(condition: Form) -> Iterator[Ceiling]:
+    match condition:
+        case Applied(Compared(symbol=symbol), [Linear(is_set=False) as left, Linear(is_set=False) as right]):
+            pass
+        case Applied(Not(), [Linear() as left]):
+            symbol, right = "==", _number(0)
+        case _:
+            return
+    for turn, (varying, fixed) in (1, (left, right)), (-1, (right, left)):
+        for sign, slack in () if fixed.total.terms or varying.total.modulus else _SLACK.get(symbol, ()):
+            if varying.total.terms and all(sign * turn * factor > 0 for _, factor in varying.total.terms):
+                yield Ceiling(varying.total, sign * turn, slack - sign * turn * (varying.constant - fixed.constant))
+
+
+def identity_of(subject: Statistic | Family | tuple[Pattern, ...]) -> Hashable:
+    """A user's subclass need not be hashable."""
+    return subject if isinstance(subject, tuple) else id(subject)
+
+
+def _is_a_mesh(pattern: AnyPattern) -> bool:
+    return any(part.shading or not part.letters for part in parts_of(pattern))
+
+
+def _conjuncts(condition: Statistic) -> list[Statistic]:
+    if isinstance(condition, Joined) and not condition.settled_by:
+        return [each for operand in condition.operands for each in _conjuncts(operand)]
+    return [condition]
+
+
 def _steppers(subject: Statistic | Family) -> list[steppers.Stepper]:
     return list(steppers.steppers_of(subject, *(NARROWING if isinstance(subject, Family) else ["evaluate"])))
-
-
-def _lack(subject: Statistic | Family) -> str:
-    return _OTHER_WAY if _steppers(subject) else "has no stepper"
 
 
 class Design:
     """The automata and totals that count some statistics on a family of one size, in one direction.
 
-    It raises Unsupported if something cannot be read in that direction.
+    What has no stepper in that direction is to be derived. It raises Unsupported if that is out of the question.
     """
 
     def __init__(self, statistics: Sequence[Statistic], family: Family, direction: Direction) -> None:
         self.statistics, self.family = statistics, family
         self.layers = Layers(direction, size_of(family), kind_of(family).repeats)
         self.parts: list[Part] = []
-        """The guards come first, so that the others meet only what those let through."""
+        """The family's come first, so that the others meet only what those let through."""
         self.is_trusted = True
-        """Whether all its steppers are the catalogue's, which the tests follow on long words."""
+        """Whether it has only the catalogue's steppers, which the tests follow on long words."""
         self._numbers: dict[Hashable, int] = {}
         if kind_of(family).least is None:
             raise Unsupported(phrase(family), "is a family of neither permutations nor sequences")
         if defines(base := base_of(family), *NARROWING):
-            name = f"the family {base.key if 'key' in vars(type(base)) else type(base).__name__}"
-            if self._stepping(name, base, "guard", direction, family) is None:
-                raise Unsupported(name, _lack(base))
-        if patterns := patterns_of(family):
-            self._matching(f"avoiding {', '.join(map(pattern_text, patterns))}", patterns, "guard", direction)
-        self.conditions = list(map(self._whole, statistics_in(family)))
+            self._narrow(base)
+        self._avoid(patterns_of(family))
+        conjuncts = [each for condition in statistics_in(family) for each in _conjuncts(condition)]
+        self.conditions = [form for each in conjuncts if (form := self._condition(each))]
+        self.ceilings = [ceiling for form in self.conditions for ceiling in _ceilings(form)]
         self.values = list(map(self._whole, statistics))
         self.totals = list(dict.fromkeys(t for form in self.conditions + self.values for t in _totals_in(form)))
+
+    @property
+    def derived(self) -> list[Part]:
+        return [part for part in self.parts if isinstance(part.source, Definition)]
+
+    def _narrow(self, base: Family) -> None:
+        name = f"the family {base.key if 'key' in vars(type(base)) else type(base).__name__}"
+        if self._stepping(name, base, "guard", self.layers.direction, self.family) is None:
+            if defines(base, "__iter__", "__contains__"):
+                raise Unsupported(name, _OTHER_WAY if _steppers(base) else "has neither admits nor next_entries")
+            self._deriving(name, base, "guard", self.layers.direction)
+
+    def _avoid(self, patterns: Sequence[AnyPattern]) -> None:
+        meshes = [each for each in patterns if _is_a_mesh(each)]
+        if plain := [each for each in patterns if each not in meshes]:
+            self._matching(f"avoiding {', '.join(map(pattern_text, plain))}", plain, "guard", self.layers.direction)
+        for mesh in meshes:
+            text = pattern_text(mesh) if mesh else "[]"
+            self._deriving(f"avoiding {text}", tuple(parts_of(mesh)), "guard", self.layers.direction)
+
+    def _condition(self, statistic: Statistic) -> Form | None:
+        """One that needs no stepper becomes a guard, which refuses a prefix as soon as it cannot be completed."""
+        before, form = len(self.parts), self._whole(statistic)
+        if not self.parts[before:] or not all(isinstance(part.source, Definition) for part in self.parts[before:]):
+            return form
+        self._forget(before)
+        self._deriving(statistic.name, statistic, "guard", self.layers.direction)
+        return None
 
     def _whole(self, statistic: Statistic) -> Form:
         try:
@@ -166,13 +248,21 @@ class Design:
         except Unsupported as error:
             raise Unsupported(error.subject, error.lack, statistic.name) from None
 
-    def _part(
-        self, key: Hashable, name: str, source: steppers.Stepper | list[Pattern], role: Role, direction: Direction
-    ) -> int:
+    def _part(self, key: Hashable, name: str, source: Source, role: Role, direction: Direction) -> int:
         if (key, role, direction) not in self._numbers:
             self._numbers[key, role, direction] = len(self.parts)
             self.parts.append(Part(name, source, role, self.layers._replace(direction=direction)))
         return self._numbers[key, role, direction]
+
+    def _forget(self, kept: int) -> None:
+        del self.parts[kept:]
+        self._numbers = {key: k for key, k in self._numbers.items() if k < kept}
+
+    def _deriving(
+        self, name: str, subject: Statistic | Family | tuple[Pattern, ...], role: Role, direction: Direction
+    ) -> int:
+        self.is_trusted = False
+        return self._part(identity_of(subject), name, Definition(subject), role, direction)
 
     def _stepping(
         self, name: str, subject: Statistic | Family, role: Role, direction: Direction, family: Family
@@ -193,11 +283,8 @@ class Design:
 
     def _matching(self, name: str, patterns: Sequence[AnyPattern], role: Role, direction: Direction) -> int:
         for pattern in patterns:
-            parts, text = parts_of(pattern), f"the pattern {pattern_text(pattern) if pattern else '[]'}"
-            if any(part.shading or not part.letters for part in parts):
-                raise Unsupported(text, "has no stepper")
-            if direction.inverse and any(part.glued for part in parts):
-                raise Unsupported(text, _OTHER_WAY)
+            if _is_a_mesh(pattern) or (direction.inverse and any(part.glued for part in parts_of(pattern))):
+                raise Unsupported(f"the pattern {pattern_text(pattern) if pattern else '[]'}", _OTHER_WAY)
         return self._part(tuple(patterns), name, parts_of(*patterns), role, direction)
 
     def _through(self, mapping: Map, direction: Direction) -> Direction:
@@ -224,16 +311,32 @@ class Design:
         return None
 
     def _form(self, node: Statistic, direction: Direction, family: Family) -> Form:
+        """By steppers, if they serve. Else the node is derived, with all that lies below it."""
+        if value_kind(node) == "tuple":
+            raise Unsupported(node.name, "is a tuple")
+        before = len(self.parts)
+        try:
+            return self._by_steppers(node, direction, family, self._form)
+        except Unsupported:
+            self._forget(before)
+        term = Term(self._deriving(node.name, node, "integer", direction), "integer")
+        return _number(0, term)._replace(is_set=node.set_valued)
+
+    def _by_steppers(self, node: Statistic, direction: Direction, family: Family, inner: Forming | None = None) -> Form:
+        """`inner` gives the forms of its integer operands. A set has too many values to be derived by itself."""
+        inner = inner or self._by_steppers
         if value_kind(node) == "integer":
             if (part := self._stepping(node.name, node, "integer", direction, family)) is not None:
                 return _number(0, Term(part, "integer"))
         elif node.set_valued and (found := self._members(node, "mask", direction, family, False)):
             return found
         match node:
+            case Exceptions():
+                pass
             case Named():
-                return self._form(node.meaning, direction, family)
+                return self._by_steppers(node.meaning, direction, family, inner)
             case Composed():
-                return self._form(node.outer, self._through(node.mapping, direction), widest(family))
+                return self._by_steppers(node.outer, self._through(node.mapping, direction), widest(family), inner)
             case Length():
                 return _number(self.layers.n)
             case Constant(value=int(value)):
@@ -242,7 +345,9 @@ class Design:
                 return _number(0, Term(self._matching(node.name, [node.pattern], "integer", direction), "integer"))
             case Size(operands=[members]) | Sum(operands=[members]) if members.set_valued:
                 found = self._members(members, "size" if isinstance(node, Size) else "sum", direction, family, False)
-                return found or Applied(node, (self._form(members, direction, family),))
+                return found or Applied(node, (self._by_steppers(members, direction, family),))
             case Operation(reads_word=False):
-                return _applied(node, tuple(self._form(operand, direction, family) for operand in node.operands))
-        raise Unsupported(node.name, "is a tuple" if value_kind(node) == "tuple" else _lack(node))
+                if node.set_valued or any(value_kind(operand) != "integer" for operand in node.operands):
+                    inner = self._by_steppers
+                return _applied(node, tuple(inner(operand, direction, family) for operand in node.operands))
+        raise Unsupported(node.name, _OTHER_WAY)

@@ -21,38 +21,38 @@ _SHARE, _LONGEST = 0.003, 1.0
 """The trials grow until one takes this share of the time that is foreseen, or so many seconds."""
 
 
-def _sorted_out(statistics: Sequence[Statistic], family: Family) -> tuple[list[Direction], list[Unsupported]]:
-    directions, errors = [], []
-    for direction in directions_of(kind_of(family)):
+def _sorted_out(
+    statistics: Sequence[Statistic], family: Family, among: Sequence[Direction]
+) -> tuple[list[Design], list[Unsupported]]:
+    designs, errors = [], []
+    for direction in among or directions_of(kind_of(family)):
         try:
-            directions.append(Design(statistics, family, direction).layers.direction)
+            designs.append(Design(statistics, family, direction))
         except Unsupported as error:
             errors.append(error)
-    return directions, errors
+    return designs, errors
 
 
-def possible(statistics: Sequence[Statistic], family: Family) -> list[Direction]:
-    """The directions that serve a family of one size. If there are none, Unsupported names what stands in the way."""
-    directions, errors = _sorted_out(statistics, family)
-    if directions:
-        return directions
-    for alone in [[], *([statistic] for statistic in statistics)]:
-        directions, own = _sorted_out(alone, family)
-        if not directions and (lasting := [error for error in own if error.is_lasting]):
-            raise lasting[0]
+def best_designs(statistics: Sequence[Statistic], family: Family, among: Sequence[Direction] = ()) -> list[Design]:
+    """The designs for a family of one size that have the least to derive. With none, Unsupported names the cause."""
+    designs, errors = _sorted_out(statistics, family, among)
+    if designs:
+        return [design for design in designs if len(design.derived) == min(len(each.derived) for each in designs)]
+    if lasting := [error for error in errors if error.is_lasting]:
+        raise lasting[0]
     names = dict.fromkeys(error.within for error in errors)
     raise Unsupported(" and ".join(names), "cannot be read in any one direction")
 
 
 class DirectionChoice:
-    """Finds the cheapest direction for some statistics on a family, by trying each at small sizes.
+    """Finds the cheapest direction for some steppers on a family, by trying each at small sizes.
 
     The trials go on to larger sizes as larger questions are asked.
     """
 
-    def __init__(self, statistics: Sequence[Statistic], family: Family, n: int) -> None:
+    def __init__(self, statistics: Sequence[Statistic], family: Family, directions: Sequence[Direction]) -> None:
         self._statistics, self._family = statistics, family
-        self._seconds = self._earlier = dict.fromkeys(possible(statistics, family.of_size(n)), 1.0)
+        self._seconds = self._earlier = dict.fromkeys(directions, 1.0)
         self._size = 0
 
     def _trial(self, size: int, budget: Budget) -> dict[Direction, float]:

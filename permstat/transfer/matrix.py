@@ -147,6 +147,17 @@ def moved(
     return CountMatrix(starts, _joined(columns), _joined(counts), [values[used] for values in sums], int(used.sum()))
 
 
+def narrowed(old: CountMatrix, is_kept: Array) -> tuple[CountMatrix, Array]:
+    """With only some of its columns; and the rows that still have an entry."""
+    if is_kept.all():
+        return old, np.arange(len(old.starts) - 1)
+    entries = is_kept[old.columns]
+    lengths = np.add.reduceat(entries, old.starts[:-1], dtype=np.int64)
+    rows, numbers = np.flatnonzero(lengths), (is_kept.cumsum() - 1).astype(old.columns.dtype)
+    starts, totals = np.append(0, lengths[rows].cumsum()), [values[is_kept] for values in old.totals]
+    return CountMatrix(starts, numbers[old.columns[entries]], old.counts[entries], totals, int(is_kept.sum())), rows
+
+
 def _joined(pieces: list[Array]) -> Array:
     """It empties the list, to free their memory."""
     whole = np.concatenate(pieces)

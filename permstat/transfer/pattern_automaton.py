@@ -4,6 +4,9 @@ An **ending** is a choice of open letters that has the shape of a pattern's last
 weight: the number of occurrences that the prefix has begun, and that would be complete if those letters followed. To
 avoid patterns, a weight is only whether the ending is forbidden. Whatever holds a forbidden ending is then forbidden
 too, so that prefixes which forbid the same get the same state.
+
+Between these two, some number of occurrences may be allowed. A state then also says how many are left. An ending is
+forbidden if it would complete more, alone or with one that it holds, and all forbidden endings have the same weight.
 """
 
 from __future__ import annotations
@@ -25,8 +28,8 @@ from permstat.transfer.directions import Layers
 _CELLS = 1 << 20
 """Weights in one pass, so that they stay in cache."""
 _BITS = np.array([[1 << k] for k in range(8)], np.uint8)
-_NEVER, _ALWAYS = 0, 1
-"""Two rows that come before those of the endings, and have the weights 0 and 1."""
+_NEVER, _ALWAYS, _LEFT, _FIRST = range(4)
+"""The rows that come before those of the endings. They hold 0, 1, and how many more occurrences are allowed."""
 
 
 def _standard(letters: Sequence[int]) -> Letters:
@@ -75,7 +78,7 @@ class Endings:
         self._rows: dict[Shape, Array] = {}
         longest = max((len(shape.letters) for shape in counts), default=0)
         self._binomials = np.array([[min(math.comb(x, k), 2**62) for x in range(size + 1)] for k in range(longest + 1)])
-        self.count = 2
+        self.count = _FIRST
         for shape, count in counts.items() if done else ():
             k = max(shape.letters) + 1
             chosen = np.fromiter(chain.from_iterable(combinations(range(size), k)), np.int16, count * k)
@@ -102,7 +105,7 @@ class Endings:
 
     def implied(self) -> Iterator[tuple[slice, Array]]:
         """Runs of rows, each with the rows of endings that they hold."""
-        start = 2
+        start = _FIRST
         for outer, letters in self.letters.items():
             run = slice(start, start := start + letters.shape[1])
             for inner in self.letters:
@@ -110,11 +113,20 @@ class Endings:
                     yield run, self.rows(inner, letters[places])
 
 
-class Matching:
-    """Each state is a row of bytes: its weights, or for a guard a bit for each."""
+def _cut_down(weights: Array, left: Array, implied: Sequence[tuple[slice, Array]]) -> None:
+    """Give each ending that is forbidden the least weight that says so."""
+    np.minimum(weights, left + 1, out=weights)
+    own = weights.copy()
+    for run, rows in implied:
+        np.maximum(weights[run], (own[run] + own[rows] > left) * (left + 1), out=weights[run])
+    weights[_LEFT] = left
 
-    def __init__(self, patterns: Sequence[Pattern], is_guard: bool, layers: Layers, budget: Budget) -> None:
-        self._is_guard, self._layers, self._budget = is_guard, layers, budget
+
+class Matching:
+    """Each state is a row of bytes: its weights, or a bit for each if the `most` occurrences allowed are none."""
+
+    def __init__(self, patterns: Sequence[Pattern], most: int | None, layers: Layers, budget: Budget) -> None:
+        self._is_guard, self._layers, self._budget = most == 0, layers, budget
         self._whole = [_shape(pattern, layers) for pattern in patterns if len(pattern.letters) <= layers.n]
         tails = list(self._whole)
         for shape in tails:  # grows
@@ -124,20 +136,26 @@ class Matching:
         # A permutation uses each open letter sooner or later, so a last letter with no glue is as good as read.
         self._certain = None if layers.repeats else Shape((0,), frozenset())
         runs = [len(shape.letters) - len(shape.glued) for shape in self._whole]
-        most = sum(math.comb(layers.n, min(count, layers.n // 2)) for count in runs)  # no weight can be larger
-        self._type = np.dtype(np.uint8) if is_guard else np.min_scalar_type(min(most + len(self._whole), 2**63))
+        largest = sum(math.comb(layers.n, min(count, layers.n // 2)) for count in runs)  # of any weight
+        self._is_limited = most is not None and 0 < most < largest
+        if most is not None and self._is_limited:  # so many weights are added before they are cut down
+            largest = (most + 1) * (layers.n + 2) * (len(tails) + 1)
+        self._type = np.min_scalar_type(1 if self._is_guard else min(largest + len(self._whole), 2**63))
+        self._kept_as = np.min_scalar_type(most + 1) if most and self._is_limited else self._type
         self._endings, self.size = Endings([], layers, 0, budget), 1
-        self._states = self._stored((np.arange(8) == _ALWAYS).astype(self._type)[:, None])
+        first = np.zeros((8, 1), self._type)
+        first[_ALWAYS], first[_LEFT] = 1, most if self._is_limited else 0
+        self._states = self._stored(first)
 
     def _stored(self, weights: Array) -> Array:
         """A row for each column. Bits are packed first, as transposing is what takes the time."""
         if self._is_guard:
             weights = np.bitwise_or.reduce(weights.reshape(len(weights) // 8, 8, -1) * _BITS, axis=1)
-        return np.ascontiguousarray(weights.T).view(np.uint8)
+        return np.ascontiguousarray(weights.astype(self._kept_as, copy=False).T).view(np.uint8)
 
     def _weights(self, states: Array) -> Array:
         """The inverse of `_stored`."""
-        weights = np.ascontiguousarray(self._states.take(states, axis=0).view(self._type).T)
+        weights = np.ascontiguousarray(self._states.take(states, axis=0).view(self._kept_as).T, self._type)
         return (weights[:, None] & _BITS != 0).view(np.uint8).reshape(-1, len(states)) if self._is_guard else weights
 
     def _after(self, x: int, rest: Shape, letters: Array) -> Iterator[Array]:
@@ -153,7 +171,7 @@ class Matching:
 
     def _sources(self, x: int, endings: Endings) -> Iterator[tuple[slice, Array]]:
         """Runs of the new rows, each with old rows that add to them when x is read."""
-        start = 2
+        start = _FIRST
         for shape, letters in endings.letters.items():
             run = slice(start, start := start + letters.shape[1])
             letters = letters if self._layers.repeats else letters + (letters >= x)
@@ -164,7 +182,7 @@ class Matching:
     def advance(self, done: int, states: Array, letters: Array) -> Moves:
         endings = Endings(self._tails, self._layers, done + 1, self._budget)
         self._budget.spend(len(states) * (300 + 4 * endings.count) + 50 * endings.count * self._layers.width(done))
-        implied = list(endings.implied()) if self._is_guard else []
+        implied = list(endings.implied()) if self._is_guard or self._is_limited else []
         certain = self._certain and endings.rows(self._certain, np.arange(self._layers.alphabet(done + 1))[None])
         add = np.bitwise_or if self._is_guard else np.add
         step, new = max(1, _CELLS // max(endings.count, self._endings.count)), dict[bytes, int]()
@@ -182,10 +200,12 @@ class Matching:
                     complete.append(weights[certain])
                     weights[certain] = 0
                 gained[some] = add.reduce(np.concatenate([weights[:1], *complete]))
-                for run, rows in implied:
+                alive = gained[some] <= old[_LEFT] if self._is_guard or self._is_limited else slice(None)
+                if self._is_limited:
+                    _cut_down(weights, old[_LEFT] - np.minimum(gained[some], old[_LEFT]), implied)
+                for run, rows in implied if self._is_guard else ():
                     weights[run] |= weights[rows]
                 weights[_ALWAYS] = 1
-                alive = gained[some] * self._is_guard == 0
                 stored, some = self._stored(weights)[alive], some[alive]
                 targets[some] = [
                     new.setdefault(key, len(new)) for key in stored.view(f"V{stored.shape[1]}")[:, 0].tolist()

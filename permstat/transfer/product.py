@@ -3,21 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
+from permstat.errors import FunctionError
 from permstat.evaluation.arrays import from_integers
 from permstat.evaluation.keys import distinct
+from permstat.families import Word
+from permstat.families.narrowing import widest
 from permstat.families.rows import Array
 from permstat.families.steppers import Stepper
 from permstat.transfer.automata import Automaton, Gain, Stepping
-from permstat.transfer.budget import Budget
-from permstat.transfer.design import Design, Part, Term, Unsupported
+from permstat.transfer.budget import Budget, OutOfTime
+from permstat.transfer.design import Definition, Design, Part, Term, Unsupported
 from permstat.transfer.pattern_automaton import Matching
 
 MAX_MEMBER = 1000
 """Of a set that is kept as a mask."""
+_TRIAL = 0.3
+"""Seconds for finding out whether a stepper's gains are ever negative."""
 
 
 class Edges(NamedTuple):
@@ -43,10 +50,38 @@ def _sees_values(part: Part) -> bool:
     return isinstance(part.source, Stepper) and part.source.letters == "value" and not part.layers.repeats
 
 
-def _automaton(part: Part, budget: Budget) -> Automaton:
+def _automaton(part: Part, element: type[Word], budget: Budget, most: int | None = None) -> Automaton:
+    """Past the `most` occurrences of a pattern, a letter is refused."""
     if isinstance(part.source, Stepper):
         return Stepping(part.name, part.source, part.role, part.layers, budget)
-    return Matching(part.source, part.role == "guard", part.layers, budget)
+    if isinstance(part.source, Definition):
+        from permstat.transfer.derived.definitions import Derived
+
+        return Derived(part, element, budget)
+    return Matching(part.source, 0 if part.role == "guard" else most, part.layers, budget)
+
+
+def _never_falls(term: Term, part: Part, element: type[Word], budget: Budget) -> bool:
+    """Whether no letter takes anything from the term. A stepper is given every letter in every state, to find out."""
+    if term.measure in ("size", "mask") or isinstance(part.source, list):
+        return True
+    with suppress(FunctionError, OutOfTime):
+        trial = Budget(budget.memory, _TRIAL)
+        automaton, layers = (
+            _automaton(part, element, trial if isinstance(part.source, Stepper) else budget),
+            part.layers,
+        )
+        for done in range(layers.n):
+            shown = np.arange(1, layers.n + 1) if _sees_values(part) else np.arange(layers.width(done))
+            gains = automaton.advance(
+                done, np.arange(automaton.size).repeat(len(shown)), np.tile(shown, automaton.size)
+            ).gains
+            if any(min(gain, default=0) < 0 if isinstance(gain, frozenset) else gain < 0 for gain in gains):
+                return False
+            if isinstance(part.source, Definition):  # it gains its least value at the first letter
+                break
+        return True
+    return False
 
 
 class Product:
@@ -60,7 +95,18 @@ class Product:
         """The index of the design's first part."""
         if self._first:
             self.parts.insert(0, Part("the set of unused values", _UNUSED, "integer", design.layers))
-        self.automata = [_automaton(part, budget) for part in self.parts]
+        element = widest(design.family).Element
+        self.ceilings = [
+            each
+            for each in design.ceilings
+            if all(_never_falls(term, design.parts[term.part], element, budget) for term, _ in each.total.terms)
+        ]
+        """Those that a prefix cannot come back under, once it has passed them."""
+        limits = [(term.part, max(c.most // abs(k), 0)) for c in self.ceilings for term, k in c.total.terms]
+        most = dict(sorted(limits, reverse=True))
+        self.automata = [
+            _automaton(part, element, budget, most.get(k - self._first)) for k, part in enumerate(self.parts)
+        ]
 
     def _is_of_letter(self, term: Term) -> bool:
         """Whether a member that the term gains is the letter that is read, and not the position that the walk is at."""
@@ -68,6 +114,11 @@ class Product:
             term.measure in ("sum", "mask")
             and term.of_letters != self._design.parts[term.part].layers.direction.inverse
         )
+
+    def is_under_ceilings(self, totals: Sequence[Array]) -> Array:
+        """For columns of the design's totals."""
+        values = [(each, totals[self._design.totals.index(each.total)]) for each in self.ceilings]
+        return reduce(np.logical_and, [own <= c.most if c.sign > 0 else own >= -c.most for c, own in values])
 
     def start(self, copies: int = 1) -> list[Array]:
         """The joint state of the empty prefix."""
@@ -87,11 +138,11 @@ class Product:
             moves = automaton.advance(done, own[firsts], shown[firsts])
             reached.append(moves.targets[pairs])
             gains.append(moves.gains)
-            if part.role == "guard":
+            gained.append(np.zeros(len(kept), np.int8) if part.role == "guard" else moves.gained[pairs])
+            if (moves.targets < 0).any():
                 alive = np.flatnonzero(reached[k] >= 0)
                 kept, sources, letters, values = kept[alive], sources[alive], letters[alive], values[alive]
                 reached, gained = [column[alive] for column in reached], [column[alive] for column in gained]
-            gained.append(np.zeros(len(kept), np.int8) if part.role == "guard" else moves.gained[pairs])
             if k < self._first:
                 values = np.array(moves.gains, np.int16)[gained[k]]
         self._budget.need(len(kept) * 48)

@@ -11,7 +11,7 @@ from permstat.families.rows import Array, run_starts
 from permstat.transfer.budget import Budget
 from permstat.transfer.design import Design
 from permstat.transfer.final_values import finished
-from permstat.transfer.matrix import MACHINE, Arrows, moved, seed
+from permstat.transfer.matrix import MACHINE, Arrows, moved, narrowed, seed
 from permstat.transfer.product import Product
 
 
@@ -45,6 +45,9 @@ class Walk:
         arrows = Arrows(sources[kept], targets, gained, letters[kept] if self._spells else None, width)
         del kept, keys, arrangement, sources, letters
         self._counts = moved(self._counts, arrows, gains, self._design.totals, self._budget)
+        if self._product.ceilings:
+            self._counts, rows = narrowed(self._counts, self._product.is_under_ceilings(self._counts.totals))
+            states, heads = [column[rows] for column in states], rows
         self._states, self.size = states, len(heads)
 
     def run(self, tell: Callable[[int, int], object] | None = None) -> Walk:

@@ -9,9 +9,8 @@ import permstat as ps
 from permstat.families.narrowing import widest
 from permstat.transfer import following
 from permstat.transfer.design import Design
-from permstat.transfer.direction_choice import possible
 from tests import oracle
-from tests.walking import budget, walked
+from tests.walking import budget, possible, walked
 
 ON_BOTH = "Des Asc Lrmax Lrmin Rlmax Rlmin Peak Valley Ddes Dasc inv maj comaj first last"
 COVERED = {

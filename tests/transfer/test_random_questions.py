@@ -8,11 +8,10 @@ from hypothesis import assume, given, settings, strategies as st
 import permstat as ps
 from permstat.transfer import matrix, pattern_automaton
 from permstat.transfer.design import Unsupported
-from permstat.transfer.direction_choice import possible
 from tests import oracle
 from tests.effort import cases
 from tests.strategies import patterns
-from tests.walking import walked
+from tests.walking import possible, walked
 
 SETS = {
     "perm": "Des Asc Ides Exc Fix Peak Valley Lrmax Rlmin",
