@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 
 from typing_extensions import Unpack
 
 from permstat.algebra.entry import require
+from permstat.algebra.logic import Exceptions
 from permstat.algebra.maps import Map, MapLike
 from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.algebra.theorem import Transport
@@ -16,6 +17,7 @@ from permstat.checks.check import Check, decided, first_failure, sizes_for, unco
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
+from permstat.engine.schedule import Work
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
@@ -64,7 +66,20 @@ class TransportCheck(Check[list[int]]):
         what = f"{self.sources.label} to {self.targets.label}{where}"
         self.affirmation, self.denial = f"{mapping} transports {what}", f"{mapping} does not transport {what}"
 
+    @cached_property
+    def _exceptions(self) -> Statistic | None:
+        try:
+            return Exceptions(self.mapping, [(source, target @ self.mapping) for source, target in self.pairs])
+        except InputError:  # only the family itself is known to lie in all their domains
+            return None
+
+    def work(self) -> list[Work]:
+        return [Work(self.family, self.sizes, [self._exceptions] if self._exceptions else None)]
+
     def search(self, computation: Computation, n: int) -> list[int] | None:
+        found = not self._exceptions or computation.first_exception(self.key, self._exceptions, self.family, n)
+        if found is not True:
+            return found or None
         claims = [partial(not_carried, self.mapping, *pair) for pair in self.pairs]
         try:
             return first_failure(computation, self.key, claims, self.family.of_size(n))

@@ -17,6 +17,7 @@ from permstat.catalog.fast.stepping import (
     by_triples,
 )
 from permstat.catalog.maps.symmetries import complement, identity, inverse, reflect, reverse
+from permstat.catalog.paper.b import b
 from permstat.catalog.statistics.descents import Asc, Des, Ides
 from permstat.catalog.statistics.excedances import Drop, Exc, Fix, Wexc
 from permstat.catalog.statistics.mahonian import inv
@@ -24,6 +25,7 @@ from permstat.catalog.statistics.neighbours import Dasc, Ddes, Peak, Valley, fir
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
 from permstat.catalog.statistics.subexcedant import Max, Plat, Posz, Row, dist, total
 from permstat.families import SubexcedantSequences
+from permstat.families.steppers import Stepper, attach
 from permstat.language.decorators import stepper
 from permstat.language.registry import stats
 
@@ -192,6 +194,25 @@ def _step_to_an_end(entry: Statistic, is_last: bool, backward: bool) -> None:
 for _backward in (False, True):
     _step_to_an_end(first, False, _backward)
     _step_to_an_end(last, True, _backward)
+
+
+# The code b, whose definition builds lists that no diagram can follow far. Each letter gains its entry of the code.
+
+Slice = tuple[tuple[int, ...], tuple[int, ...]]
+
+
+def _cut(state: Slice, x: int, i: int, n: int) -> tuple[Slice, int]:
+    """The sizes of the slice's intervals and their labels, both from the lowest interval up. That one holds 0."""
+    (sizes, labels), v, below = state, 0, x + 1
+    while below >= sizes[v]:
+        v, below = v + 1, below - sizes[v]
+    above = sizes[v] - below - 1
+    kept = labels if above else labels[:v] + labels[v + 1 :]
+    pieces = (below,) * bool(below) + (above,) * bool(above)
+    return (sizes[:v] + pieces + sizes[v + 1 :], (i, *kept[not below :])), labels[v]
+
+
+attach(b, Stepper(_cut, lambda n: ((n + 1,), (0,)), "rank", False, False, None))
 
 
 # A symmetry only changes the way in which a word is read, so steppers serve after one too
