@@ -15,6 +15,7 @@ from permstat.checks.equidistributed import equidistributed as equidistributed
 from permstat.checks.transports import transports as transports
 from permstat.checks.verdicts import Counterexample as Counterexample, Verdict as Verdict
 from permstat.checks.verify import check_theorem as check_theorem
+from permstat.engine.ranking import ranking as ranking
 from permstat.evaluation.choice import has_fast_form as has_fast_form
 from permstat.evaluation.columns.predicates import read_as_not as read_as_not
 from permstat.evaluation.listings import BLOCK_TESTS as BLOCK_TESTS

@@ -475,7 +475,7 @@ class Family(Parent[W]):
                 "with no size, rank() counts only the words of the same size, while unrank() and Sage count the "
                 "shorter ones too: call it on of_size(len(word))"
             )
-        return _listing(plain_of(self).of_size(len(element))).rank(element)
+        return _ranking(plain_of(self).of_size(len(element))).rank(element)
 
     def unrank(self, rank: int) -> W:
         """The member at a place in lexicographic order, counted from 0.
@@ -508,7 +508,7 @@ class Family(Parent[W]):
         rank, passed = integer(rank, "a rank"), 0
         if rank < 0 and self.n is None:
             raise PositionError(f"no word has rank {brief(rank)}: with no size, there is no end to count back from")
-        for listing in map(_listing, _by_size(self) if self.n is None else [self]):
+        for listing in map(_ranking, _by_size(self) if self.n is None else [self]):
             if 0 <= rank - passed < listing.count():
                 return next(elements(self, [listing.unrank(rank - passed)]))
             passed += listing.count()
@@ -544,7 +544,7 @@ class Family(Parent[W]):
         >>> P.random_element(seed=1) == P.random_element(seed=1)
         True
         """
-        if not (size := _listing(self).count()):
+        if not (size := _ranking(self).count()):
             raise InputError(f"{self} has no members")
         import random
 
@@ -602,7 +602,7 @@ class Family(Parent[W]):
         >>> ps.Permutations(4, avoiding="321").last()
         [4, 1, 2, 3]
         """
-        if not _listing(self).count():  # only a listing can rank, however else the members could be counted
+        if not _ranking(self).count():
             raise _no_members(self)
         return self[-1]
 
@@ -660,10 +660,10 @@ class Family(Parent[W]):
         """
         if isinstance(rank, slice):
             if self.n is None:
-                return list(elements(self, sliced_across(map(_listing, _by_size(self)), rank, self._kind.noun)))
-            return list(elements(self, sliced(_listing(self), rank)))
-        if (rank := integer(rank, "a rank")) < 0 and self.n is not None and -rank <= _listing(self).count():
-            rank += _listing(self).count()
+                return list(elements(self, sliced_across(map(_ranking, _by_size(self)), rank, self._kind.noun)))
+            return list(elements(self, sliced(_ranking(self), rank)))
+        if (rank := integer(rank, "a rank")) < 0 and self.n is not None and -rank <= _ranking(self).count():
+            rank += _ranking(self).count()
         return self.unrank(rank)
 
     def __len__(self) -> int:
@@ -718,6 +718,10 @@ def _unique(cls: type[F], state: dict[str, Any], arguments: dict[str, object] | 
 
 def _listing(family: Family) -> Listing:
     return chosen_listing(family, above.BLOCK_TESTS)
+
+
+def _ranking(family: Family) -> Listing:
+    return _listing(family) if is_whole(family) or size_of(family) <= 8 else above.ranking(family)
 
 
 def _no_members(family: Family) -> PositionError:
