@@ -23,6 +23,7 @@ from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.search.screening.candidates import at_other_values, is_identity, letters_of, whole_maps
 from permstat.search.screening.claims import Claims, Pair, summarised_set
+from permstat.search.screening.equations import Equation
 from permstat.search.screening.small_words import signature
 
 
@@ -61,7 +62,13 @@ class Sources:
         for name, target in targets.items():
             fitting = self._by_values[signature(small.values(target, code.codomain)[table])]
             sources = [statistic if symmetry is None else statistic @ symmetry for statistic, symmetry in fitting]
-            rivals = [(("carries", role, f.name, name), partial(_not_carried, code, f, target)) for f in sources]
+            rivals = [
+                (
+                    ("carries", role, f.name, name),
+                    Equation(partial(_not_carried, code, f, target), code, (f, None), target),
+                )
+                for f in sources
+            ]
             self._claims.try_in_turn(code.domain, rivals, "source", role, name)
 
     def found(self, role: str, targets: Mapping[str, Statistic], wanted: Container[str] = ()) -> list[Pair]:

@@ -21,9 +21,11 @@ from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
+from permstat.engine.jobs import MAX_COLLISION_SIZE
 from permstat.engine.schedule import Work
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.cache import BlockCache
+from permstat.evaluation.plan import current
 from permstat.families.naming import phrase
 from permstat.families.narrowing import is_whole
 from permstat.language.registry import codes
@@ -33,6 +35,7 @@ from permstat.search.compare.conventions import advice
 from permstat.search.compare.disguises import Disguises, disagree
 from permstat.search.screening.candidates import registered, whole_maps
 from permstat.search.screening.claims import Claims, Pair, not_implied, uses_in
+from permstat.search.screening.equations import ENTRIES, Equation, Equations
 from permstat.search.sources import Sources
 from permstat.shown import Shown
 
@@ -183,7 +186,7 @@ def _compare(
     claims.try_pairs("against", against, candidates)
     claims.try_constants(family)
     claims.try_injectivity(code)
-    claims.add(family, partial(disagree, code, against), "agree")
+    claims.add(family, Equation(partial(disagree, code, against), code, (ENTRIES, against), ENTRIES), "agree")
     sources, targets = claims.statistics_by_family[family], claims.statistics_by_family[code.codomain]
     disguises, strongest = Disguises(code, against, claims), Sources(claims, family)
     strongest.seek("code", code, targets)
@@ -291,9 +294,14 @@ def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Un
         uses = [Use(use.entry, code.domain, against) if use.family is code.codomain else use for use in uses]
     cache, bijection = BlockCache(), BijectionCheck(Bijection(code), up_to)
     question = f"compare | {code} | {against} | {scope(sizes)}"
-    with Computation(question, uses, [Work(code.domain, sizes)], options, cache=cache) as computation:
+    by_sweeps = (options.get("method") or current().method) != "auto"
+    swept = sizes if by_sweeps else sizes[:MAX_COLLISION_SIZE]
+    with Computation(question, uses, [Work(code.domain, swept)], options, cache=cache) as computation:
+        equations = None if by_sweeps else Equations(computation, code.domain, sizes[-1])
         try:
-            return _compare(code, against, Claims(statistics_by_family, sizes, cache), bijection, computation)
+            return _compare(
+                code, against, Claims(statistics_by_family, sizes, cache, equations), bijection, computation
+            )
         except ImageError as error:
             bijection.stray(error)
             verdict = bijection.decide(computation)

@@ -18,6 +18,7 @@ from permstat.families.rows import Array
 from permstat.language.names import NAMES, find, is_built_in
 from permstat.search.screening.candidates import TabulatedMap, at_other_values, composites, meeting, single_maps
 from permstat.search.screening.claims import Claims, Label
+from permstat.search.screening.equations import ENTRIES, Equation
 
 Factors = tuple[Map, ...]
 
@@ -94,7 +95,8 @@ class Disguises:
             # One that `against` is part of has a label of its own, since that may share its name with another code.
             is_known = question == "disguise" or all(map(_is_registered, factors))
             self._by_label[label := ("disguise" if is_known else question, disguise.name)] = factors
-            rivals.append((label, partial(_differs_from_disguise, code, disguise)))
+            test = partial(_differs_from_disguise, code, disguise)
+            rivals.append((label, Equation(test, code, (ENTRIES, disguise), ENTRIES)))
         self._claims.try_in_turn(code.domain, rivals, question)
 
     def _found(self, question: str) -> Factors | None:

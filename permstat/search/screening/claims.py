@@ -2,7 +2,8 @@
 
 `compare` and `transport_graph` need every pair of statistics that some maps transport. They first find the pairs that
 hold on the smallest words. Each of those becomes a claim, beside the claims that a map is one-to-one and that a
-statistic depends on n alone. The sweep then notes the first word on which each claim fails.
+statistic depends on n alone. The sweep then notes the first word on which each claim fails. At a large size,
+`compare` first tries to do without it, by `equations.py`.
 """
 
 from __future__ import annotations
@@ -27,6 +28,7 @@ from permstat.families import Family
 from permstat.families.kind import kind_of
 from permstat.families.listing import Entries
 from permstat.families.rows import Array
+from permstat.search.screening.equations import Equation, Equations
 from permstat.search.screening.small_words import SmallWords, signature
 
 Pair = tuple[str, str]
@@ -53,8 +55,16 @@ class Claims:
     Add them with `add` and the `try_` methods, call `run`, and then ask what has failed.
     """
 
-    def __init__(self, statistics_by_family: StatisticsByFamily, sizes: range, cache: BlockCache) -> None:
-        Collide.admit(sizes[-1])
+    def __init__(
+        self,
+        statistics_by_family: StatisticsByFamily,
+        sizes: range,
+        cache: BlockCache,
+        equations: Equations | None = None,
+    ) -> None:
+        if not equations:
+            Collide.admit(sizes[-1])
+        self._equations = equations
         self.statistics_by_family, self.sizes, self.small = (
             statistics_by_family,
             sizes,
@@ -93,7 +103,7 @@ class Claims:
 
     def _replace_refuted(self, n: int, computation: Computation) -> None:
         """Where the first rival has failed, take the next that its word spares, and bring that one up to size n."""
-        late = Claims(self.statistics_by_family, range(self.sizes[0], n + 1), self.small.cache)
+        late = Claims(self.statistics_by_family, range(self.sizes[0], n + 1), self.small.cache, self._equations)
         for question, (family, rivals) in self._rivals.items():
             if rivals and (word := self.failure(*rivals[0][0])) is not None:
                 witness = Block.of([word], family)
@@ -114,7 +124,8 @@ class Claims:
                 self.statistics_by_family[mapping.domain][source],
                 self.statistics_by_family[mapping.codomain][target],
             )
-            self.add(mapping.domain, partial(not_carried, mapping, *statistics), "carries", role, source, target)
+            claim = Equation(partial(not_carried, mapping, *statistics), mapping, (statistics[0], None), statistics[1])
+            self.add(mapping.domain, claim, "carries", role, source, target)
 
     def carried(self, role: str, pairs: Sequence[Pair]) -> list[Pair]:
         """Those of the pairs that the map in this role has transported on every word."""
@@ -142,6 +153,12 @@ class Claims:
         for n in self.sizes:
             for family, still_open in self._claims.items():
                 watched = [m for m in self._watched if m.domain is family and id(m) not in self._collisions]
+                if self._equations and (failures := self._equations.failures(still_open, watched, n)) is not None:
+                    self._claims[family] = {
+                        label: claim for label, claim in still_open.items() if label not in failures
+                    }
+                    self._failures |= failures
+                    continue
                 # A later release may register more; its run then has another key, and starts afresh.
                 labels = json.dumps([sorted(still_open), [mapping.name for mapping in watched]])
                 # Checkpoints store this key, so its first word cannot change.
