@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from itertools import combinations
 
 from permstat.algebra.values import IntSet, as_value
@@ -9,6 +10,7 @@ from permstat.compiler.library import catalog_calls, words
 from permstat.compiler.primitives import constructors, indexing, objects
 from permstat.compiler.refusal import Refusal
 from permstat.families import Permutation, SubexcedantSequence
+from permstat.families.patterns import parts_of
 from permstat.families.permutations import pattern_of
 from permstat.transfer.derived.machine import Machine
 from permstat.transfer.derived.natives import lists
@@ -35,11 +37,19 @@ native(objects.is_an_iterator)(lambda m, x: type(x) is Iterating)
 native(objects.class_for)(lambda m, x: class_of(x))
 native(objects.fail)(lambda m, what=RAISES: m.require(False, what))
 native(objects.refuse)(lambda m, what, *given: m.require(False, what.format(*(noun(x) for x in given))))
-native(objects.at_compile_time)(lambda m, function, *given: m.outside.read(function, *map(m.outside.original, given)))
-native(pattern_of)(lambda m, given: m.outside.read(pattern_of, m.outside.original(given)))
 native(constructors.concatenated)(lists.joined)
 native(constructors.recast)(lambda m, entries, cls: Listed(cls, certain(listed(entries).entries())))
 native(indexing.peek)(lists.get_item)
+
+
+@native(objects.at_compile_time)
+def _by_python(m: Machine, function: Callable[..., object], *given: Value) -> Value:
+    """One of permstat's own pure functions, on constants."""
+    return m.outside.read(function, *map(m.outside.original, given))
+
+
+native(pattern_of)(lambda m, given: _by_python(m, pattern_of, given))
+native(parts_of)(lambda m, *given: _by_python(m, parts_of, *given))
 
 
 def _is_member(cls: type, entries: list[Int]) -> Int:
