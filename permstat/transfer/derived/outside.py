@@ -68,9 +68,11 @@ class Outside:
         return keyed
 
     def original(self, x: Value) -> object:
-        """The inverse of `adopted`."""
+        """The inverse of `adopted`. It also gives a copy of a list that no word affects."""
         if id(x) in self._originals:
             return self._originals[id(x)]
+        if type(x) is Listed and x.cls in SEQUENCES:
+            return x.cls(map(self.original, x.entries()))
         if isinstance(x, _OURS) or type(x) is slice:
             raise Refusal(f"a {noun(x)} where a constant is needed")
         return tuple(map(self.original, x)) if type(x) is tuple else x

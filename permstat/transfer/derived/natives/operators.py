@@ -206,4 +206,4 @@ def _imported(m: Machine, name: str, level: int, names: Value) -> Value:
 
 
 native(partial, splits=0)(lambda m, function, /, *arguments: Bound(function, arguments))
-native(super)(lambda m, cls, x, /: m.outside.read(super, cls, m.outside.original(x)))
+native(super)(lambda m, cls, x, /: m.outside.read(super, cls, x))
