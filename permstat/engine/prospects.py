@@ -20,8 +20,11 @@ from permstat.transfer.design import Design, Unsupported
 from permstat.transfer.directions import Direction
 from permstat.transfer.walk import Walk
 
-_ON_TRUST, _ON_A_FORECAST = 0.03, 0.3
-"""The shares of a sweep's time that the trials may take, before and after they have shown that it can be beaten."""
+_ON_TRUST, _ON_A_FORECAST = {True: 0.12, False: 0.03}, 0.3
+"""The shares of a sweep's time that the trials may take, before and after they have shown that it can be beaten.
+
+The first is larger for the catalogue's definitions, since most of those have small automata.
+"""
 _DOUBT = 4
 """A forecast may be out by this factor."""
 _BEHIND = 6
@@ -45,6 +48,7 @@ class Prospect:
         self.known: dict[Direction, dict[int, Spent]] = {design.layers.direction: {} for design in designs}
         """What each direction that is still in the running has taken."""
         self._size = 1 if is_whole(family) else 2 + designs[0].layers.n % 2
+        self._trust = _ON_TRUST[designs[0].is_built_in]
         self._place: Place | None = None
         self._failure: Unsupported | None = None
 
@@ -117,7 +121,7 @@ class Prospect:
         """The direction for size n. It raises OutOfTime if a sweep of so many seconds would be quicker."""
         if self._failure:
             raise self._failure
-        budget = Budget(self._memory, _ON_TRUST * sweep)
+        budget = Budget(self._memory, self._trust * sweep)
         budget.on_step = on_step
         while True:
             costs, size = self._foreseen(n), self._size + self._stride()

@@ -27,8 +27,8 @@ if TYPE_CHECKING:
 
 MAX_SIZE = 120
 _SURELY_FREE = 3e7
-_DERIVING = 2.0
-"""No automaton is derived to spare a sweep of fewer seconds."""
+_DERIVING = {True: 0.5, False: 2.0}
+"""No automaton is derived to spare a sweep of fewer seconds: for the catalogue's definitions, and for a user's."""
 ONLY_COUNTS = 'method="states" cannot answer this question, which needs the words themselves: use method="auto"'
 SIZE = (Length(),)
 """What the transfer-matrix method tallies where only the members are counted."""
@@ -130,6 +130,8 @@ class Outlook(NamedTuple):
 
     obstacle: str | None
     derives: bool = False
+    is_built_in: bool = True
+    """Whether all that is to be derived is the catalogue's."""
 
 
 def outlook(counted: Sequence[Statistic], family: Family) -> Outlook:
@@ -138,9 +140,10 @@ def outlook(counted: Sequence[Statistic], family: Family) -> Outlook:
     from permstat.transfer.direction_choice import best_designs
 
     try:
-        return Outlook(None, bool(best_designs(counted, family)[0].derived))
+        design = best_designs(counted, family)[0]
     except Unsupported as error:
         return Outlook(str(error))
+    return Outlook(None, bool(design.derived), design.is_built_in)
 
 
 def with_obstacle(error: LimitError, cause: str | None) -> LimitError:
@@ -190,12 +193,12 @@ class Schedule:
 
         if (not counted and is_whole(family)) or not (is_forced or is_long(sweep_of(counted, largest))):
             return None
-        cause, derives = outlook(counted, largest)
+        cause, derives, is_built_in = outlook(counted, largest)
         if cause and is_forced:
             raise _not_by_states(cause)
         if cause:
             return cause
-        start = max(start, _DERIVING * derives)
+        start = max(start, _DERIVING[is_built_in] * derives)
         beyond, weight = list(filter(None, sizes)), 1e6  # the empty word has no letter to read
         while beyond and not is_forced and not self._is_beyond(cost := sweep_of(counted, family.of_size(beyond[0]))):
             n, weight = beyond.pop(0), max(weight, cost.words)

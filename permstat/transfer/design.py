@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Literal, NamedTuple, get_args
 
+from permstat.algebra.entry import Compound, Entry, children_of
 from permstat.algebra.logic import Compared, Exceptions, Joined, Not
 from permstat.algebra.maps import Map, steps_of, symmetry_of
 from permstat.algebra.occurrences import Occurrences
@@ -175,6 +176,10 @@ def identity_of(subject: Statistic | Family | tuple[Pattern, ...]) -> Hashable:
     return subject if isinstance(subject, tuple) else id(subject)
 
 
+def _is_built_in(entry: Entry) -> bool:
+    return all(map(_is_built_in, children_of(entry))) if isinstance(entry, Compound) else not entry.spot_check
+
+
 def _is_a_mesh(pattern: AnyPattern) -> bool:
     return any(part.shading or not part.letters for part in parts_of(pattern))
 
@@ -217,6 +222,11 @@ class Design:
     @property
     def derived(self) -> list[Part]:
         return [part for part in self.parts if isinstance(part.source, Definition)]
+
+    @property
+    def is_built_in(self) -> bool:
+        """Whether its statistics and its family rest on no definition of a user's."""
+        return not is_users(self.family) and all(map(_is_built_in, [*self.statistics, *statistics_in(self.family)]))
 
     def _narrow(self, base: Family) -> None:
         name = f"the family {base.key if 'key' in vars(type(base)) else type(base).__name__}"

@@ -6,6 +6,7 @@ import pickle
 import pytest
 
 import permstat as ps
+from permstat.families.steppers import attached
 
 P, S = ps.Permutations, ps.SubexcedantSequences
 
@@ -76,10 +77,8 @@ def test_a_subclass_that_redefines_loses_the_stepper():
     class Renamed(Gentle):
         pass
 
-    with pytest.raises(ps.InputError, match="Other has no stepper"):
-        ps.distribution(Other(), P(4), method="states")
-    with pytest.raises(ps.InputError, match="the family Fewer has no stepper"):
-        ps.counts(Fewer(), method="states")
+    assert ps.distribution(Other(), P(4), method="states") == {2: 1, 3: 13, 4: 9, 5: 1}
+    assert ps.counts(Fewer(), up_to=5, method="states")[5] == 15
     assert ps.counts(Renamed(), up_to=5, method="states")[5] == 42
 
 
@@ -180,8 +179,7 @@ def test_a_copy_of_a_built_in_takes_a_stepper():
     mine = ps.stats.depth.named("mine")
     ps.stepper(mine)(lambda state, x, i, n: (None, max(x - i, 0)))
     assert ps.distribution(mine, P(12))[1] == 11
-    with pytest.raises(ps.InputError, match="depth has no stepper"):
-        ps.distribution("depth", P(12), method="states")
+    assert not attached(ps.stats.depth)
 
 
 @pytest.mark.slow

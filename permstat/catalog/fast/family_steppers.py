@@ -5,9 +5,7 @@ from __future__ import annotations
 import operator
 
 from permstat.catalog.families.named import (
-    Alternating,
     AscentSequences,
-    Derangements,
     Fishburn,
     RestrictedGrowth,
     WeakAscentSequences,
@@ -16,31 +14,10 @@ from permstat.catalog.fast.attaching import adds_to
 from permstat.catalog.fast.stepping import (
     Flags,
     Relation,
-    ahead,
-    all_values,
 )
 from permstat.language.decorators import stepper
 
 Pair = tuple[int, int]
-
-
-@adds_to(Derangements)
-class _Derangements:
-    @stepper(start=all_values, letters="rank")
-    @stepper(start=all_values, letters="rank", inverse=True)
-    def _step(self, unused: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], bool]:
-        return ahead(unused, x, i), unused[x] != i
-
-
-@adds_to(Alternating)
-class _Alternating:
-    @stepper(letters="order")
-    def _step(self, before: int, x: int, i: int, n: int) -> tuple[int, bool]:
-        return x, i == 1 or (before > x) == (i % 2 == 0)
-
-    @stepper(letters="order", backward=True)
-    def _step_back(self, after: int, x: int, i: int, n: int) -> tuple[int, bool]:
-        return x, i == n or (x > after) == (i % 2 == 1)
 
 
 @adds_to(Fishburn)

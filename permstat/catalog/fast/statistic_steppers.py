@@ -1,17 +1,17 @@
-"""The statistics' steppers, by which the transfer-matrix method reads a word one letter at a time."""
+"""The statistics' steppers, by which the transfer-matrix method reads a word one letter at a time.
+
+A stepper stays here only while it is over twice as quick as the automaton that is derived from the definition.
+"""
 
 from __future__ import annotations
 
 import operator
-from itertools import product
 
 from permstat.algebra.maps import declare_symmetry
 from permstat.algebra.statistics import Statistic
 from permstat.catalog.fast.stepping import (
     Members,
     Relation,
-    ahead,
-    all_values,
     by_pairs,
     by_successors,
     by_triples,
@@ -19,9 +19,8 @@ from permstat.catalog.fast.stepping import (
 from permstat.catalog.maps.symmetries import complement, identity, inverse, reflect, reverse
 from permstat.catalog.paper.b import b
 from permstat.catalog.statistics.descents import Asc, Des, Ides
-from permstat.catalog.statistics.excedances import Drop, Exc, Fix, Wexc
 from permstat.catalog.statistics.mahonian import inv
-from permstat.catalog.statistics.neighbours import Dasc, Ddes, Peak, Valley, first, last
+from permstat.catalog.statistics.neighbours import Dasc, Ddes, Peak, Valley
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
 from permstat.catalog.statistics.subexcedant import Max, Plat, Posz, Row, dist, total
 from permstat.families import SubexcedantSequences
@@ -131,22 +130,6 @@ for _backward in (False, True):
     stepper(total, backward=_backward)(lambda state, x, i, n: (None, x))
 
 
-# Excedances
-
-
-def _step_against_positions(positions: Statistic, relation: Relation, backward: bool, inverse: bool) -> None:
-    @stepper(positions, start=all_values, letters="rank", backward=backward, inverse=inverse)
-    def _(unused: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], bool]:
-        return ahead(unused, x, i, backward), relation(i, unused[x]) if inverse else relation(unused[x], i)
-
-
-for _direction in product((False, True), repeat=2):
-    _step_against_positions(Exc, operator.gt, *_direction)
-    _step_against_positions(Wexc, operator.ge, *_direction)
-    _step_against_positions(Drop, operator.lt, *_direction)
-    _step_against_positions(Fix, operator.eq, *_direction)
-
-
 # Inversions
 
 
@@ -165,35 +148,13 @@ def _(later: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], 
     return tuple(sorted(y for y in (*later, x) if y < i - 2)), sum(y < x for y in later)
 
 
-# Neighbours, and the two ends
+# Neighbours
 
 
 by_triples(Peak, operator.lt, operator.gt)
 by_triples(Valley, operator.gt, operator.lt)
 by_triples(Ddes, operator.gt, operator.gt)
 by_triples(Dasc, operator.lt, operator.lt)
-
-
-def _step_to_an_end(entry: Statistic, is_last: bool, backward: bool) -> None:
-    @stepper(entry, backward=backward)
-    def _(state: None, x: int, i: int, n: int) -> tuple[None, int]:
-        return None, x if i == (n if is_last else 1) else 0
-
-    @stepper(entry, start=False, letters="rank", backward=backward, inverse=True)
-    def _(is_filled: bool, x: int, i: int, n: int) -> tuple[bool, int]:
-        is_here = not is_filled and x == ((i - 1 if backward else n - i) if is_last else 0)
-        return is_filled or is_here, i if is_here else 0
-
-    if is_last == backward:  # the letter that is read first has its value for its rank
-
-        @stepper(entry, letters="rank", backward=backward)
-        def _(state: None, x: int, i: int, n: int) -> tuple[None, int]:
-            return None, x + 1 if i == (n if is_last else 1) else 0
-
-
-for _backward in (False, True):
-    _step_to_an_end(first, False, _backward)
-    _step_to_an_end(last, True, _backward)
 
 
 # The code b, whose definition builds lists that no diagram can follow far. Each letter gains its entry of the code.
