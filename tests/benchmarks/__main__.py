@@ -262,8 +262,13 @@ def far(name, n):
     return result
 
 
+@cache
+def time_of_theorem_2():
+    return run("theorem", size(12), 1)["seconds"]
+
+
 def states():
-    yardstick = run("theorem", size(12), 1)["seconds"]
+    yardstick = time_of_theorem_2()
     rows = [["T: Theorem 2's sweep", size(12), duration(yardstick), "", "", ""]]
     for work, name, n, share, megabytes in FAR[4:5] if QUICK else FAR:
         result = far(name, n := 12 if QUICK else n)
@@ -290,6 +295,95 @@ def reach():
         factor = (results[top]["seconds"] / results[low]["seconds"]) ** (1 / (top - low))
         figures = duration(results[top]["seconds"]), f"{results[top]['peak']:,.0f} MB"
         rows.append([work, f"{factor:.1f}x", top, *figures, end])
+    return rows
+
+
+DERIVED = [
+    ("alternating runs", "plain", "alternating_runs", 24, 1 / 5, None),
+    ("left-to-right maxima", "plain", "left_to_right_maxima", 24, 1 / 5, None),
+    ("descents at distance 3", "plain", "descents_at_distance_3", 24, 1 / 5, None),
+    ("crossings", "plain", "crossings", 18, 1 / 5, 2000),
+    ("den", "plain", "den", 18, 1 / 5, 2000),
+    ("depth", "plain", "depth", 18, 1 / 5, 2000),
+    ("big descents", "plain", "big_descents", 18, 1 / 5, 2000),
+    ("lis, by the quadratic recurrence", "plain", "lis", 16, 1 / 2, None),
+    ("ides, as `p[i] + 1 in p[:i]`", "plain", "ides", 16, 1 / 2, None),
+    ("(des, maj) ~ (exc, den), up to n", "claim", "denert", 18, 1, None),
+    ("a plain Lehmer code transports Des to Asc, up to n", "claim", "lehmer", 20, 1 / 5, None),
+    ("`mcmahon` transports maj to total, up to n", "claim", "mcmahon", 20, 1 / 5, None),
+    ("`compare` a plain Lehmer code with `mcmahon`, up to n", "claim", "compare", 14, None, None),
+    ("Av(1324)", "claim", "avoiding", 17, None, None),
+    ("`where pattern(1324) == 0`", "claim", "never", 17, None, None),
+    ("`where pattern(1324) == 1`", "claim", "once", 17, 2, 4000),
+    ("Theorem 2, for every word", "claim", "theorem", 16, None, None),
+]
+"""Each work with its size, and its targets: a multiple of T, and megabytes."""
+ONCE_SWEPT = """dmc depth maxexc den lis lds lir ldr bounce prime_sums holeyness lrmax_up2 rlmin_up2 rlmax_down2
+    lrmin_down2 Succ sor Cyc order stack_sorts pop_stack_sorts rmaj Expo admissible_inversions aid crossings nestings
+    cycle_type shape staircase stc"""
+"""The catalogue's statistics that have never had a stepper."""
+WRITTEN = """perm:Des sub:Des perm:Ides perm:Lrmax sub:Rlmin perm:inv perm:Peak sub:Peak sub:Row sub:dist sub:Posz
+    sub:Max sub:total sub:Plat fishburn ascent restricted_growth"""
+"""A stepper of each sort that the catalogue keeps."""
+
+
+def asked(kind, name, n, patience=0):
+    print(f"{kind} {name}, n = {n}", file=sys.stderr)
+    command = sys.executable, "-m", "tests.benchmarks.deriving", kind, name, str(n), str(math.ceil(patience))
+    if (result := json.loads(output(*command)))["answer"] is False:
+        raise SystemExit(f"{name} is refuted, or miscounted, at n = {n}")
+    return result
+
+
+def derived():
+    yardstick = time_of_theorem_2()
+    rows = [["T: Theorem 2's sweep", size(12), duration(yardstick), "", "", ""]]
+    for work, kind, name, n, share, megabytes in DERIVED[:1] if QUICK else DERIVED:
+        result = asked(kind, name, n := 12 if QUICK else n)
+        is_quick = result["answer"] is True and result["seconds"] < (share or 0) * yardstick
+        goals = [target(f"{share} T", is_quick)] * bool(share)
+        goals += [target(f"{megabytes} MB", result["peak"] < megabytes)] if megabytes else []
+        figures = duration(result["seconds"]), f"{result['seconds'] / yardstick:.3f}", f"{result['peak']:.0f} MB"
+        rows.append([work, n, *figures, "; ".join(goals)])
+    return rows
+
+
+def derivable():
+    """Which definitions reach n = 16 within T."""
+    rows = []
+    for group, kind, names in (
+        ("the catalogue", "built_in", ONCE_SWEPT.split()),
+        ("the corpus", "of_the_corpus", corpus.ALL),
+    ):
+        outcomes = {True: [], "too large": [], "refused": []}
+        for name in list(names)[: 1 if QUICK else None]:
+            result = asked(kind, name, 6 if QUICK else 16, 0 if QUICK else time_of_theorem_2())
+            outcomes[result["answer"]].append(f"{name} {result['seconds']:.0f} s")
+        rows += [[group, "derived" if k is True else k, len(each), ", ".join(each)] for k, each in outcomes.items()]
+    return rows
+
+
+def best_in_turn(name, n, *kinds):
+    turns = [[asked(kind, name, n)["seconds"] for kind in kinds] for _ in range(1 if QUICK else 3)]
+    return map(min, zip(*turns))
+
+
+def underivable():
+    """What the attempt to derive a function adds to its sweep."""
+    rows = []
+    for name in ["cycles", "sorting_index", "stack_height", "inversion_graph_eccentricity"][: 1 if QUICK else None]:
+        tried, swept = best_in_turn(name, size(11), "plain", "swept")
+        figures = duration(tried), duration(swept), f"{tried / swept:.2f}x"
+        rows.append([f"`{name}`", size(11), *figures, target("1.15x", tried <= 1.15 * swept)])
+    return rows
+
+
+def steppers():
+    """A stepper that is not over twice as quick as its definition's automaton is to be deleted."""
+    rows = []
+    for text in WRITTEN.split()[: 1 if QUICK else None]:
+        written, stripped = best_in_turn(text, n := 6 if QUICK else 20, "written", "stripped")
+        rows.append([f"`{text}`", n, duration(written), duration(stripped), f"{stripped / written:.1f}x"])
     return rows
 
 
@@ -384,6 +478,10 @@ if __name__ == "__main__":
         memory: ["Check", "n", "Time", "Peak memory", "Target"],
         states: ["Work", "n", "Time", "In T", "Peak memory", "Target"],
         reach: ["Work", "Each n costs", "Largest n", "Its time", "Its memory", "Stopped by"],
+        derived: ["Work", "n", "Time", "In T", "Peak memory", "Target"],
+        derivable: ["Of", "At n = 16", "Number", "Which"],
+        underivable: ["Function", "n", "auto", "compiled", "Ratio", "Target"],
+        steppers: ["Stepper", "n", "Written", "Derived", "Ratio"],
         choices: ["Question", "n", "auto", "compiled", "states", "auto / best", "Target"],
         growth: ["n", "Words", "(des, ides)", "Theorem 2"],
     }

@@ -73,7 +73,7 @@ def pairs_python(n):
 def theorem(n, jobs=None):
     import permstat as ps
 
-    return lambda: bool(ps.transports("b", FIVE, PARTNERS, on=ps.Permutations(n), jobs=jobs))
+    return lambda: bool(ps.transports("b", FIVE, PARTNERS, on=ps.Permutations(n), jobs=jobs, **SWEPT))
 
 
 def theorem_on_two_cores(n):
@@ -83,7 +83,7 @@ def theorem_on_two_cores(n):
 def theorem_backwards(n):
     import permstat as ps
 
-    return lambda: bool(ps.transports("~b", PARTNERS, FIVE, on=ps.SubexcedantSequences(n)))
+    return lambda: bool(ps.transports("~b", PARTNERS, FIVE, on=ps.SubexcedantSequences(n), **SWEPT))
 
 
 def theorem_python(n):
