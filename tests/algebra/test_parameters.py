@@ -80,13 +80,13 @@ def test_a_predicate_may_have_a_parameter():
     assert ps.distribution("len(Fall(3))", ps.Permutations(4)) == {0: 12, 1: 12}
 
 
+@pytest.mark.bytecode
 def test_the_fast_forms_steppers_and_inverse_of_the_default_are_left_behind():
     mine = ps.statistic()(big)
     mine.fast_form(lambda w: sum(w(i) > w(i + 1) + 1 for i in range(1, len(w))))
     ps.stepper(mine, start=0)(lambda before, x, i, n: (x, before > x + 1))
     assert ps.distribution("big(0)", ps.Permutations(4)) == {0: 1, 1: 11, 2: 11, 3: 1}
-    with pytest.raises(ps.InputError):
-        ps.distribution("big(0)", ps.Permutations(4), method="states")
+    assert ps.distribution("big(0)", ps.Permutations(4), method="states") == {0: 1, 1: 11, 2: 11, 3: 1}
     ps.maps.register(Turn)
     assert (ps.parse("turn(2)")("12345"), ps.parse("~turn(2)")("34512")) == ([3, 4, 5, 1, 2], [1, 2, 3, 4, 5])
 

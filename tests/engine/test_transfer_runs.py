@@ -48,15 +48,9 @@ def test_every_call_that_counts_takes_the_method():
 @pytest.mark.parametrize(
     ("side", "cause"),
     [
-        ("perm: des, lis, inv", "lis has no stepper"),
-        ("perm: des + cyc", r"des \+ cyc needs Cyc, which has no stepper"),
-        ("perm: asc @ b", "the map b, which is no symmetry"),
+        ("perm: des + holeyness", r"holeyness has no automaton .*permuta.py, line \d+: a loop over a set.*\)"),
         ("perm: cycle_type", "cycle_type is a tuple"),
-        ("perm where order == 2: des", "needs order, which has no stepper"),
-        ("simple: des", "the family simple has no stepper"),
         ("fishburn: letters(Peak)", r"letters\(Peak\) is known only after its letters, in the directions .* open"),
-        ("perm(mesh(12, [(0, 0)])): des", r"the pattern mesh\(12, \[\(0, 0\)\]\) has no stepper"),
-        ("perm: consecutive(132), consecutive(132) @ inverse", "cannot be read in any one direction"),
     ],
 )
 def test_what_stands_in_the_way_is_named(side, cause):
@@ -67,11 +61,9 @@ def test_what_stands_in_the_way_is_named(side, cause):
         ps.distribution(side, family.of_size(20))
 
 
-@pytest.mark.parametrize(
-    "call", [lambda **o: ps.transports("b", "Des", "Asc", **o), lambda **o: ps.compare("lehmer", **o)]
-)
-def test_a_question_about_single_words_is_not_for_merged_states(call):
-    with pytest.raises(ps.InputError, match="about single words"):
+@pytest.mark.parametrize("call", [lambda **o: ps.bijective("b", **o), lambda **o: ps.compare("lehmer", **o)])
+def test_a_question_that_needs_the_words_is_not_for_merged_states(call):
+    with pytest.raises(ps.InputError, match="needs the words themselves"):
         call(method="states")
 
 

@@ -125,11 +125,11 @@ def test_a_dask_cluster_gives_the_same_answers_though_a_worker_is_killed(python)
 
 def test_a_sweep_past_max_words_is_refused_at_once():
     with pytest.raises(ps.LimitError, match=r"n = 15 takes 1,307,674,368,000 words.*raise max_words"):
-        ps.equidistributed("lis", "perm", "lis + 1", "perm", up_to=15)
+        ps.equidistributed("holeyness", "perm", "holeyness + 1", "perm", up_to=15)
     with pytest.raises(ps.LimitError, match="max_words"):
         ps.distribution("des", ps.Permutations(10**6))
     with pytest.raises(ps.LimitError, match="120 words"):
-        ps.transports("b", "Des", "Asc", up_to=5, max_words=119)
+        ps.transports("b", "Des", "Asc", up_to=5, max_words=119, method="compiled")
     assert ps.transports("b", "Des", "Asc", up_to=5, max_words=120)
     assert not ps.equidistributed("des", "perm", "des + 1", "perm", up_to=14)
     assert not ps.equidistributed("lis", "perm", "lis + 1", "perm", up_to=15, max_words=math.inf)

@@ -114,11 +114,9 @@ def test_a_huge_family_iterates_lazily_and_is_refused_at_once():
     assert [word[-3:] for word in itertools.islice(huge, 3)] == [[98, 99, 100], [98, 100, 99], [99, 98, 100]]
     assert tuple(range(100, 0, -1)) in huge
     with pytest.raises(ps.LimitError, match="n <= 58"):
-        huge.cardinality()
+        ps.counts(huge, method="compiled")
     with pytest.raises(ps.LimitError, match="max_words"):
-        ps.distribution("des", huge.of_size(30))
-    with pytest.raises(ps.LimitError, match="too large"):
-        huge.of_size(40).cardinality()
+        ps.distribution("des", huge.of_size(30), method="compiled")
 
 
 @pytest.mark.parametrize("method", ["python", "compiled"])
