@@ -56,7 +56,7 @@ class _Counted(Listing):
         return to_rows(list(self.unranked(range(self.count())[k * BLOCK : (k + 1) * BLOCK])), self.n)
 
 
-def _by_automaton(family: Family, listing: Listing) -> Listing | None:
+def _by_automaton(family: Family) -> Listing | None:
     from permstat.engine.walks import Walks
     from permstat.transfer.directions import Direction
 
@@ -71,7 +71,7 @@ def _by_automaton(family: Family, listing: Listing) -> Listing | None:
             check_cardinality(family, found.count())
         return _Counted(family, found)
     try:
-        listing.count()
+        listing_of(family).count()
     except LimitError as error:
         raise with_obstacle(error, found.cause) from None
     return None
@@ -83,5 +83,6 @@ def ranking(family: Family) -> Listing:
     if size_of(family) > MAX_SIZE or defines(base_of(family), "__iter__"):
         return listing
     if listing not in _chosen:
-        _chosen[listing] = _by_automaton(family, listing)
+        counted = _by_automaton(family)
+        _chosen[listing := listing_of(family)] = counted  # the checks at small sizes have pushed it out of its cache
     return _chosen[listing] or listing
