@@ -17,7 +17,7 @@ STATES = {"method": "states"}
 
 
 def falls(p):
-    return sum(x > y for x, y in zip(p, p[1:]))
+    return sum(p[i] > p[i + 1] for i in range(len(p) - 1))
 
 
 def eulerian(n):

@@ -28,6 +28,7 @@ STATES = {"method": "states"}
         "sub where rlmin <= 2 and total < 9",
     ],
 )
+@pytest.mark.filterwarnings("ignore:there are no")
 def test_a_bound_drops_no_member(text):
     family = ps.families.parse(text).of_size(7)
     assert ps.distribution("asc", family, **STATES) == ps.distribution("asc", family, method="compiled")
