@@ -10,11 +10,10 @@ from permstat.algebra.values import IntSet
 from permstat.compiler.refusal import Refusal
 from permstat.compiler.steps import Marker, Syntax
 from permstat.transfer.derived.machine import Machine
-from permstat.transfer.derived.natives.iteration import drained
+from permstat.transfer.derived.natives.iteration import CHANGED, drained, iterate, pulled
 from permstat.transfer.derived.natives.table import native
 from permstat.transfer.derived.numbers import Int, both, either, negated, some
 from permstat.transfer.derived.values import (
-    RAISES,
     Item,
     Iterating,
     Keyed,
@@ -67,12 +66,6 @@ def drop(own: Keyed, where: Int, key: Value) -> Int:
     return some(hit for _, hit in found)
 
 
-def _own(x: Value, *classes: type) -> Keyed:
-    if type(x) is not Keyed or not issubclass(x.cls, classes):
-        raise Refusal(RAISES)
-    return x
-
-
 # Sets
 
 
@@ -97,16 +90,25 @@ COMBINING: dict[str, Callable[[Keyed, Keyed], list[Item]]] = {
 }
 
 
-def combined(name: str, m: Machine, own: Value, other: Value, /) -> Keyed:
-    found = Keyed(set if _own(own, set, frozenset).cls is set else frozenset, m.birth())
-    found.items = [item for item in COMBINING[name](own, new_set(set, m, other)) if item[0] is not False]
+def combined(name: str, m: Machine, own: Value, /, *others: Value) -> Keyed:
+    found, version = Keyed(set if own.cls is set else frozenset, m.birth()), own.version
+    found.items = own.items[:]
+    m.require(len(others) == 1 or name != "symmetric_difference")
+    for other in others:
+        members = _all_of(m, other) if name == "intersection" else new_set(set, m, other)
+        found.items = [item for item in COMBINING[name](found, members) if item[0] is not False]
+    m.require(own.version == version, CHANGED)
     found.values = [None] * len(found.items)
     return found
 
 
 def combine(name: str, m: Machine, own: Value, other: Value, /) -> None:
-    """In place."""
-    new, where = combined(name, m, _own(own, set), other), m.changing(own)
+    """In place. An iterator may look at the set, which Python changes after each of its items."""
+    if type(other) is not Keyed and name in ("union", "difference"):
+        for present, x in pulled(m, iterate(m, other)):
+            (put if name == "union" else drop)(own, both(m.changing(own), present), x)
+        return
+    new, where = combined(name, m, own, other), m.changing(own)
     kept = [(both(present, negated(where)), x) for present, x in own.items]
     own.items = [item for item in kept if item[0] is not False]
     own.values = [None] * len(own.items)
@@ -121,28 +123,28 @@ for _name in COMBINING:
     native(getattr(set, f"{_name}_update".removeprefix("union_")), splits=1)(partial(combine, _name))
 
 native(Syntax.SET, splits=0)(lambda m, *members: new_set(set, m, members))
-native(set.copy)(lambda m, own, /: new_set(set, m, _own(own, set)))
+native(set.copy)(lambda m, own, /: new_set(set, m, own))
 native(set.clear)(lambda m, own, /: combine("intersection", m, own, ()))
-native(set.add, splits=1)(lambda m, own, x, /: put(own, m.changing(_own(own, set)), x))
-native(set.remove, splits=1)(lambda m, own, x, /: m.require(drop(own, m.changing(_own(own, set)), x)))
-native(set.issubset, frozenset.issubset)(lambda m, a, b, /: is_subset(_own(a, set, frozenset), new_set(set, m, b)))
-native(set.issuperset, frozenset.issuperset)(lambda m, a, b, /: is_subset(_all_of(m, b), _own(a, set, frozenset)))
+native(set.add, splits=1)(lambda m, own, x, /: put(own, m.changing(own), x))
+native(set.remove, splits=1)(lambda m, own, x, /: m.require(drop(own, m.changing(own), x)))
+native(set.issubset, frozenset.issubset)(lambda m, a, b, /: is_subset(a, _all_of(m, b)))
+native(set.issuperset, frozenset.issuperset)(lambda m, a, b, /: is_subset(_all_of(m, b), a))
 
 
 def _all_of(m: Machine, x: Value) -> Keyed:
-    """For a test that Python would end early, and so leave an iterator part read."""
-    m.require(type(x) is not Iterating, "this test of a set against an iterator")
+    """For a method that Python may end early, and so leave an iterator part read."""
+    m.require(all(type(each) is not Iterating for _, each in options_of(x)), "this use of a generator on a set")
     return new_set(set, m, x)
 
 
 @native(set.discard, splits=1)
 def _discard(m: Machine, own: Value, x: Value, /) -> None:
-    drop(own, m.changing(_own(own, set)), x)
+    drop(own, m.changing(own), x)
 
 
 @native(set.isdisjoint, frozenset.isdisjoint)
 def _is_disjoint(m: Machine, own: Value, other: Value, /) -> Int:
-    return negated(some(present for present, _ in _filtered(_own(own, set, frozenset), _all_of(m, other), True)))
+    return negated(some(present for present, _ in _filtered(own, _all_of(m, other), True)))
 
 
 # Dicts
@@ -156,7 +158,7 @@ def _display(m: Machine, *parts: Value) -> Keyed:
     return found
 
 
-@native(dict)
+@native(dict, dict.copy)
 def _new_dict(m: Machine, given: Value = (), /) -> Keyed:
     found = Keyed(dict, m.birth())
     for present, pair in View(given, slice(None)).items() if issubclass(class_of(given), dict) else drained(m, given):
@@ -167,6 +169,7 @@ def _new_dict(m: Machine, given: Value = (), /) -> Keyed:
 
 @native(defaultdict)
 def _new_defaultdict(m: Machine, missing: Value, /) -> Keyed:
+    m.require(any(missing is each for each in (int, list, set)), "a defaultdict of other things than int, list and set")
     found = Keyed(defaultdict, m.birth())
     found.missing = missing
     return found
@@ -183,13 +186,13 @@ def _new_counter(m: Machine, given: Value = (), /) -> Keyed:
 
 @native(dict.get, splits=1)
 def _get(m: Machine, own: Value, key: Value, default: Value = None, /) -> Value:
-    cases = [(hit, own.values[k]) for k, hit in hits(_own(own, dict), key)]
+    cases = [(hit, own.values[k]) for k, hit in hits(own, key)]
     return first_of(cases if some(hit for hit, _ in cases) is True else [*cases, (True, default)])
 
 
 @native(dict.setdefault, splits=1)
 def _set_default(m: Machine, own: Value, key: Value, default: Value = None, /) -> Value:
-    put(own, m.changing(_own(own, dict)), key, found := _get(m, own, key, default))
+    put(own, m.changing(own), key, found := _get(m, own, key, default))
     return found
 
 
@@ -201,17 +204,16 @@ def pop(m: Machine, own: Value, key: Value, default: Value = Marker.MISSING, /) 
 
 
 def _present(m: Machine, own: Keyed, key: Value) -> Value:
-    cases = [(hit, own.values[k]) for k, hit in hits(_own(own, dict), key)]
+    cases = [(hit, own.values[k]) for k, hit in hits(own, key)]
     m.require(some(hit for hit, _ in cases))
     return first_of(cases)
 
 
 def get_item(m: Machine, own: Keyed, key: Value) -> Value:
+    m.require(not is_set(own))
     if own.cls is Counter:
         return _get(m, own, key, 0)
     if own.cls is defaultdict and not m.holds(has := own.has(key)):
-        if own.missing not in (int, list, set):
-            raise Refusal("a defaultdict of other things than int, list and set")
         new = m.call(own.missing)
         if type(new) is Listed:  # it is held by the dict, and so must not be taken for a copy
             new.born = new.born and new.born._replace(serial=-1)
@@ -220,7 +222,7 @@ def get_item(m: Machine, own: Keyed, key: Value) -> Value:
 
 
 def _view(part: int | slice, m: Machine, own: Value, /) -> View:
-    return View(_own(own, dict), part)
+    return View(own, part)
 
 
 for _method, _part in (dict.keys, 0), (dict.values, 1), (dict.items, slice(None)):
