@@ -74,6 +74,8 @@ class Prospect:
                     found[direction] = self._trial(direction, size, own)
             except Unsupported as error:
                 failure = failure or error
+                if not found and own.spent > _COSTLY:
+                    break
             except (OutOfTime, MemoryError):
                 if not found and own.seconds < longest:
                     raise OutOfTime from None

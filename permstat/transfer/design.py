@@ -329,7 +329,8 @@ class Design:
             return self._by_steppers(node, direction, family, self._form)
         except Unsupported:
             self._forget(before)
-        term = Term(self._deriving(node.name, node, "integer", direction), "integer")
+        name = f"the claim about {node}" if isinstance(node, Exceptions) else node.name
+        term = Term(self._deriving(name, node, "integer", direction), "integer")
         return _number(0, term)._replace(is_set=node.set_valued)
 
     def _by_steppers(self, node: Statistic, direction: Direction, family: Family, inner: Forming | None = None) -> Form:

@@ -74,14 +74,14 @@ def _is_testable(design: Design) -> bool:
 
 def check(design: Design, words: Sequence[Sequence[int]], budget: Budget) -> None:
     """Raise FastFormError at the first word on which the steppers and the plain definitions differ."""
-    family = design.family
+    family, (one, several) = design.family, ("automaton", "automata") if design.derived else ("stepper", "steppers")
     for entries, found in zip(words, followed(design, words, budget)):
         if _is_testable(design) and (is_member := entries in family) != (found is not None):
             theirs, plain = ("refuse", "is") if is_member else ("admit", "is not")
-            raise FastFormError(f"the steppers {theirs} {spelled(entries)}, but it {plain} among {phrase(family)}")
+            raise FastFormError(f"the {several} {theirs} {spelled(entries)}, but it {plain} among {phrase(family)}")
         word = next(elements(family, [entries]))
         for statistic, value in zip(design.statistics, found or ()):
             if (defined := value_of(statistic, word)) != value:
                 raise FastFormError(
-                    f"by its stepper {statistic} is {shown(value)} on {word}, but its definition gives {shown(defined)}"
+                    f"by its {one} {statistic} is {shown(value)} on {word}, but its definition gives {shown(defined)}"
                 )

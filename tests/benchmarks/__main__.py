@@ -349,7 +349,7 @@ def derived():
 
 
 def derivable():
-    """Which definitions reach n = 16 within T."""
+    """Which definitions reach n = 16 within a minute."""
     rows = []
     for group, kind, names in (
         ("the catalogue", "built_in", ONCE_SWEPT.split()),
@@ -357,7 +357,7 @@ def derivable():
     ):
         outcomes = {True: [], "too large": [], "refused": []}
         for name in list(names)[: 1 if QUICK else None]:
-            result = asked(kind, name, 6 if QUICK else 16, 0 if QUICK else time_of_theorem_2())
+            result = asked(kind, name, 6 if QUICK else 16, 60)
             outcomes[result["answer"]].append(f"{name} {result['seconds']:.0f} s")
         rows += [[group, "derived" if k is True else k, len(each), ", ".join(each)] for k, each in outcomes.items()]
     return rows

@@ -1,6 +1,5 @@
 """`transports` and `compare`, where they decide by diagrams and sweep nothing."""
 
-
 import pytest
 
 import permstat as ps

@@ -31,7 +31,7 @@ def test_a_bare_function_goes_past_any_sweep_unasked():
 
 class Smooth(P):
     def admits(self, p):
-        return all(abs(x - y) <= 3 for x, y in zip(p, p[1:]))
+        return all(abs(p[i] - p[i - 1]) <= 3 for i in range(1, len(p)))
 
 
 class Gentle(S):
@@ -77,7 +77,7 @@ def test_a_global_is_read_afresh_for_each_question():
 
 def test_an_error_on_one_word_of_a_large_size_is_no_count():
     mine = defined("def f(p):\n    if len(p) > 15 and p[:3] == [7, 2, 9]:\n        return 1 // 0\n    return p[0]")
-    with pytest.raises(ps.LimitError, match=r"mine.py, line 3: on some word it would raise"):
+    with pytest.raises(ps.LimitError, match=r"mine.py, line 3: on .*7.*2.*9.* it would raise"):
         ps.distribution(mine, P(16))
 
 

@@ -115,6 +115,17 @@ class Scaled(NamedTuple):
         return layer.children.take(nodes, axis=1), weights
 
 
+def some_word(found: Scaled) -> list[int]:
+    """One on which it takes its greatest value."""
+    diagram, node, path = found.diagram, found.diagram.root, []
+    for done in range(diagram.space.layers.n):
+        children, weights, _ = diagram.layer(done)
+        gains = weights[:, node] + diagram.spans(done + 1)[children[:, node]] if found.factor > 0 else -weights[:, node]
+        path.append(int(gains.argmax()))
+        node = children[path[-1], node]
+    return diagram.space.layers.word(path)
+
+
 def require_small(size: int) -> None:
     """Refuse numbers that a diagram cannot hold."""
     if size >= LIMIT:

@@ -12,21 +12,24 @@ from __future__ import annotations
 
 import builtins
 import inspect
+import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import count
 from types import CellType, FunctionType, MethodType
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from permstat.compiler.bytecode import global_in
 from permstat.compiler.decoding import decoded
 from permstat.compiler.refusal import ARGUMENTS, Obstacle, Place, Refusal, Refused
 from permstat.compiler.steps import Marker, Routine, Step
+from permstat.reading.integers import spelled
 from permstat.transfer.derived.alphabets import Alphabet
+from permstat.transfer.derived.diagrams import some_word
 from permstat.transfer.derived.guards import Guard, joined
-from permstat.transfer.derived.numbers import Int, both, negated
+from permstat.transfer.derived.numbers import Int, both, negated, scaled
 from permstat.transfer.derived.outside import Outside
 from permstat.transfer.derived.values import (
     RAISES,
@@ -49,7 +52,7 @@ from permstat.transfer.derived.values import (
 UNORDERED = "a loop over a set, whose order may matter: write sorted() around the set"
 _STEP = 1500
 """Nanoseconds."""
-_MAX_DEPTH, _MAX_ROUNDS = 80, 20_000
+_MAX_DEPTH, _MAX_ROUNDS = 80, 8000
 """Of calls within calls, and of one call's `while` loops."""
 _NULL, _UNBOUND = Marker.NULL, Marker.UNBOUND
 _PAUSED: Item = False, None
@@ -69,6 +72,16 @@ class Native(NamedTuple):
 
     function: Callable[..., Value]
     splits: int
+    owner: type | None = None
+    """Of a method."""
+
+
+class _Unmet(Refusal):
+    """It is for those words of a guard on which a condition is false."""
+
+    def __init__(self, what: str, guard: Guard, condition: Int) -> None:
+        super().__init__(what)
+        self.guard, self.condition = guard, condition
 
 
 @cache
@@ -134,7 +147,7 @@ class Machine:
 
     def require(self, condition: Int, otherwise: str = RAISES) -> None:
         if condition is False or not self.holds(condition):
-            raise Refusal(otherwise)
+            raise _Unmet(otherwise, self.guard, condition)
 
     def touch(self, born: Birth) -> None:
         """Admit a change to something that was made then."""
@@ -200,7 +213,7 @@ class Machine:
                 function, arguments = function.function, (*function.arguments, *arguments)
             elif (stand_in := self._stand_in(function)) is not None:
                 function = stand_in
-            elif type(function) is FunctionType:
+            elif type(function) is FunctionType and not _is_python_s(function):
                 function = self.outside.closure(function)
             elif type(function) is MethodType:
                 function, arguments = function.__func__, (self.outside.adopted(function.__self__), *arguments)
@@ -221,6 +234,8 @@ class Machine:
                     lambda option: self._native(native, (*before, option, *after), keywords),  # noqa: B023
                     copies=True,
                 )
+        if native.owner and not (arguments and issubclass(class_of(arguments[0]), native.owner)):
+            raise Refusal(RAISES)
         try:
             return native.function(self, *arguments, **keywords)
         except TypeError as error:
@@ -279,12 +294,20 @@ class Machine:
                     self.guard.abandon()
                 except Refusal as refusal:
                     if self.guard.is_possible():
-                        raise Refused(Obstacle(str(refusal), self._space.place)) from None
+                        raise Refused(self._obstacle(refusal)) from None
                     self.guard.abandon()
             return None
         finally:
             self._frames.pop()
             self.guard, self._space.place, self._fence = outer, place, fence
+
+    def _obstacle(self, refusal: Refusal) -> Obstacle:
+        """For an error, it names a word if it can."""
+        what = str(refusal)
+        if what == RAISES and isinstance(refusal, _Unmet):
+            word = some_word(scaled(self.alphabet, both(refusal.guard.since(0), negated(refusal.condition))))
+            what = what.replace("some word", spelled(word))
+        return Obstacle(what, self._space.place)
 
     def _note_line(self, frame: _Frame, line: int) -> None:
         """A message names the innermost line of the user's; or if there is none, of the catalogue's."""
@@ -388,15 +411,21 @@ class Machine:
                 return cell.write(self.guard, x)
             case "assign", CellType(), _:
                 raise Refusal(f"an assignment to {step.detail}, which outlasts the call")
-        raise Refusal(step.detail if step.action == "refuse" else RAISES if step.action == "raise" else ARGUMENTS)
+        what = step.detail if step.action == "refuse" else RAISES if step.action == "raise" else ARGUMENTS
+        raise _Unmet(what, self.guard, False)
 
     def _bound(self, x: Value) -> Value:
         """The value of a variable, which must have one."""
         if x is _UNBOUND:
-            raise Refusal(RAISES)
+            self.require(False)
         if type(x) is Either and any(option is _UNBOUND for _, option in x.options):
             return self.on_each(x.options, self._bound)
         return x
+
+
+def _is_python_s(function: FunctionType) -> bool:
+    """Whether it is part of the standard library, whose insides no user wants to hear of."""
+    return function is not cast and str(function.__module__).partition(".")[0] in sys.stdlib_module_names
 
 
 def _standing(frame: _Frame) -> int:

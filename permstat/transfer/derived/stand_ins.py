@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import groupby
 
 from permstat.compiler.bytecode import CACHE_MARK, CACHED, under_sage_s_cache
 from permstat.compiler.supported import BY_NAME, SUPPORTED
@@ -23,6 +24,7 @@ def _is_plain(stand_in: Callable[..., object] | None) -> bool:
 
 
 _STAND_INS: dict[int, Value] = {id(key): each for key, each in SUPPORTED.items() if _is_plain(each)} | NATIVES
+del _STAND_INS[id(groupby)]  # the length of a group depends on the word, and an iterator has one place
 
 
 def stand_in(function: Value) -> Value:
@@ -33,7 +35,6 @@ def stand_in(function: Value) -> Value:
     name = f"{getattr(named_after, '__module__', '')}.{named_after.__name__}"
     if name in BY_NAME and _is_plain(BY_NAME[name]):
         return BY_NAME[name]
-    is_cached = (
-        type(function) is CACHED or CACHE_MARK in getattr(function, "__dict__", ()) or under_sage_s_cache(function)
-    )
-    return Native(partial(arithmetic.tabulated, function), 9) if is_cached or BY_NAME.get(name, 1) is None else None
+    if type(function) is CACHED or CACHE_MARK in getattr(function, "__dict__", ()) or under_sage_s_cache(function):
+        return Native(partial(arithmetic.remembered, function), 9)
+    return Native(partial(arithmetic.tabulated, function), 9) if BY_NAME.get(name, 1) is None else None

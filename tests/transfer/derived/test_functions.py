@@ -39,6 +39,9 @@ DERIVED = [
     "d = defaultdict(list)\nfor i, x in enumerate(p): d[x % 2].append(i)\nreturn fold(d[1]) + max(Counter(p).values())",
     "sum(i for i in ps.stats.Des(p)) + ps.stats.inv(p) + fibonacci(p[1] + 5) + GRID[p[2] % 2][0]",
     "int(p[1] / 2) + (p[2] > 1.5) + math.comb(p[1] + 3, p[2]) + 2 ** p[-1] + (-1) ** p[1] + 10**30",
+    "s = set()\ns.update(x for x in p if x - 1 not in s)\ns.difference_update(x for x in p if x + 2 in s)\nreturn s",
+    "len(set().union(*[p[:2], p[1:3]])) + (2 in (x + 1 for x in p[1:])) + max(range(4), key=p.__getitem__)",
+    "sum(fibonacci(x - y) for x, y in zip(p, p[1:]) if x > y) + pow(2, p[1], 1000003)",
     "12 // p[1] if p[1] else 0",
     "assert len(set(p)) <= len(p), 'never'\nreturn even(list(p))",
 ]
@@ -57,7 +60,8 @@ def test_what_a_mathematician_writes_is_derived_in_every_direction(body):
         ("k = 1\nreturn p[p[0] + p[1] - 3]", 1, "raise"),
         ("return 1 // (p[2] + p[3] - 3)", 0, "raise"),
         ("if p[0] < 4: k = 1\nreturn k", 1, "raise"),
-        ("if p == [4, 2, 3, 1]:\n    raise ValueError\nreturn 0", 1, "raise"),
+        ("if p == [4, 2, 3, 1]:\n    raise ValueError\nreturn 0", 1, "on 4231 it would raise"),
+        ("return p[4 * (p[:3] == [2, 4, 1])]", 0, "on 2413 it would raise"),
         ("return max(x for x in p[:2] if x < 3)", 0, "of nothing"),
         ("w = [x for x in p[:2] if x < 3]\nreturn w[0]", 1, "raise"),
         ("return {1: 2, 2: 3, 3: 4}[p[0]]", 0, "raise"),
@@ -67,6 +71,12 @@ def test_what_a_mathematician_writes_is_derived_in_every_direction(body):
         ("return any(6 // (x - 16) > 0 for x in {8 * x for x in p})", 0, "raise"),
         ("it = iter(p)\nif p[0] > 1: next(it)\nreturn next(it)", 2, "read further"),
         ("w = list(p)\nfor x in w:\n    if x == 2: w.remove(x)\nreturn len(w)", 1, "changes while"),
+        ("it = iter(p)\n{1}.intersection(it)\nreturn sum(it)", 1, "generator on a set"),
+        ("s = {p[0]}\nreturn len(s.union(s.add(x + 9) or x for x in p[:1]))", 1, "changes while"),
+        ("return is_even(p[0] > p[1])", 0, "given a truth"),
+        ("return tuple.count(list(p), 1)", 0, "raise"),
+        ("return [p[0]] in {1: 2}.keys()", 0, "or a key"),
+        ("return heapq.nlargest(2, p)[1]", 0, "a call of nlargest"),
         ("return bisect.bisect(p, 2)", 0, "not be sorted"),
         ("return p[0] + int(random.random())", 0, "a call of"),
         ("return 2 ** (20 * p[0])", 0, "2^60"),
@@ -79,6 +89,12 @@ def test_what_may_raise_or_is_not_known_to_be_right_is_refused_with_its_line(bod
     obstacle = obstacle_to(function(body), P(4))
     assert what in obstacle.what
     assert line is None or obstacle.place == ("mine.py", LINE + line)
+
+
+def test_a_cached_function_meets_no_argument_that_python_would_not_give_it():
+    source = "import functools\nMET = set()\nnote = functools.cache(lambda k: MET.add(k) or k)\n"
+    mine = defined(source + "def f(p): return sum(note(x - y) for x, y in zip(p, p[1:]) if x > y + 1)")
+    assert obstacle_to(mine, P(4)) is None and mine.__globals__["MET"] == {2, 3}
 
 
 def test_the_compiler_s_hard_cases_are_exact_or_refused():

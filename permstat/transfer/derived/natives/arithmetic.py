@@ -11,7 +11,7 @@ from permstat.compiler.primitives import numbers as primitives
 from permstat.compiler.refusal import Refusal
 from permstat.transfer.derived import numbers
 from permstat.transfer.derived.diagrams import require_small
-from permstat.transfer.derived.machine import Machine
+from permstat.transfer.derived.machine import Impossible, Machine
 from permstat.transfer.derived.natives.table import native
 from permstat.transfer.derived.numbers import Int, Number, as_bool, bounds, fork, may_be_bool, negated
 from permstat.transfer.derived.values import RAISES, Value, first_of, is_integer, noun
@@ -29,10 +29,14 @@ def is_number(x: Value) -> bool:
     return is_integer(x) or type(x) is float
 
 
+def _is_large(x: Value) -> bool:
+    return type(x) is int and x > 10_000
+
+
 def _outcome(function: Callable[..., object], m: Machine, *arguments: Value) -> Value:
     """An integer, a float, or _FAILED."""
-    if any(function is each for each in _GROWING) and type(arguments[-1]) is int and arguments[-1] > 10_000:
-        return _FAILED
+    if any(function is each for each in _GROWING) and len(arguments) < 3 and _is_large(arguments[-1]):
+        raise Refusal("numbers beyond 2^60")
     try:
         found = m.outside.read(function, *arguments)
     except Refusal:
@@ -76,6 +80,21 @@ def tabulated(function: Callable[..., object], m: Machine, *arguments: Value) ->
     m.require(negated(cases.pop(repr(_FAILED), (False, None))[0]))
     has_integers = bool(classes - {float, str})
     return first_of([*cases.values(), *[(True, as_bool(found) if bool in classes else found)] * has_integers])
+
+
+def remembered(function: Callable[..., object], m: Machine, *arguments: Value) -> Value:
+    """A function of the user's under a cache. Python calls it, and only on numbers that some word would give it."""
+    if stray := [x for x in arguments if not is_integer(x) or may_be_bool(x)]:
+        raise Refusal(f"a cached function that is given a {'truth' if is_integer(stray[0]) else noun(stray[0])}")
+    if not m.guard.is_possible():
+        raise Impossible
+    for k, x in enumerate(arguments):
+        if type(x) is Number:
+            low, high = bounds(numbers.settled(x))
+            m.require(high - low < 1000, "a cached function that is given so many numbers")
+            cases = [(holds, y) for y in range(low, high + 1) if (holds := numbers.same(x, y)) is not False]
+            return m.on_each(cases, lambda y: remembered(function, m, *arguments[:k], y, *arguments[k + 1 :]))  # noqa: B023
+    return m.outside.read(function, *arguments)
 
 
 for _function in (

@@ -134,12 +134,15 @@ def _length(m: Machine, x: Value, /) -> Int:
 def _contains(m: Machine, x: Value, wanted: Value) -> Int:
     if type(x) is Keyed:
         return some(hit for _, hit in keyed.hits(x, wanted))
-    if not is_sequence(x) and type(x) is not View:
-        raise Refusal(f"`in` on a {noun(x)}")
-    return lists.contains(m, Listed(list, x.items()) if type(x) is View else x, wanted)
+    if type(x) is View and x.part == 0:
+        return _contains(m, x.of, wanted)
+    if type(x) is Iterating or (type(x) is View and x.part == 1):
+        return m.call(lambda items, y: any(x == y for x in items), x, wanted)  # type: ignore[no-any-return]
+    m.require(is_sequence(x), f"`in` on a {noun(x)}")
+    return lists.contains(m, x, wanted)
 
 
-@native(operator.getitem)
+@native(operator.getitem, list.__getitem__, tuple.__getitem__)
 def get_item(m: Machine, x: Value, k: Value) -> Value:
     if is_sequence(x):
         return lists.get_item(m, x, k)
@@ -205,5 +208,10 @@ def _imported(m: Machine, name: str, level: int, names: Value) -> Value:
     return sys.modules[name if names else name.partition(".")[0]]
 
 
-native(partial, splits=0)(lambda m, function, /, *arguments: Bound(function, arguments))
+@native(partial, splits=1)
+def _partially(m: Machine, function: Value, /, *arguments: Value) -> Bound:
+    m.require(type(function) in (Closure, Bound) or callable(function))
+    return Bound(function, arguments)
+
+
 native(super)(lambda m, cls, x, /: m.outside.read(super, cls, x))

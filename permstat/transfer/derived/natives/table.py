@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from types import MethodDescriptorType
 from typing import TypeVar
 
 from permstat.transfer.derived.machine import Native
@@ -18,7 +19,9 @@ def native(*originals: object, splits: int = 9) -> Callable[[F], F]:
     """Decorate what stands in for some functions. One that only stores its later arguments `splits` fewer."""
 
     def decorate(function: F) -> F:
-        NATIVES.update(dict.fromkeys(map(id, originals), Native(function, splits)))
+        for original in originals:
+            owner = original.__objclass__ if isinstance(original, MethodDescriptorType) else None
+            NATIVES[id(original)] = Native(function, splits, owner)
         return function
 
     return decorate
