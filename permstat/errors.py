@@ -107,7 +107,7 @@ class FunctionError(PermstatError):
 class FastFormError(PermstatError):
     """Raised when a faster way to compute a statistic or a map fails, or disagrees with the plain definition.
 
-    That may be a fast form, a stepper or compiled code. They are compared with the definition on sample words, so a
+    That may be a fast form, an automaton or compiled code. They are compared with the definition on sample words, so a
     mistake on a few rare words can pass. ``method="python"`` uses none of them.
 
     Examples

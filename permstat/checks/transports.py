@@ -115,7 +115,8 @@ def transports(
     """Check that a code or a map carries some statistics to others, on every word up to a given size.
 
     A map m transports the statistic f to the statistic g if ``f(w) == g(m(w))`` for every word w. Whether m is a
-    bijection is another question, which ``bijective`` answers.
+    bijection is another question, which ``bijective`` answers. At a large size permstat derives automata from the
+    definitions if it can, and so decides the claim for every word with no need to list them.
 
     Parameters
     ----------
@@ -146,7 +147,7 @@ def transports(
         If a name is unknown, a statistic is not defined on its family, the sources and the targets differ in number or
         in their kind of value, or an image lies outside the map's codomain.
     LimitError
-        If a size has more than ``max_words`` words.
+        If a size must be swept, and has more than ``max_words`` words; or if it takes more than ``max_memory``.
     FunctionError
         If a function of yours raises an exception.
 

@@ -517,6 +517,9 @@ class Family(Parent[W]):
     def random_element(self, seed: int | None = None) -> W:
         """A member chosen uniformly at random.
 
+        Like ``rank`` and ``unrank``, it needs no list of the members if the transfer-matrix method can count them from
+        the left.
+
         Parameters
         ----------
         seed : int, optional

@@ -1,4 +1,4 @@
-"""The stepper: how a statistic or a family advances by one letter. `docs/guides/reach-large-n.md` is its manual."""
+"""The stepper: how a statistic or a family advances by one letter. `docs/reference/steppers.md` is its manual."""
 
 from __future__ import annotations
 

@@ -208,7 +208,8 @@ def stepper(
     That method finds a distribution without listing the n! words. It builds them a letter at a time. Of each prefix it
     keeps only a *state*: whatever must be remembered to go on computing the statistic. Prefixes with the same state
     and the same value so far are counted together. So the work grows with the number of states, and the less a state
-    holds, the larger the n that you reach.
+    holds, the larger the n that you reach. permstat derives such a rule from most plain definitions by itself. Write a
+    stepper only where it cannot, or where you know a better one.
 
     A stepper is a function of ``(state, x, i, n)``, for the letter x at position i in a word of length n. It returns
     the next state, which is any hashable value, and what the statistic gains:

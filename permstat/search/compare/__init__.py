@@ -264,7 +264,8 @@ def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Un
         If a name is unknown, or the two maps differ in their domain or codomain. Each of those must be all the
         permutations or all the sequences.
     LimitError
-        If ``up_to`` is more than 13, or a size has more than ``max_words`` words.
+        If ``up_to`` is more than 13 and automata do not settle every claim, or if a size up to 13 has more than
+        ``max_words`` words.
     FunctionError
         If a function of yours raises an exception.
 
