@@ -67,7 +67,8 @@ class Prospect:
         began = budget.spent
         for direction in self.known:
             best = min((each.seconds for each in found.values()), default=math.inf)
-            own = Budget(self._memory, min(_BEHIND * best, longest, budget.seconds - budget.spent))
+            fair = min(_BEHIND * best, longest)
+            own = Budget(self._memory, min(fair, budget.seconds - budget.spent))
             own.on_step = budget.on_step
             try:
                 if len(found) < (1 if best > 2 * _COSTLY else 2 if best > _COSTLY / 2 else len(self.known)):
@@ -77,7 +78,7 @@ class Prospect:
                 if not found and own.spent > _COSTLY:
                     break
             except (OutOfTime, MemoryError):
-                if not found and own.seconds < longest:
+                if own.seconds < fair:  # it might have been the best
                     raise OutOfTime from None
                 failure = failure or OutOfReach()
             except PermstatError:

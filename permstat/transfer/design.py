@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from typing import Literal, NamedTuple, get_args
+from collections.abc import Callable, Hashable, Sequence
+from typing import NamedTuple, get_args
 
 from permstat.algebra.entry import Compound, Entry, children_of
-from permstat.algebra.logic import Compared, Exceptions, Joined, Not
+from permstat.algebra.logic import Exceptions, Joined
 from permstat.algebra.maps import Map, steps_of, symmetry_of
 from permstat.algebra.occurrences import Occurrences
 from permstat.algebra.statistics import (
-    OPERATORS,
-    Binary,
     Composed,
     Constant,
     Length,
     Letters,
     Named,
-    Negative,
     Operation,
     Size,
     Statistic,
@@ -33,8 +29,7 @@ from permstat.families.parent import base_of, defines, size_of
 from permstat.families.patterns import AnyPattern, Pattern, parts_of, pattern_text
 from permstat.transfer.automata import Role
 from permstat.transfer.directions import Direction, Layers
-
-Measure = Literal["integer", "size", "sum", "mask"]
+from permstat.transfer.forms import Applied, Form, Linear, Measure, Term, applied, ceilings_of, linear, totals_in
 
 _OTHER_WAY = "has no stepper in this direction"
 
@@ -51,10 +46,6 @@ class Unsupported(Exception):
     def is_lasting(self) -> bool:
         """Whether it would stand in the way of any direction."""
         return self.lack != _OTHER_WAY
-
-
-class Underivable(Unsupported):
-    """A plain definition gives no automaton, at least at this size."""
 
 
 class Definition(NamedTuple):
@@ -75,100 +66,7 @@ class Part(NamedTuple):
     layers: Layers
 
 
-class Term(NamedTuple):
-    """A number that grows with the gains of a part. If `of_letters`, a set of positions stands for their letters."""
-
-    part: int
-    measure: Measure
-    of_letters: bool = False
-
-
-class Total(NamedTuple):
-    """A running sum of multiples of terms. If the modulus is not 0, only the remainder is kept."""
-
-    terms: frozenset[tuple[Term, int]]
-    modulus: int = 0
-
-
-class Ceiling(NamedTuple):
-    """That `sign * total <= most` on every member. No factor in the total has the other sign."""
-
-    total: Total
-    sign: int
-    most: int
-
-
-class Linear(NamedTuple):
-    """A constant plus a total, which may be read as the mask of a set."""
-
-    total: Total
-    constant: int = 0
-    is_set: bool = False
-
-
-class Applied(NamedTuple):
-    """An operation that waits until the words are complete."""
-
-    operation: Operation
-    operands: tuple[Form, ...]
-
-
-Form = Linear | Applied
 Forming = Callable[[Statistic, Direction, Family], Form]
-
-
-def _number(constant: int, *terms: Term) -> Linear:
-    return Linear(Total(frozenset((term, 1) for term in terms)), constant)
-
-
-def _combined(*multiples: tuple[int, Linear]) -> Linear:
-    terms = Counter[Term]()
-    for factor, form in multiples:
-        terms.update({term: factor * own for term, own in form.total.terms})
-    total = Total(frozenset(pair for pair in terms.items() if pair[1]))
-    return Linear(total, sum(factor * form.constant for factor, form in multiples))
-
-
-def _applied(node: Operation, operands: tuple[Form, ...]) -> Form:
-    """Sums, multiples and remainders are kept up as the letters come, which leaves fewer values to tell apart."""
-    sums = [each for each in operands if isinstance(each, Linear) and not each.is_set and not each.total.modulus]
-    if len(sums) == len(operands) and isinstance(node, Negative):
-        return _combined((-1, sums[0]))
-    if len(sums) == len(operands) and isinstance(node, Binary):
-        left, right = sums
-        if node.symbol in "+-":
-            return _combined((1, left), (1 if node.symbol == "+" else -1, right))
-        if node.symbol == "*" and not (left.total.terms and right.total.terms):
-            return _combined((right.constant, left) if left.total.terms else (left.constant, right))
-        if node.symbol in ("//", "%") and not (left.total.terms or right.total.terms) and right.constant:
-            return _number(OPERATORS[node.symbol](left.constant, right.constant))
-        if node.symbol == "%" and not right.total.terms and right.constant > 0:
-            return Applied(node, (Linear(Total(left.total.terms, right.constant), left.constant), right))
-    return Applied(node, operands)
-
-
-def _totals_in(form: Form) -> list[Total]:
-    if isinstance(form, Applied):
-        return [total for operand in form.operands for total in _totals_in(operand)]
-    return [form.total] if form.total.terms else []
-
-
-_SLACK = {"<": [(1, -1)], "<=": [(1, 0)], "==": [(1, 0), (-1, 0)], ">=": [(-1, 0)], ">": [(-1, -1)]}
-"""For each comparison of x with y, the pairs (sign, k) for which it implies that sign * (x - y) <= k."""
-
-
-def _ceilings(condition: Form) -> Iterator[Ceiling]:
-    match condition:
-        case Applied(Compared(symbol=symbol), [Linear(is_set=False) as left, Linear(is_set=False) as right]):
-            pass
-        case Applied(Not(), [Linear() as left]):
-            symbol, right = "==", _number(0)
-        case _:
-            return
-    for turn, (varying, fixed) in (1, (left, right)), (-1, (right, left)):
-        for sign, slack in () if fixed.total.terms or varying.total.modulus else _SLACK.get(symbol, ()):
-            if varying.total.terms and all(sign * turn * factor > 0 for _, factor in varying.total.terms):
-                yield Ceiling(varying.total, sign * turn, slack - sign * turn * (varying.constant - fixed.constant))
 
 
 def identity_of(subject: Statistic | Family | tuple[Pattern, ...]) -> Hashable:
@@ -215,9 +113,9 @@ class Design:
         self._avoid(patterns_of(family))
         conjuncts = [each for condition in statistics_in(family) for each in _conjuncts(condition)]
         self.conditions = [form for each in conjuncts if (form := self._condition(each))]
-        self.ceilings = [ceiling for form in self.conditions for ceiling in _ceilings(form)]
+        self.ceilings = [ceiling for form in self.conditions for ceiling in ceilings_of(form)]
         self.values = list(map(self._whole, statistics))
-        self.totals = list(dict.fromkeys(t for form in self.conditions + self.values for t in _totals_in(form)))
+        self.totals = list(dict.fromkeys(t for form in self.conditions + self.values for t in totals_in(form)))
 
     @property
     def derived(self) -> list[Part]:
@@ -271,6 +169,10 @@ class Design:
     def _deriving(
         self, name: str, subject: Statistic | Family | tuple[Pattern, ...], role: Role, direction: Direction
     ) -> int:
+        if self.family.Element is not widest(self.family).Element:
+            raise Unsupported(
+                name, f"would be derived for words of the class {self.family.Element.__name__}, which is yours"
+            )
         self.is_trusted = False
         return self._part(identity_of(subject), name, Definition(subject), role, direction)
 
@@ -311,7 +213,7 @@ class Design:
     ) -> Linear | None:
         """A measure of a set whose members come one by one; None if the set is known only at the end."""
         if (part := self._stepping(node.name, node, "set", direction, family)) is not None:
-            return _number(0, Term(part, measure, letters and measure != "size"))._replace(is_set=measure == "mask")
+            return linear(0, Term(part, measure, letters and measure != "size"))._replace(is_set=measure == "mask")
         if isinstance(node, Named):
             return self._members(node.meaning, measure, direction, family, letters)
         if isinstance(node, Composed) and not letters:
@@ -331,14 +233,14 @@ class Design:
             self._forget(before)
         name = f"the claim about {node}" if isinstance(node, Exceptions) else node.name
         term = Term(self._deriving(name, node, "integer", direction), "integer")
-        return _number(0, term)._replace(is_set=node.set_valued)
+        return linear(0, term)._replace(is_set=node.set_valued)
 
     def _by_steppers(self, node: Statistic, direction: Direction, family: Family, inner: Forming | None = None) -> Form:
         """`inner` gives the forms of its integer operands. A set has too many values to be derived by itself."""
         inner = inner or self._by_steppers
         if value_kind(node) == "integer":
             if (part := self._stepping(node.name, node, "integer", direction, family)) is not None:
-                return _number(0, Term(part, "integer"))
+                return linear(0, Term(part, "integer"))
         elif node.set_valued and (found := self._members(node, "mask", direction, family, False)):
             return found
         match node:
@@ -349,16 +251,16 @@ class Design:
             case Composed():
                 return self._by_steppers(node.outer, self._through(node.mapping, direction), widest(family), inner)
             case Length():
-                return _number(self.layers.n)
+                return linear(self.layers.n)
             case Constant(value=int(value)):
-                return _number(value)
+                return linear(value)
             case Occurrences():
-                return _number(0, Term(self._matching(node.name, [node.pattern], "integer", direction), "integer"))
+                return linear(0, Term(self._matching(node.name, [node.pattern], "integer", direction), "integer"))
             case Size(operands=[members]) | Sum(operands=[members]) if members.set_valued:
                 found = self._members(members, "size" if isinstance(node, Size) else "sum", direction, family, False)
                 return found or Applied(node, (self._by_steppers(members, direction, family),))
             case Operation(reads_word=False):
                 if node.set_valued or any(value_kind(operand) != "integer" for operand in node.operands):
                     inner = self._by_steppers
-                return _applied(node, tuple(inner(operand, direction, family) for operand in node.operands))
+                return applied(node, tuple(inner(operand, direction, family) for operand in node.operands))
         raise Unsupported(node.name, _OTHER_WAY)

@@ -14,7 +14,8 @@ from permstat.evaluation.batch import Batch
 from permstat.evaluation.operations import operate
 from permstat.families.naming import phrase
 from permstat.families.rows import Array, mask_type, objects, ones
-from permstat.transfer.design import Design, Form, Linear, Total
+from permstat.transfer.design import Design
+from permstat.transfer.forms import Form, Linear, Total
 from permstat.transfer.matrix import added
 
 

@@ -12,7 +12,7 @@ from permstat.evaluation.arrays import bounds
 from permstat.evaluation.keys import distinct
 from permstat.families.rows import Array, run_starts, signed_type
 from permstat.transfer.budget import Budget
-from permstat.transfer.design import Total
+from permstat.transfer.forms import Total
 
 MACHINE = 2**62
 """CountMatrix that may reach this are kept as Python's own integers."""

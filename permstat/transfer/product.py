@@ -18,7 +18,8 @@ from permstat.families.rows import Array
 from permstat.families.steppers import Stepper
 from permstat.transfer.automata import Automaton, Gain, Stepping
 from permstat.transfer.budget import Budget, OutOfTime
-from permstat.transfer.design import Definition, Design, Part, Term, Unsupported
+from permstat.transfer.design import Definition, Design, Part, Unsupported
+from permstat.transfer.forms import Term
 from permstat.transfer.pattern_automaton import Matching
 
 MAX_MEMBER = 1000

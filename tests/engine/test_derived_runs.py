@@ -68,6 +68,18 @@ def test_a_position_statistic_is_derived():
     assert ps.distribution(Big, P(5), **STATES) == expected
 
 
+def test_words_of_a_user_s_own_class_are_not_taken_for_ours():
+    class Flipped(ps.Permutation):
+        def __call__(self, i):
+            return -self[i - 1]
+
+    class Mine(P):
+        Element = Flipped
+
+    with pytest.raises(ps.InputError, match="Flipped"):
+        ps.distribution(lambda p: p(1), Mine(4), **STATES)
+
+
 def test_a_global_is_read_afresh_for_each_question():
     mine = defined("GAP = 0\ndef f(p): return sum(x > y + GAP for x, y in zip(p, p[1:]))")
     assert ps.distribution(mine, P(4), **STATES) == eulerian(4)

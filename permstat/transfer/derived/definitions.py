@@ -30,7 +30,7 @@ from permstat.transfer.derived.machine import Machine, Native
 from permstat.transfer.derived.numbers import Int
 from permstat.transfer.derived.stand_ins import stand_in
 from permstat.transfer.derived.values import Keyed, Listed, Value, certain, first_of, options_of
-from permstat.transfer.design import Definition, Part, Underivable, identity_of
+from permstat.transfer.design import Definition, Part, Unsupported, identity_of
 
 _TOP_MEMBER = 58
 """Of a set that is given as its mask."""
@@ -160,7 +160,7 @@ class Derived:
                 derivation = Derivation(Space(layers, budget), element)
                 kept[key] = derivation.diagram(part.source.subject, as_truth=part.role == "guard"), part.source
             except Refused as refused:
-                raise Underivable(part.name, f"has no automaton that permstat can derive ({refused.args[0]})") from None
+                raise Unsupported(part.name, f"has no automaton that permstat can derive ({refused.args[0]})") from None
         self._found: Scaled = kept[key][0]
         self._is_guard, self._budget, self.size = part.role == "guard", budget, 1
 

@@ -11,12 +11,9 @@ guard, that way is just dropped. Otherwise the whole derivation is `Refused`.
 from __future__ import annotations
 
 import builtins
-import inspect
 import sys
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cache, partial
+from functools import partial
 from itertools import count
 from types import CellType, FunctionType, MethodType
 from typing import NamedTuple, cast
@@ -24,10 +21,11 @@ from typing import NamedTuple, cast
 from permstat.compiler.bytecode import global_in
 from permstat.compiler.decoding import decoded
 from permstat.compiler.refusal import ARGUMENTS, Obstacle, Place, Refusal, Refused
-from permstat.compiler.steps import Marker, Routine, Step
+from permstat.compiler.steps import Marker, Step
 from permstat.reading.integers import spelled
 from permstat.transfer.derived.alphabets import Alphabet
 from permstat.transfer.derived.diagrams import some_word
+from permstat.transfer.derived.frames import Frame, Registers, joined_registers, parameters, standing
 from permstat.transfer.derived.guards import Guard, joined
 from permstat.transfer.derived.numbers import Int, both, negated, scaled
 from permstat.transfer.derived.outside import Outside
@@ -57,10 +55,6 @@ _MAX_DEPTH, _MAX_ROUNDS = 80, 8000
 _NULL, _UNBOUND = Marker.NULL, Marker.UNBOUND
 _PAUSED: Item = False, None
 
-Registers = list[Value]
-Turn = tuple[float, int]
-"""When a way goes on, and from which step."""
-
 
 class Impossible(Exception):
     """No word has the present guard."""
@@ -84,50 +78,13 @@ class _Unmet(Refusal):
         self.guard, self.condition = guard, condition
 
 
-@cache
-def _loop_ends(routine: Routine) -> dict[int, int]:
-    """The last step of each loop, by its first. A loop holds all those that start within it."""
-    ends = {s.jump_to: pc for pc, s in enumerate(routine.steps) if s.jump_to is not None and s.jump_to <= pc}
-    for head in sorted(ends, reverse=True):
-        ends[head] = max(end for inner, end in ends.items() if head <= inner <= ends[head])
-    return ends
-
-
-@dataclass(eq=False)
-class _Frame:
-    """One call, with all the ways that are open in it."""
-
-    routine: Routine
-    namespace: dict[str, Value]
-    base: Guard
-    """That of the caller; or for a generator, of its latest reader."""
-    waiting: dict[Turn, list[tuple[Guard, Registers]]] = field(default_factory=lambda: defaultdict(list))
-    returned: list[tuple[Guard, Value]] = field(default_factory=list)
-    line: int = 0
-    rounds: int = 0
-    generator: Iterating | None = None
-    fence: int = -1
-
-    def send(self, guard: Guard, registers: Registers, pc: int, target: int) -> None:
-        """A way that goes back round a loop waits for all those that are still in it, and inner loops go first."""
-        turn = target if target > pc else _loop_ends(self.routine).get(target, target) + 1 / (target + 2)
-        self.waiting[turn, target].append((guard, registers))
-
-
-def _joined_registers(live: int, condition: Int, these: Registers, those: Registers) -> Registers:
-    return [
-        x if x is y else chosen(condition, x, y) if live >> k & 1 else _UNBOUND
-        for k, (x, y) in enumerate(zip(these, those))
-    ]
-
-
 class Machine:
     """`stand_in` gives what is to be called in place of a function, or None."""
 
     def __init__(self, alphabet: Alphabet, stand_in: Callable[[Value], Value]) -> None:
         self.alphabet, self.guard, self.outside = alphabet, Guard(), Outside()
         self._space, self._stand_in, self._serials = alphabet.space, stand_in, count()
-        self._frames: list[_Frame] = []
+        self._frames: list[Frame] = []
         self._fence = -1
         """While a set is being read in some order, nothing that was made before this serial may change."""
 
@@ -249,10 +206,10 @@ class Machine:
             raise Impossible
         if len(self._frames) > _MAX_DEPTH:
             raise Refusal("calls that are nested so deeply")
-        registers = _parameters(function, arguments, keywords)
+        registers = parameters(function, arguments, keywords)
         registers += [_UNBOUND] * (routine.free.stop + function.code.co_stacksize + 6 - len(registers))
         registers[routine.free.start : routine.free.stop] = function.cells
-        frame = _Frame(routine, function.namespace, self.guard)
+        frame = Frame(routine, function.namespace, self.guard)
         frame.send(self.guard, registers, -1, 0)
         if routine.is_generator:
             frame.generator = Iterating(self._yielded(frame), self.birth())
@@ -262,7 +219,7 @@ class Machine:
             raise Impossible
         return joined(frame.returned, chosen)[1]
 
-    def _yielded(self, frame: _Frame) -> Iterator[Item]:
+    def _yielded(self, frame: Frame) -> Iterator[Item]:
         """The ways of a generator go on under the guard of whoever reads it, which can only have grown narrower."""
         while True:
             if self.guard is not frame.base:
@@ -275,7 +232,7 @@ class Machine:
 
     # Steps
 
-    def _resume(self, frame: _Frame) -> Item | None:
+    def _resume(self, frame: Frame) -> Item | None:
         """Follow its ways until one of them yields, or none is left."""
         outer, place, fence = self.guard, self._space.place, self._fence
         self._frames.append(frame)
@@ -286,7 +243,7 @@ class Machine:
                 ways = frame.waiting.pop(turn)
                 try:
                     self.guard = frame.base
-                    join = partial(_joined_registers, frame.routine.live[pc])
+                    join = partial(joined_registers, frame.routine.live[pc])
                     self.guard, registers = ways[0] if len(ways) == 1 else joined(ways, join)
                     if item := self._follow(frame, pc, registers):
                         return item
@@ -309,13 +266,13 @@ class Machine:
             what = what.replace("some word", spelled(word))
         return Obstacle(what, self._space.place)
 
-    def _note_line(self, frame: _Frame, line: int) -> None:
+    def _note_line(self, frame: Frame, line: int) -> None:
         """A message names the innermost line of the user's; or if there is none, of the catalogue's."""
-        frame.line, callers = line, [(_standing(each), k, each) for k, each in enumerate(self._frames)]
-        standing, _, named = max(callers)
-        self._space.place = Place(named.routine.code.co_filename, named.line) if standing else None
+        frame.line, callers = line, [(standing(each), k, each) for k, each in enumerate(self._frames)]
+        rank, _, named = max(callers)
+        self._space.place = Place(named.routine.code.co_filename, named.line) if rank else None
 
-    def _follow(self, frame: _Frame, pc: int, registers: Registers) -> Item | None:
+    def _follow(self, frame: Frame, pc: int, registers: Registers) -> Item | None:
         """One way, until it ends, yields, or has to wait."""
         steps, merges, line, taken = frame.routine.steps, frame.routine.merges, None, 0
         while True:
@@ -351,7 +308,7 @@ class Machine:
                 return None
             pc = following
 
-    def _jump(self, frame: _Frame, step: Step) -> int:
+    def _jump(self, frame: Frame, step: Step) -> int:
         """A `while` loop ends when no word is left in it."""
         if step.repeats:
             if not self.guard.is_possible():
@@ -362,7 +319,7 @@ class Machine:
         assert step.jump_to is not None
         return step.jump_to
 
-    def _next(self, frame: _Frame, pc: int, registers: Registers, iterator: Value) -> int:
+    def _next(self, frame: Frame, pc: int, registers: Registers, iterator: Value) -> int:
         """The words that lack the item wait for the next one. Only a generator expression may go over a set."""
         step = frame.routine.steps[pc]
         assert step.jump_to is not None and step.target is not None
@@ -382,7 +339,7 @@ class Machine:
         registers[step.target] = item[1]
         return pc + 1
 
-    def _result(self, frame: _Frame, step: Step, given: list[Value]) -> Value:
+    def _result(self, frame: Frame, step: Step, given: list[Value]) -> Value:
         match step.action, *given:
             case "move", x:
                 return x
@@ -426,24 +383,3 @@ class Machine:
 def _is_python_s(function: FunctionType) -> bool:
     """Whether it is part of the standard library, whose insides no user wants to hear of."""
     return function is not cast and str(function.__module__).partition(".")[0] in sys.stdlib_module_names
-
-
-def _standing(frame: _Frame) -> int:
-    module = str(frame.namespace.get("__name__"))
-    return 1 if module.startswith("permstat.catalog.") else 0 if module.startswith("permstat.") else 2
-
-
-def _parameters(function: Closure, arguments: Sequence[Value], keywords: dict[str, Value]) -> Registers:
-    """In the order of the code's variables."""
-    code, named = function.code, dict(keywords)
-    found, more = list(arguments[: code.co_argcount]), tuple(arguments[code.co_argcount :])
-    defaults = dict(zip(reversed(code.co_varnames[: code.co_argcount]), reversed(function.defaults)))
-    defaults.update(function.keyword_defaults)
-    for k in range(len(found), code.co_argcount + code.co_kwonlyargcount):
-        name = code.co_varnames[k]
-        found.append(
-            named.pop(name) if name in named and k >= code.co_posonlyargcount else defaults.get(name, _UNBOUND)
-        )
-    if named or (more and not code.co_flags & inspect.CO_VARARGS) or any(x is _UNBOUND for x in found):
-        raise Refusal(ARGUMENTS)
-    return [*found, more] if code.co_flags & inspect.CO_VARARGS else found

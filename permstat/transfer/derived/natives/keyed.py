@@ -9,6 +9,7 @@ from functools import partial
 from permstat.algebra.values import IntSet
 from permstat.compiler.refusal import Refusal
 from permstat.compiler.steps import Marker, Syntax
+from permstat.transfer.derived.comparing import has, is_subset, matches
 from permstat.transfer.derived.machine import Machine
 from permstat.transfer.derived.natives.iteration import CHANGED, drained, iterate, pulled
 from permstat.transfer.derived.natives.table import native
@@ -25,7 +26,6 @@ from permstat.transfer.derived.values import (
     first_of,
     is_integer,
     is_set,
-    is_subset,
     noun,
     options_of,
 )
@@ -42,7 +42,7 @@ def _require_hashable(x: Value) -> None:
 
 def hits(own: Keyed, key: Value) -> list[tuple[int, Int]]:
     _require_hashable(key)
-    return own.hits(key)
+    return matches(own, key)
 
 
 def put(own: Keyed, where: Int, key: Value, value: Value = None) -> None:
@@ -79,7 +79,7 @@ def new_set(cls: type, m: Machine, given: Value = (), /) -> Keyed:
 
 
 def _filtered(own: Keyed, other: Keyed, is_in: bool) -> list[Item]:
-    return [(both(present, other.has(x) if is_in else negated(other.has(x))), x) for present, x in own.items]
+    return [(both(present, has(other, x) if is_in else negated(has(other, x))), x) for present, x in own.items]
 
 
 COMBINING: dict[str, Callable[[Keyed, Keyed], list[Item]]] = {
@@ -213,11 +213,11 @@ def get_item(m: Machine, own: Keyed, key: Value) -> Value:
     m.require(not is_set(own))
     if own.cls is Counter:
         return _get(m, own, key, 0)
-    if own.cls is defaultdict and not m.holds(has := own.has(key)):
+    if own.cls is defaultdict and not m.holds(is_there := has(own, key)):
         new = m.call(own.missing)
         if type(new) is Listed:  # it is held by the dict, and so must not be taken for a copy
             new.born = new.born and new.born._replace(serial=-1)
-        put(own, both(m.changing(own), negated(has)), key, new)
+        put(own, both(m.changing(own), negated(is_there)), key, new)
     return _present(m, own, key)
 
 

@@ -11,6 +11,7 @@ from permstat.compiler.refusal import Refusal
 from permstat.compiler.steps import Syntax
 from permstat.families import Word
 from permstat.transfer.derived import numbers
+from permstat.transfer.derived.comparing import below, equal
 from permstat.transfer.derived.machine import Machine
 from permstat.transfer.derived.natives.arithmetic import index
 from permstat.transfer.derived.natives.iteration import drained, iterate, pulled
@@ -22,11 +23,9 @@ from permstat.transfer.derived.values import (
     Iterating,
     Listed,
     Value,
-    below,
     certain,
     chosen,
     class_of,
-    equal,
     first_of,
     listed,
     merged,

@@ -12,6 +12,7 @@ from permstat.compiler.decoding import BINARY
 from permstat.compiler.refusal import Refusal
 from permstat.compiler.steps import Syntax
 from permstat.families import Word
+from permstat.transfer.derived.comparing import below, equal, is_subset
 from permstat.transfer.derived.machine import Machine
 from permstat.transfer.derived.natives import keyed, lists
 from permstat.transfer.derived.natives.arithmetic import calculated, is_number
@@ -26,13 +27,10 @@ from permstat.transfer.derived.values import (
     Listed,
     Value,
     View,
-    below,
     class_of,
-    equal,
     is_integer,
     is_sequence,
     is_set,
-    is_subset,
     noun,
     size_of,
 )

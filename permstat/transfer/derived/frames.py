@@ -1,0 +1,83 @@
+"""One call of a function: its variables, and the ways through it that are waiting to go on."""
+
+from __future__ import annotations
+
+import inspect
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from permstat.compiler.refusal import ARGUMENTS, Refusal
+from permstat.compiler.steps import Marker, Routine
+from permstat.transfer.derived.guards import Guard
+from permstat.transfer.derived.numbers import Int
+from permstat.transfer.derived.values import (
+    Closure,
+    Iterating,
+    Value,
+    chosen,
+)
+
+Registers = list[Value]
+Turn = tuple[float, int]
+"""When a way goes on, and from which step."""
+
+
+@cache
+def _loop_ends(routine: Routine) -> dict[int, int]:
+    """The last step of each loop, by its first. A loop holds all those that start within it."""
+    ends = {s.jump_to: pc for pc, s in enumerate(routine.steps) if s.jump_to is not None and s.jump_to <= pc}
+    for head in sorted(ends, reverse=True):
+        ends[head] = max(end for inner, end in ends.items() if head <= inner <= ends[head])
+    return ends
+
+
+@dataclass(eq=False)
+class Frame:
+    """One call, with all the ways that are open in it."""
+
+    routine: Routine
+    namespace: dict[str, Value]
+    base: Guard
+    """That of the caller; or for a generator, of its latest reader."""
+    waiting: dict[Turn, list[tuple[Guard, Registers]]] = field(default_factory=lambda: defaultdict(list))
+    returned: list[tuple[Guard, Value]] = field(default_factory=list)
+    line: int = 0
+    rounds: int = 0
+    generator: Iterating | None = None
+    fence: int = -1
+
+    def send(self, guard: Guard, registers: Registers, pc: int, target: int) -> None:
+        """A way that goes back round a loop waits for all those that are still in it, and inner loops go first."""
+        turn = target if target > pc else _loop_ends(self.routine).get(target, target) + 1 / (target + 2)
+        self.waiting[turn, target].append((guard, registers))
+
+
+def joined_registers(live: int, condition: Int, these: Registers, those: Registers) -> Registers:
+    return [
+        x if x is y else chosen(condition, x, y) if live >> k & 1 else Marker.UNBOUND
+        for k, (x, y) in enumerate(zip(these, those))
+    ]
+
+
+def standing(frame: Frame) -> int:
+    """2 for a user's function, 1 for one of the catalogue, and 0 for any other of ours."""
+    module = str(frame.namespace.get("__name__"))
+    return 1 if module.startswith("permstat.catalog.") else 0 if module.startswith("permstat.") else 2
+
+
+def parameters(function: Closure, arguments: Sequence[Value], keywords: dict[str, Value]) -> Registers:
+    """In the order of the code's variables."""
+    code, named = function.code, dict(keywords)
+    found, more = list(arguments[: code.co_argcount]), tuple(arguments[code.co_argcount :])
+    defaults = dict(zip(reversed(code.co_varnames[: code.co_argcount]), reversed(function.defaults)))
+    defaults.update(function.keyword_defaults)
+    for k in range(len(found), code.co_argcount + code.co_kwonlyargcount):
+        name = code.co_varnames[k]
+        found.append(
+            named.pop(name) if name in named and k >= code.co_posonlyargcount else defaults.get(name, Marker.UNBOUND)
+        )
+    if named or (more and not code.co_flags & inspect.CO_VARARGS) or any(x is Marker.UNBOUND for x in found):
+        raise Refusal(ARGUMENTS)
+    return [*found, more] if code.co_flags & inspect.CO_VARARGS else found
