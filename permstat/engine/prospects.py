@@ -25,6 +25,8 @@ _ON_TRUST, _ON_A_FORECAST = {True: 0.12, False: 0.03}, 0.3
 
 The first is larger for the catalogue's definitions, since most of those have small automata.
 """
+_USED = 1 / 10, 1 / 3, 1
+"""If the first one or two sizes take more than this of the trust, it will not last until there is a forecast."""
 _DOUBT = 4
 """A forecast may be out by this factor."""
 _BEHIND = 6
@@ -45,12 +47,19 @@ class Prospect:
     ) -> None:
         self._statistics, self._family, self._memory = statistics, family, memory
         self._names = " and ".join(dict.fromkeys(part.name for part in designs[0].derived))
-        self.known: dict[Direction, dict[int, Spent]] = {design.layers.direction: {} for design in designs}
-        """What each direction that is still in the running has taken."""
-        self._size = 1 if is_whole(family) else 2 + designs[0].layers.n % 2
+        # A first trial that is cheap cuts the others short, and reading from the right often is.
+        self._directions = sorted((design.layers.direction for design in designs), key=lambda each: not each.backward)
+        self._start = 1 if is_whole(family) else 2 + designs[0].layers.n % 2
+        self._begin(is_hasty=True)
         self._trust = _ON_TRUST[designs[0].is_built_in]
         self._place: Place | None = None
         self._failure: Unsupported | None = None
+
+    def _begin(self, *, is_hasty: bool) -> None:
+        """In haste, only the first direction that works is followed up. At such sizes the choice matters little."""
+        self._size, self._is_hasty = self._start, is_hasty
+        self.known: dict[Direction, dict[int, Spent]] = {direction: {} for direction in self._directions}
+        """What each direction that is still in the running has taken."""
 
     def _trial(self, direction: Direction, size: int, budget: Budget) -> Spent:
         self._memory.kept.clear()
@@ -70,8 +79,9 @@ class Prospect:
             fair = min(_BEHIND * best, longest)
             own = Budget(self._memory, min(fair, budget.seconds - budget.spent))
             own.on_step = budget.on_step
+            room = 1 if self._is_hasty or best > 2 * _COSTLY else 2 if best > _COSTLY / 2 else len(self.known)
             try:
-                if len(found) < (1 if best > 2 * _COSTLY else 2 if best > _COSTLY / 2 else len(self.known)):
+                if len(found) < room:
                     found[direction] = self._trial(direction, size, own)
             except Unsupported as error:
                 failure = failure or error
@@ -124,7 +134,9 @@ class Prospect:
         """The direction for size n. It raises OutOfTime if a sweep of so many seconds would be quicker."""
         if self._failure:
             raise self._failure
-        budget = Budget(self._memory, self._trust * sweep)
+        if self._is_hasty and self._trust * sweep > _COSTLY:
+            self._begin(is_hasty=False)
+        budget = Budget(self._memory)
         budget.on_step = on_step
         while True:
             costs, size = self._foreseen(n), self._size + self._stride()
@@ -132,8 +144,10 @@ class Prospect:
             is_hopeless = (
                 bool(costs) and not is_forced and (costs[best].seconds > sweep or not self._fits(costs[best], _DOUBT))
             )
-            if costs and _DOUBT * costs[best].seconds < sweep:
-                budget.seconds = _ON_A_FORECAST * sweep
+            is_promising = costs and _DOUBT * costs[best].seconds < sweep
+            budget.seconds = sweep * (
+                _ON_A_FORECAST if is_promising else self._trust * _USED[min(len(self.known[best]), 2)]
+            )
             price = sum(each.seconds for each in self._foreseen(size).values())
             enough = 4 * _COSTLY if is_hopeless else costs[best].seconds / (4 if len(costs) > 1 else 20) if costs else 0
             if size >= n or price > enough or (costs and budget.spent + price > budget.seconds):
