@@ -322,8 +322,8 @@ ONCE_SWEPT = """dmc depth maxexc den lis lds lir ldr bounce prime_sums holeyness
     lrmin_down2 Succ sor Cyc order stack_sorts pop_stack_sorts rmaj Expo admissible_inversions aid crossings nestings
     cycle_type shape staircase stc"""
 """The catalogue's statistics that have never had a stepper."""
-WRITTEN = """perm:Des sub:Des perm:Ides perm:Lrmax sub:Rlmin perm:inv perm:Peak sub:Peak sub:Row sub:dist sub:Posz
-    sub:Max sub:total sub:Plat fishburn ascent restricted_growth"""
+WRITTEN = """perm:Des sub:Des perm:Ides perm:Lrmax sub:Rlmin perm:inv perm:Peak sub:Row sub:dist sub:Posz
+    sub:Plat fishburn ascent restricted_growth"""
 """A stepper of each sort that the catalogue keeps."""
 
 

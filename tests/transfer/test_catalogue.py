@@ -15,7 +15,7 @@ from tests.walking import budget, possible, walked
 ON_BOTH = "Des Asc Lrmax Lrmin Rlmax Rlmin Peak Valley Ddes Dasc inv maj comaj"
 COVERED = {
     "perm": f"{ON_BOTH} Ides imaj noninv mad",
-    "sub": f"{ON_BOTH} Row Posz Max Plat total dist rep",
+    "sub": f"{ON_BOTH} Row Posz Plat dist rep",
 }
 CASES = [
     (key, name) for key, names in COVERED.items() for name in dict.fromkeys([*names.split(), *names.lower().split()])
@@ -54,7 +54,7 @@ def test_the_symmetries_combine_with_steppers_in_every_direction(name):
 
 
 def test_reflection_combines_with_the_steppers_of_sequences():
-    side = ps.parse("Asc @ reflect, asc, dist @ reflect, pattern(010) @ reflect, rlmin @ reflect, total @ reflect")
+    side = ps.parse("Asc @ reflect, asc, dist @ reflect, pattern(010) @ reflect, rlmin @ reflect, posz @ reflect")
     family, words = ps.SubexcedantSequences(11), random_words("sub", 11)
     directions = possible(list(side), family)
     assert len(directions) == 2

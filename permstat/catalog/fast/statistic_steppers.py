@@ -22,7 +22,7 @@ from permstat.catalog.statistics.descents import Asc, Des, Ides
 from permstat.catalog.statistics.mahonian import inv
 from permstat.catalog.statistics.neighbours import Dasc, Ddes, Peak, Valley
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
-from permstat.catalog.statistics.subexcedant import Max, Plat, Posz, Row, dist, total
+from permstat.catalog.statistics.subexcedant import Plat, Posz, Row, dist
 from permstat.families import SubexcedantSequences
 from permstat.families.steppers import Stepper, attach
 from permstat.language.decorators import stepper
@@ -126,8 +126,6 @@ def _(later: frozenset[int], x: int, i: int, n: int) -> tuple[frozenset[int], bo
 by_pairs(Plat, operator.eq)
 for _backward in (False, True):
     stepper(Posz, backward=_backward)(lambda state, x, i, n: (None, x == 0))
-    stepper(Max, backward=_backward)(lambda state, x, i, n: (None, x == i - 1))
-    stepper(total, backward=_backward)(lambda state, x, i, n: (None, x))
 
 
 # Inversions
