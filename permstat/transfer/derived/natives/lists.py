@@ -197,6 +197,8 @@ def _in_order(m: Machine, items: list[Item], key: Value, reverse: Value) -> list
         raise Refusal("a direction of sorting that depends on the word")
     items = [item for item in items if key is None or not m.holds(negated(item[0]))]
     keys = [x if key is None else m.on_each([(p, x)], partial(m.call, key)) for p, x in items]
+    if all(type(x) is int for x in keys):
+        return [items[k] for k in sorted(range(len(keys)), key=keys.__getitem__, reverse=bool(reverse))]
     ranks: list[Int] = [0] * len(items)
     for k, (present, _) in enumerate(items):
         for j in range(k):
