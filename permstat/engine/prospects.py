@@ -49,7 +49,7 @@ class Prospect:
         self._names = " and ".join(dict.fromkeys(part.name for part in designs[0].derived))
         # A first trial that is cheap cuts the others short, and reading from the right often is.
         self._directions = sorted((design.layers.direction for design in designs), key=lambda each: not each.backward)
-        self._start = 1 if is_whole(family) else 2 + designs[0].layers.n % 2
+        self._start = 1 if is_whole(family) else 2 - designs[0].layers.n % 2
         self._begin(is_hasty=True)
         self._trust = _ON_TRUST[designs[0].is_built_in]
         self._place: Place | None = None
@@ -109,7 +109,7 @@ class Prospect:
     def _stride(self) -> int:
         """Two sizes show the growth better than one, and many families have members only at every other size."""
         latest = min(own[self._size].seconds if self._size in own else 0 for own in self.known.values())
-        return 1 if latest > _COSTLY / (10 if self._size > 5 else 30) and is_whole(self._family) else 2
+        return 1 if latest > _COSTLY / (10 if self._size > 5 else 30) else 2
 
     def _foreseen(self, n: int) -> dict[Direction, Spent]:
         return {each: own.get(n) or foreseen(own, n) for each, own in self.known.items() if len(own) >= 3}
@@ -150,7 +150,11 @@ class Prospect:
             )
             price = sum(each.seconds for each in self._foreseen(size).values())
             enough = 4 * _COSTLY if is_hopeless else costs[best].seconds / (4 if len(costs) > 1 else 20) if costs else 0
-            if size >= n or price > enough or (costs and budget.spent + price > budget.seconds):
+            if (
+                (size >= n and self._size > self._start)
+                or price > enough
+                or (costs and budget.spent + price > budget.seconds)
+            ):
                 break
             try:
                 self._round(size, budget, math.inf if is_forced or costs else _PATIENCE)

@@ -324,6 +324,7 @@ ONCE_SWEPT = """dmc depth maxexc den lis lds lir ldr bounce prime_sums holeyness
 """The catalogue's statistics that have never had a stepper."""
 WRITTEN = """perm:Des sub:Des perm:Ides perm:Lrmax sub:Rlmin perm:inv perm:Peak sub:Row sub:dist sub:Posz
     sub:Plat fishburn ascent restricted_growth"""
+ON_A_CLASS = "perm(132,213):Exc perm(132,213):Fix derangements(132,213)"
 """A stepper of each sort that the catalogue keeps."""
 
 
@@ -381,8 +382,9 @@ def underivable():
 def steppers():
     """A stepper that is not over twice as quick as its definition's automaton is to be deleted."""
     rows = []
-    for text in WRITTEN.split()[: 1 if QUICK else None]:
-        written, stripped = best_in_turn(text, n := 6 if QUICK else 20, "written", "stripped")
+    cases = [*((text, 20) for text in WRITTEN.split()), *((text, 28) for text in ON_A_CLASS.split())]
+    for text, n in [(cases[0][0], 6)] if QUICK else cases:
+        written, stripped = best_in_turn(text, n, "written", "stripped")
         rows.append([f"`{text}`", n, duration(written), duration(stripped), f"{stripped / written:.1f}x"])
     return rows
 

@@ -23,7 +23,7 @@ def test_a_class_that_is_costly_to_list_is_counted_by_merged_states():
     ("ask", "doing"),
     [
         (lambda **o: ps.counts(P(13, avoiding="231"), method="compiled", **o), "listing permutations avoiding 231"),
-        (lambda **o: ps.distribution("lis", P(13, avoiding="231"), **o), "listing permutations avoiding 231"),
+        (lambda **o: ps.distribution("shape", P(13, avoiding="231"), **o), "listing permutations avoiding 231"),
         (lambda **o: ps.distribution(f"{FIVE}, cyc", P(9), **o), "sweeping permutations"),
     ],
 )

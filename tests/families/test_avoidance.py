@@ -86,7 +86,7 @@ def test_max_words_counts_the_class():
     with pytest.raises(ps.LimitError, match="208,012"):
         ps.distribution("fix", family, max_words=208_011)
     with pytest.raises(ps.LimitError, match=r"within reach is 1[34]"):
-        ps.distribution("cyc", ps.Permutations(30, avoiding=["1324"]))
+        ps.distribution("cycle_type", ps.Permutations(30, avoiding=["1324"]))
 
 
 @pytest.mark.parametrize(

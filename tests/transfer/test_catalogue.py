@@ -14,7 +14,7 @@ from tests.walking import budget, possible, walked
 
 ON_BOTH = "Des Asc Lrmax Lrmin Rlmax Rlmin Peak Valley Ddes Dasc inv maj comaj"
 COVERED = {
-    "perm": f"{ON_BOTH} Ides imaj noninv mad",
+    "perm": f"{ON_BOTH} Ides Exc Wexc Drop Fix imaj noninv mad",
     "sub": f"{ON_BOTH} Row Posz Plat dist rep",
 }
 CASES = [
@@ -45,7 +45,7 @@ def test_a_statistic_s_steppers_give_its_value_on_short_words_and_long(key, name
     "name", ["identity", "inverse", "reverse", "complement", "rotate_left", "~rotate_left", "antidiagonal"]
 )
 def test_the_symmetries_combine_with_steppers_in_every_direction(name):
-    side = ps.parse(f"Des @ {name}, Ides, Peak @ {name}, letters(Rlmin) @ {name}, inv")
+    side = ps.parse(f"Des @ {name}, Ides, Peak @ {name}, letters(Rlmin) @ {name}, exc @ {name}, inv")
     family, words = ps.Permutations(9), random_words("perm", 9)
     directions = possible(list(side), family)
     assert len(directions) == 4
@@ -62,7 +62,7 @@ def test_reflection_combines_with_the_steppers_of_sequences():
         assert following.followed(Design(list(side), family, direction), words, budget()) == list(map(side, words))
 
 
-@pytest.mark.parametrize("name", ["fishburn", "ascent", "weak_ascent", "restricted_growth"])
+@pytest.mark.parametrize("name", ["derangements", "fishburn", "ascent", "weak_ascent", "restricted_growth"])
 def test_a_family_s_steppers_admit_its_members_and_no_others(name):
     statistics = [ps.stats.des]
     for n in range(1, 7):

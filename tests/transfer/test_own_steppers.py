@@ -182,6 +182,10 @@ def test_a_copy_of_a_built_in_takes_a_stepper():
     assert not attached(ps.stats.depth)
 
 
+def test_a_stepper_goes_far_on_a_sparse_class():
+    assert ps.distribution("fix", P(40, avoiding="231, 312"))[38] == 39
+
+
 @pytest.mark.slow
 def test_a_set_that_no_mask_holds_is_left_to_a_sweep():
     @ps.statistic(on=P)

@@ -6,6 +6,7 @@ import operator
 
 from permstat.catalog.families.named import (
     AscentSequences,
+    Derangements,
     Fishburn,
     RestrictedGrowth,
     WeakAscentSequences,
@@ -14,10 +15,20 @@ from permstat.catalog.fast.attaching import adds_to
 from permstat.catalog.fast.stepping import (
     Flags,
     Relation,
+    ahead,
+    all_values,
 )
 from permstat.language.decorators import stepper
 
 Pair = tuple[int, int]
+
+
+@adds_to(Derangements)
+class _Derangements:
+    @stepper(start=all_values, letters="rank")
+    @stepper(start=all_values, letters="rank", inverse=True)
+    def _step(self, unused: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], bool]:
+        return ahead(unused, x, i), unused[x] != i
 
 
 @adds_to(Fishburn)

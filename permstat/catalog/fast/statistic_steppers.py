@@ -6,12 +6,15 @@ A stepper stays here only while it is over twice as quick as the automaton that 
 from __future__ import annotations
 
 import operator
+from itertools import product
 
 from permstat.algebra.maps import declare_symmetry
 from permstat.algebra.statistics import Statistic
 from permstat.catalog.fast.stepping import (
     Members,
     Relation,
+    ahead,
+    all_values,
     by_pairs,
     by_successors,
     by_triples,
@@ -19,6 +22,7 @@ from permstat.catalog.fast.stepping import (
 from permstat.catalog.maps.symmetries import complement, identity, inverse, reflect, reverse
 from permstat.catalog.paper.b import b
 from permstat.catalog.statistics.descents import Asc, Des, Ides
+from permstat.catalog.statistics.excedances import Drop, Exc, Fix, Wexc
 from permstat.catalog.statistics.mahonian import inv
 from permstat.catalog.statistics.neighbours import Dasc, Ddes, Peak, Valley
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
@@ -126,6 +130,23 @@ def _(later: frozenset[int], x: int, i: int, n: int) -> tuple[frozenset[int], bo
 by_pairs(Plat, operator.eq)
 for _backward in (False, True):
     stepper(Posz, backward=_backward)(lambda state, x, i, n: (None, x == 0))
+
+
+# Excedances. On all permutations their derived automata are quicker. But on a sparse class a stepper meets only a
+# few of its states, while a derivation builds them all.
+
+
+def _step_against_positions(positions: Statistic, relation: Relation, backward: bool, inverse: bool) -> None:
+    @stepper(positions, start=all_values, letters="rank", backward=backward, inverse=inverse)
+    def _(unused: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], bool]:
+        return ahead(unused, x, i, backward), relation(i, unused[x]) if inverse else relation(unused[x], i)
+
+
+for _direction in product((False, True), repeat=2):
+    _step_against_positions(Exc, operator.gt, *_direction)
+    _step_against_positions(Wexc, operator.ge, *_direction)
+    _step_against_positions(Drop, operator.lt, *_direction)
+    _step_against_positions(Fix, operator.eq, *_direction)
 
 
 # Inversions

@@ -62,3 +62,14 @@ def by_triples(positions: Statistic, into: Relation, out: Relation) -> None:
 
     by_values(False)
     by_values(True)
+
+
+def ahead(unused: tuple[int, ...], x: int, i: int, backward: bool = False) -> tuple[int, ...]:
+    """The unused values less the one of rank x. Of those that the positions have passed, only that is remembered."""
+    passed = 10**9 if backward else 0
+    return tuple([passed if value == i else value for value in unused[:x] + unused[x + 1 :]])
+
+
+def all_values(n: int) -> tuple[int, ...]:
+    """The first state for `ahead`."""
+    return tuple(range(1, n + 1))
