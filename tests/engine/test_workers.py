@@ -62,7 +62,7 @@ def test_the_order_in_which_tasks_finish_changes_nothing():
 
 def test_a_refutation_stops_the_rest_and_little_is_ever_queued():
     with Disorderly() as executor:
-        assert not ps.transports("lehmer", "Ides", "Row", on=ps.Permutations(14), executor=executor)
+        assert not ps.transports("lehmer", "Ides", "Row", on=ps.Permutations(14), executor=executor, method="compiled")
         assert executor.submitted < 12
         assert executor.most_waiting <= 6
 
