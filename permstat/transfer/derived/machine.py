@@ -281,7 +281,7 @@ class Machine:
                 self._note_line(frame, line := step.line)
                 self._space.budget.spend(0, overhead=_STEP * taken)
                 taken = 0
-            given = [registers[x] if isinstance(x, int) else self.outside.adopted(x.value) for x in step.sources]
+            given = [registers[x] if isinstance(x, int) else self.outside.constant(x.value) for x in step.sources]
             match step.action:
                 case "jump":
                     following = self._jump(frame, step)

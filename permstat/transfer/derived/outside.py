@@ -59,6 +59,13 @@ class Outside:
             self._originals[id(value)] = x
         return self._values[id(x)]
 
+    def constant(self, x: object) -> Value:
+        """One in the code. From 3.14 on, Python makes a plain loop of `any` and `all` if they are its own constants.
+
+        Such a loop could not go over a set. So those two are hidden, and the code takes its ordinary call.
+        """
+        return None if x is any or x is all else self.adopted(x)
+
     def _copied(self, x: Value) -> Value:
         entries = list(map(self.adopted, x))
         if type(x) in SEQUENCES:

@@ -60,7 +60,7 @@ def test_what_a_mathematician_writes_is_derived_in_every_direction(body):
         ("k = 1\nreturn p[p[0] + p[1] - 3]", 1, "raise"),
         ("return 1 // (p[2] + p[3] - 3)", 0, "raise"),
         ("if p[0] < 4: k = 1\nreturn k", 1, "raise"),
-        ("if p == [4, 2, 3, 1]:\n    raise ValueError\nreturn 0", 1, "on 4231 it would raise"),
+        ("if p == [4, 2, 3, 1]: raise ValueError\nreturn 0", 0, "on 4231 it would raise"),
         ("return p[4 * (p[:3] == [2, 4, 1])]", 0, "on 2413 it would raise"),
         ("return max(x for x in p[:2] if x < 3)", 0, "of nothing"),
         ("w = [x for x in p[:2] if x < 3]\nreturn w[0]", 1, "raise"),
