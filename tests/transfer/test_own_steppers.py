@@ -183,7 +183,7 @@ def test_a_copy_of_a_built_in_takes_a_stepper():
 
 
 def test_a_stepper_goes_far_on_a_sparse_class():
-    assert ps.distribution("fix", P(40, avoiding="231, 312"))[38] == 39
+    assert ps.distribution("fix", P(40, avoiding="231, 312"))[38] == 39 + 38  # one layer of 2, or of 3
 
 
 @pytest.mark.slow
