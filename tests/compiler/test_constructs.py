@@ -106,6 +106,7 @@ EXACT = [
 
 
 @pytest.mark.parametrize("body", EXACT)
+@pytest.mark.slow
 def test_machine_code_does_every_word_as_python_would(body):
     assert share_compiled(function(body)) == 1
 

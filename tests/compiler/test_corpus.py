@@ -8,6 +8,7 @@ pytestmark = pytest.mark.bytecode
 
 
 @pytest.mark.parametrize("name", [name for name in corpus.ALL if name != "up_down_peaks"])  # it builds a string
+@pytest.mark.slow
 def test_the_corpus_compiles_unchanged_and_leaves_no_word_to_python(name):
     function = corpus.ALL[name]
     levels = some_words(ps.SubexcedantSequences if function in corpus.ON_SEQUENCES else ps.Permutations)

@@ -55,6 +55,7 @@ QUESTIONS = {
 
 
 @pytest.mark.parametrize("name", QUESTIONS)
+@pytest.mark.slow
 def test_resuming_gives_the_same_answer_and_repeats_no_work(tmp_path, name):
     ask, path = QUESTIONS[name], tmp_path / "saved"
     whole, resumed, again = [], [], []

@@ -30,6 +30,7 @@ def test_the_cheaper_way_is_taken(text, n, method):
     assert ps.distribution(text, P(n)).method == method
 
 
+@pytest.mark.slow
 def test_the_direction_with_few_states_is_found():
     for pattern in ("132", "231", "213", "312"):  # each has exponentially many in two of the four directions
         assert ps.counts(P(26, avoiding=pattern), max_memory="100 MB")[26] == math.comb(52, 26) // 27
@@ -160,6 +161,7 @@ def test_progress_rises_to_the_end():
     assert steps == sorted(steps) and len(set(steps)) > 100 and steps[-1] == pytest.approx(1)
 
 
+@pytest.mark.slow
 def test_after_ctrl_c_a_checkpoint_has_the_sizes_and_the_side_that_are_done(tmp_path, monkeypatch):
     def ask(**options):
         return ps.equidistributed(

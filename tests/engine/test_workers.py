@@ -49,6 +49,7 @@ class Disorderly(ThreadPoolExecutor):
         return self.futures[-1]
 
 
+@pytest.mark.slow
 def test_one_core_and_two_give_the_same_answers():
     assert_same_answers()
     assert_same_answers(jobs=2)
@@ -222,6 +223,7 @@ class Elsewhere(ps.Permutations):
     ],
     ids=["everywhere", "at one size", "on images", "a family"],
 )
+@pytest.mark.slow
 def test_a_worker_that_computes_something_else_is_an_error(ask):
     with pytest.raises(ps.WorkerError, match=r"differs on a worker: on \d+ it gives"):
         ask(jobs=2)

@@ -158,6 +158,7 @@ DRAWS = [
 
 
 @pytest.mark.parametrize("kind", range(len(DRAWS)))
+@pytest.mark.slow
 def test_random_sequences_get_no_guess(kind):
     rng = random.Random(kind)
     for _ in range(40):

@@ -20,6 +20,7 @@ from tests import oracle
         ("stc, inv", "des, maj"),
     ],
 )
+@pytest.mark.slow
 def test_an_explanation_is_a_bijection_that_transports(left, right):
     why = ps.explain(left, right, up_to=6)
     words = oracle.sequences(5) if left.startswith("sub") else oracle.permutations(5)

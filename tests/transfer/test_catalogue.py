@@ -32,6 +32,7 @@ def random_words(key, n):
 
 
 @pytest.mark.parametrize(("key", "name"), CASES)
+@pytest.mark.slow
 def test_a_statistic_s_steppers_give_its_value_on_short_words_and_long(key, name):
     statistic = ps.stats[name]
     for n in (1, 2, 5, 23):

@@ -84,6 +84,7 @@ def test_longer_patterns_at_a_larger_size(text):
 
 
 @pytest.mark.parametrize("text", ["Des, Ides, inv", "des, pattern(132)", "first"])
+@pytest.mark.slow
 def test_the_answer_does_not_depend_on_how_the_work_is_cut(text, monkeypatch):
     monkeypatch.setattr(matrix, "_PASS", 7)
     monkeypatch.setattr(matrix, "MACHINE", 20)
