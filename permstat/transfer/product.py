@@ -63,24 +63,18 @@ def _automaton(part: Part, element: type[Word], budget: Budget, most: int | None
 
 
 def _never_falls(term: Term, part: Part, element: type[Word], budget: Budget) -> bool:
-    """Whether no letter takes anything from the term. A stepper is given every letter in every state, to find out."""
+    """Whether no letter takes anything from the term. Its automaton is given every letter in every state."""
     if term.measure in ("size", "mask") or isinstance(part.source, list):
         return True
+    layers, trial = part.layers, Budget(budget.memory, _TRIAL) if isinstance(part.source, Stepper) else budget
     with suppress(FunctionError, OutOfTime):
-        trial = Budget(budget.memory, _TRIAL)
-        automaton, layers = (
-            _automaton(part, element, trial if isinstance(part.source, Stepper) else budget),
-            part.layers,
-        )
+        automaton = _automaton(part, element, trial)
         for done in range(layers.n):
             shown = np.arange(1, layers.n + 1) if _sees_values(part) else np.arange(layers.width(done))
-            gains = automaton.advance(
-                done, np.arange(automaton.size).repeat(len(shown)), np.tile(shown, automaton.size)
-            ).gains
+            states, letters = np.arange(automaton.size).repeat(len(shown)), np.tile(shown, automaton.size)
+            gains = automaton.advance(done, states, letters).gains
             if any(min(gain, default=0) < 0 if isinstance(gain, frozenset) else gain < 0 for gain in gains):
                 return False
-            if isinstance(part.source, Definition):  # it gains its least value at the first letter
-                break
         return True
     return False
 

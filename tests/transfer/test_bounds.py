@@ -44,3 +44,9 @@ def test_a_bound_keeps_the_walk_small():
     options = {"max_memory": "30 MB", **STATES}
     assert ps.counts(P(14).where("pattern(132) == 1"), **options)[14] == math.comb(25, 11)  # Bóna, 1998
     assert ps.distribution("Des, Ides", P(30).where("inv <= 1"), **options).total() == 30
+
+
+def test_a_bound_is_not_applied_early_to_a_derived_automaton_that_counts_down():
+    ps.statistic(on=P, name="ends_up")(lambda p: len(p) < 9 or not p[-2] > p[-1])
+    family = P(9).where("ends_up + des <= 1")
+    assert ps.counts(family, **STATES) == ps.counts(family, method="compiled")
