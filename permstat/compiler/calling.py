@@ -6,7 +6,6 @@ another call to resolve in its place, such as the stand-in that `supported.py` h
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Mapping
 from functools import partial
 from types import CodeType, FunctionType, MethodType
@@ -20,7 +19,8 @@ from permstat.compiler.primitives.context import Call, Context, Primitive
 from permstat.compiler.primitives.objects import Closure, special
 from permstat.compiler.refusal import ARGUMENTS, Bailout, Refusal
 from permstat.compiler.side_exits import RAISES
-from permstat.compiler.supported import BY_NAME, SUPPORTED, tabulating
+from permstat.compiler.steps import matched
+from permstat.compiler.supported import BY_NAME, SUPPORTED, full_name, tabulating
 from permstat.compiler.value_types import Known, Record, Value, class_of, described, fields, known, record
 
 _BY_ID = {id(function): stand_in for function, stand_in in SUPPORTED.items()}
@@ -84,8 +84,7 @@ def _of_object(c: Context, function: Any, call: Call) -> Primitive[object] | Bod
         return function
     if id(function) in _BY_ID:
         return call._replace(function=known(_BY_ID[id(function)]))
-    named_after = function if hasattr(function, "__name__") else type(function)
-    if (name := f"{getattr(named_after, '__module__', '')}.{named_after.__name__}") in BY_NAME:
+    if (name := full_name(function)) in BY_NAME:
         return call._replace(function=known(stand_in)) if (stand_in := BY_NAME[name]) else tabulating(function)
     if type(function) is FunctionType and CACHE_MARK not in vars(function):
         return _body(c, function)
@@ -125,14 +124,7 @@ def resolved(c: Context, call: Call) -> Primitive[object] | Body | Call:
 
 def parameters(body: Body, call: Call) -> list[Value]:
     """The value of each parameter, in the order of the code's variables."""
-    code, given, named = body.code, list(call.arguments), dict(call.keywords)
-    count, takes_more = code.co_argcount, code.co_flags & inspect.CO_VARARGS
-    found, more = given[:count], given[count:]
-    defaults = {**dict(zip(reversed(code.co_varnames[:count]), reversed(body.defaults))), **body.keyword_defaults}
-    for k in range(len(found), count + code.co_kwonlyargcount):
-        name = code.co_varnames[k]
-        if value := (named.pop(name, None) if k >= code.co_posonlyargcount else None) or defaults.get(name):
-            found.append(value)
-    if named or (more and not takes_more) or len(found) < count + code.co_kwonlyargcount:
+    if not (fitted := matched(body.code, call.arguments, call.keywords, body.defaults, body.keyword_defaults)):
         raise Refusal(ARGUMENTS) if body.is_library_code else Bailout(RAISES)
-    return [*found, record(tuple, *more)] if takes_more else found
+    found, more = fitted
+    return found if more is None else [*found, record(tuple, *more)]

@@ -8,12 +8,14 @@ Nothing here depends on the version of Python.
 from __future__ import annotations
 
 import inspect
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
 from types import CodeType
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
+
+T = TypeVar("T")
 
 
 class Syntax(Enum):
@@ -87,3 +89,25 @@ class Routine:
     @property
     def is_generator(self) -> bool:
         return bool(self.code.co_flags & inspect.CO_GENERATOR)
+
+
+def matched(
+    code: CodeType,
+    given: Sequence[T],
+    keywords: Mapping[str, T],
+    defaults: Sequence[T],
+    keyword_defaults: Mapping[str, T],
+) -> tuple[list[T], Sequence[T] | None] | None:
+    """A call's value for each parameter, and those for `*arguments` if there is one. None if the call does not fit."""
+    count, named = code.co_argcount, dict(keywords)
+    found, more, takes_more = list(given[:count]), given[count:], code.co_flags & inspect.CO_VARARGS
+    usual = {**dict(zip(reversed(code.co_varnames[:count]), reversed(defaults))), **keyword_defaults}
+    for k in range(len(found), count + code.co_kwonlyargcount):
+        name = code.co_varnames[k]
+        if name in named and k >= code.co_posonlyargcount:
+            found.append(named.pop(name))
+        elif name in usual:
+            found.append(usual[name])
+        else:
+            return None
+    return None if named or (more and not takes_more) else (found, more if takes_more else None)

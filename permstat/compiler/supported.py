@@ -287,3 +287,9 @@ BY_NAME: Mapping[str, Callable[..., object] | None] = {
     "sympy.ntheory.primetest.isprime": None,
 }
 """By name, so that nothing is imported. None stands for a pure function of integers, which is tabulated."""
+
+
+def full_name(function: Callable[..., object]) -> str:
+    """Its key in `BY_NAME`. An object that has no name goes by that of its class."""
+    named_after = function if hasattr(function, "__name__") else type(function)
+    return f"{getattr(named_after, '__module__', '')}.{named_after.__name__}"

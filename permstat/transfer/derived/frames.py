@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import inspect
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
 from permstat.compiler.refusal import ARGUMENTS, Refusal
-from permstat.compiler.steps import Marker, Routine
+from permstat.compiler.steps import Marker, Routine, matched
 from permstat.transfer.derived.guards import Guard
 from permstat.transfer.derived.numbers import Int
 from permstat.transfer.derived.values import (
@@ -69,15 +68,7 @@ def standing(frame: Frame) -> int:
 
 def parameters(function: Closure, arguments: Sequence[Value], keywords: dict[str, Value]) -> Registers:
     """In the order of the code's variables."""
-    code, named = function.code, dict(keywords)
-    found, more = list(arguments[: code.co_argcount]), tuple(arguments[code.co_argcount :])
-    defaults = dict(zip(reversed(code.co_varnames[: code.co_argcount]), reversed(function.defaults)))
-    defaults.update(function.keyword_defaults)
-    for k in range(len(found), code.co_argcount + code.co_kwonlyargcount):
-        name = code.co_varnames[k]
-        found.append(
-            named.pop(name) if name in named and k >= code.co_posonlyargcount else defaults.get(name, Marker.UNBOUND)
-        )
-    if named or (more and not code.co_flags & inspect.CO_VARARGS) or any(x is Marker.UNBOUND for x in found):
+    if not (fitted := matched(function.code, arguments, keywords, function.defaults, dict(function.keyword_defaults))):
         raise Refusal(ARGUMENTS)
-    return [*found, more] if code.co_flags & inspect.CO_VARARGS else found
+    found, more = fitted
+    return found if more is None else [*found, tuple(more)]

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import groupby
 
 from permstat.compiler.bytecode import CACHE_MARK, CACHED, under_sage_s_cache
-from permstat.compiler.supported import BY_NAME, SUPPORTED
+from permstat.compiler.supported import BY_NAME, SUPPORTED, full_name
 from permstat.transfer.derived.machine import Native
 from permstat.transfer.derived.natives import arithmetic, operators, words  # noqa: F401
 from permstat.transfer.derived.natives.table import NATIVES
@@ -31,8 +31,7 @@ def stand_in(function: Value) -> Value:
     """A native, or else the compiler's stand-in if that will serve; or None."""
     if found := _STAND_INS.get(id(function)):
         return found
-    named_after = function if hasattr(function, "__name__") else type(function)
-    name = f"{getattr(named_after, '__module__', '')}.{named_after.__name__}"
+    name = full_name(function)
     if name in BY_NAME and _is_plain(BY_NAME[name]):
         return BY_NAME[name]
     if type(function) is CACHED or CACHE_MARK in getattr(function, "__dict__", ()) or under_sage_s_cache(function):
