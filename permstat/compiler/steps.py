@@ -86,6 +86,14 @@ class Routine:
     def returns(self) -> int:
         return sum(step.action == "return" for step in self.steps)
 
+    @cached_property
+    def loop_ends(self) -> dict[int, int]:
+        """The last step of each loop, by its first. A loop holds all those that start within it."""
+        ends = {s.jump_to: pc for pc, s in enumerate(self.steps) if s.jump_to is not None and s.jump_to <= pc}
+        for head in sorted(ends, reverse=True):
+            ends[head] = max(end for inner, end in ends.items() if head <= inner <= ends[head])
+        return ends
+
     @property
     def is_generator(self) -> bool:
         return bool(self.code.co_flags & inspect.CO_GENERATOR)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache
 
 from permstat.compiler.refusal import ARGUMENTS, Refusal
 from permstat.compiler.steps import Marker, Routine, matched
@@ -21,15 +20,6 @@ from permstat.transfer.derived.values import (
 Registers = list[Value]
 Turn = tuple[float, int]
 """When a way goes on, and from which step."""
-
-
-@cache
-def _loop_ends(routine: Routine) -> dict[int, int]:
-    """The last step of each loop, by its first. A loop holds all those that start within it."""
-    ends = {s.jump_to: pc for pc, s in enumerate(routine.steps) if s.jump_to is not None and s.jump_to <= pc}
-    for head in sorted(ends, reverse=True):
-        ends[head] = max(end for inner, end in ends.items() if head <= inner <= ends[head])
-    return ends
 
 
 @dataclass(eq=False)
@@ -49,7 +39,7 @@ class Frame:
 
     def send(self, guard: Guard, registers: Registers, pc: int, target: int) -> None:
         """A way that goes back round a loop waits for all those that are still in it, and inner loops go first."""
-        turn = target if target > pc else _loop_ends(self.routine).get(target, target) + 1 / (target + 2)
+        turn = target if target > pc else self.routine.loop_ends.get(target, target) + 1 / (target + 2)
         self.waiting[turn, target].append((guard, registers))
 
 
