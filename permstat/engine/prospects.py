@@ -12,11 +12,13 @@ from collections.abc import Callable, Sequence
 from permstat.algebra.statistics import Statistic
 from permstat.compiler.refusal import Place
 from permstat.engine.forecast import HOUR, PEAK, Spent, foreseen
+from permstat.engine.schedule import MAX_SIZE
 from permstat.errors import PermstatError
 from permstat.families import Family
 from permstat.families.narrowing import is_whole
 from permstat.transfer.budget import Budget, Memory, OutOfTime
 from permstat.transfer.design import Design, Unsupported
+from permstat.transfer.direction_choice import BEHIND
 from permstat.transfer.directions import Direction
 from permstat.transfer.walk import Walk
 
@@ -29,8 +31,6 @@ _USED = 1 / 10, 1 / 3, 1
 """If the first one or two sizes take more than this of the trust, it will not last until there is a forecast."""
 _DOUBT = 4
 """A forecast may be out by this factor."""
-_BEHIND = 6
-"""A direction drops out once it takes so many times as long as the best."""
 _COSTLY, _PATIENCE = 0.5, 10.0
 """Seconds: for one trial that is far out of reach, or fails; and for one that is to give a first forecast."""
 
@@ -76,7 +76,7 @@ class Prospect:
         began = budget.spent
         for direction in self.known:
             best = min((each.seconds for each in found.values()), default=math.inf)
-            fair = min(_BEHIND * best, longest)
+            fair = min(BEHIND * best, longest)
             own = Budget(self._memory, min(fair, budget.seconds - budget.spent))
             own.on_step = budget.on_step
             room = 1 if self._is_hasty or best > 2 * _COSTLY else 2 if best > _COSTLY / 2 else len(self.known)
@@ -122,7 +122,11 @@ class Prospect:
         return cost.seconds < doubt * HOUR and PEAK * cost.memory < doubt * self._memory.limit
 
     def _out_of_reach(self) -> OutOfReach:
-        sizes = [n for n in range(self._size, 121) if any(self._fits(each, 1) for each in self._foreseen(n).values())]
+        sizes = [
+            n
+            for n in range(self._size, MAX_SIZE + 1)
+            if any(self._fits(each, 1) for each in self._foreseen(n).values())
+        ]
         reach = f"; the largest n in reach is about {sizes[-1]}" if sizes else ""
         return OutOfReach(
             f"the automaton of {self._names} grows too fast to be derived"

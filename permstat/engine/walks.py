@@ -41,6 +41,7 @@ CHECKED = 7
 Statistics = Sequence[Statistic]
 Tell = Callable[[float, int | None, int], object]
 """It is given the share that is done, the letters that have been read (None while deriving), and the states."""
+_FAILURES = OutOfTime, Unsupported, OutOfReach, MemoryError
 _DERIVING = 0.8
 """The share of the progress that goes to a derivation, if there is one."""
 
@@ -154,6 +155,14 @@ class Walks:
             + line * bool(place)
         )
 
+    def _given_up(
+        self, statistics: Statistics, family: Family, n: int, walk: Walk | None, budget: Budget, error: Exception
+    ) -> GivenUp:
+        if isinstance(error, MemoryError):
+            self._memory.kept.clear()
+            return GivenUp(self._shortage(statistics, family, n, walk, budget, error), is_memory=True)
+        return GivenUp(None if isinstance(error, OutOfTime) else str(error))
+
     def _walk(self, design: Design, history: _History, budget: Budget, attempt: Attempt, tell: Tell) -> Walk:
         """One that is ready to run. At every step it moves the bar, and asks the forecast whether to go on."""
         (direction, n, _), steps, is_weighed, walk = design.layers, Counter[int | None](), False, None
@@ -198,10 +207,8 @@ class Walks:
             direction = self._direction(history := self._history(statistics, family, n), n, budget, math.inf)
             if isinstance(history.choice, Prospect) and not history.choice.known[direction]:  # no trial has worked
                 Walk(Design(statistics, family.of_size(n), direction), budget)
-        except (Unsupported, OutOfReach) as error:
-            return GivenUp(str(error))
-        except MemoryError as error:
-            return GivenUp(self._shortage(statistics, family, n, None, budget, error), is_memory=True)
+        except _FAILURES as error:
+            return self._given_up(statistics, family, n, None, budget, error)
         return None
 
     def tally(self, statistics: Statistics, family: Family, n: int, attempt: Attempt, tell: Tell) -> Tally | GivenUp:
@@ -220,13 +227,8 @@ class Walks:
             walk = self._walk(design, history, budget, attempt, tell)
             found = _summed(walk.run(lambda done, states: tell(_share(design, done), done, states)))
             history.forecast.spent[n] = Spent(budget.spent - before, budget.most_needed, budget.overhead)
-        except OutOfTime:
-            return GivenUp()
-        except (Unsupported, OutOfReach) as error:
-            return GivenUp(str(error))
-        except MemoryError as error:
-            self._memory.kept.clear()
-            return GivenUp(self._shortage(statistics, family, n, walk, budget, error), is_memory=True)
+        except _FAILURES as error:
+            return self._given_up(statistics, family, n, walk, budget, error)
         check_cardinality(sized, words := int(found.counts.sum()))
         if is_whole(family) and words != math.factorial(n):
             raise PermstatError(f"the counts for {sized} do not add up to its words: please report this")
@@ -271,9 +273,5 @@ class Walks:
         try:
             self._sample(design := self._design(SIZE, family, n, budget, sweep), budget)
             return Members(design, budget)
-        except OutOfTime:
-            return GivenUp()
-        except (Unsupported, OutOfReach) as error:
-            return GivenUp(str(error))
-        except MemoryError as error:
-            return GivenUp(self._shortage(SIZE, family, n, None, budget, error), is_memory=True)
+        except _FAILURES as error:
+            return self._given_up(SIZE, family, n, None, budget, error)

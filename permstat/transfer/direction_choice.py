@@ -15,7 +15,7 @@ from permstat.transfer.directions import Direction, directions_of
 from permstat.transfer.walk import Walk
 
 _FIRST = 8
-_BEHIND = 6
+BEHIND = 6
 """A direction drops out once it takes so many times as long as the best."""
 _SHARE, _LONGEST = 0.003, 1.0
 """The trials grow until one takes this share of the time that is foreseen, or so many seconds."""
@@ -61,7 +61,7 @@ class DirectionChoice:
         failure: Exception = OutOfTime()
         for direction in self._seconds:
             try:
-                with budget.share(_BEHIND * min(seconds.values(), default=math.inf)) as own:
+                with budget.share(BEHIND * min(seconds.values(), default=math.inf)) as own:
                     Walk(Design(self._statistics, self._family.of_size(size), direction), own).run()
                     seconds[direction] = own.spent
             except Unsupported as error:  # some lacks show only in what a stepper gains
@@ -73,9 +73,7 @@ class DirectionChoice:
         if size < _FIRST:
             return seconds
         # Two that take the very same time are mirror images.
-        kept = {
-            own: direction for direction, own in reversed(seconds.items()) if own <= _BEHIND * min(seconds.values())
-        }
+        kept = {own: direction for direction, own in reversed(seconds.items()) if own <= BEHIND * min(seconds.values())}
         return {kept[own]: own for own in sorted(kept)}
 
     def _foreseen(self, n: int) -> dict[Direction, float]:
