@@ -47,6 +47,6 @@ def test_a_bound_keeps_the_walk_small():
 
 
 def test_a_bound_is_not_applied_early_to_a_derived_automaton_that_counts_down():
-    ps.statistic(on=P, name="ends_up")(lambda p: len(p) < 9 or not p[-2] > p[-1])
-    family = P(9).where("ends_up + des <= 1")
+    ps.statistic(on=P, name="ends_down")(lambda p: len(p) < 9 or not p[-2] < p[-1])
+    family = P(9).where("ends_down + des <= 1")
     assert ps.counts(family, **STATES) == ps.counts(family, method="compiled")
