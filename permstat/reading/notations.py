@@ -19,9 +19,9 @@ from permstat.reading.text import read_entries, tidy, tokens_of
 
 _SET_APART = regex(r"(\([1-9][0-9]{1,8}\)|\[[1-9][0-9]{1,8}\]|\{[0-9]{1,9}\})")
 _LETTERED = regex("[1-9A-Z]{10,35}|[1-9a-z]{10,35}")
-_WRAPPED = regex(r"(?<=[0-9],) *\r?\n\s*(?=[0-9])")
+_WRAPPED = regex(r"(?<=[0-9],) *\r?\n\s*(?=-?[0-9])")
 _ARRAY = regex(r"(?:(?:np|numpy)\.)?array\((\[[^][]*\])(?:, ?dtype=u?int[0-9]+)?\)")
-_NUMPY_INTEGER = regex(r"np\.u?int[0-9]+\(([0-9]+)\)")
+_NUMPY_INTEGER = regex(r"np\.u?int[0-9]+\((-?[0-9]+)\)")
 
 
 def _tidied(text: str) -> str:
@@ -147,3 +147,38 @@ def read_sequence(text: str, n: int | None) -> list[int]:
                     f"or {entries[i]}{entries[i + 1]}, so separate them with spaces"
                 )
     return entries
+
+
+_BARRED = regex(r"\\(?:overline|bar)(?![a-zA-Z]) ?(?:\{([0-9 ,]+)\}|([0-9]))|([0-9])[\u0304\u0305]")
+_SIGNED_DIGITS = regex("(?:-?[0-9])+")
+
+
+def read_word(text: str, length: int | None, *, is_signed: bool = False) -> list[int]:
+    """The entries of a word of any integers, of this length if that is known. A bar is a minus sign.
+
+    Digits that run together are a letter each, unless the word is known to have one letter. In a signed permutation
+    of up to nine digits each digit is a letter, whatever spaces there are.
+    """
+    if (rows := matrix_rows(text := narrow(text))) is not None:
+        lines = [read_word(row, None) for row in rows]
+        if len(lines) not in (1, 2):
+            raise InputError(f"the matrix has {len(lines)} rows, and two-line notation has 2")
+        return lines[0] if len(lines) == 1 else from_two_lines(*lines)
+    text = _tidied(text)
+    is_short = is_signed and sum(map(str.isdigit, text)) <= 9
+
+    def negated(barred: re.Match[str]) -> str:
+        return re.sub("[0-9]" if is_short else "[0-9]+", r"-\g<0>", barred[1] or barred[2] or barred[3])
+
+    plain = unmarked(_BARRED.sub(negated, text))
+    inside = re.sub(r"\{(-?[0-9]+)\}", r"\1", _unbracketed(plain) if plain[:1] != "{" else plain)
+    inside = re.sub("- ", "-", _unbracketed(inside))
+    if is_short:
+        inside = re.sub("(?<=[0-9]) ?(?=-?[0-9])", " ", inside)
+    elif _SIGNED_DIGITS.fullmatch(inside):
+        is_one = length == 1 or (length is None and plain.startswith("["))
+        if not (is_one and re.fullmatch("-?(?:0|[1-9][0-9]{0,99})", inside)):
+            if is_signed or re.search(r"\{ ?[0-9]{2}", text):
+                raise InputError(f"the entries of {brief(text)} have run together: separate them with spaces")
+            return list(map(int, re.findall("-?[0-9]", inside)))
+    return list(map(int, tokens_of(inside)))
