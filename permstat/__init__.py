@@ -77,7 +77,19 @@ from permstat.errors import (
     WorkerError,
 )
 from permstat.evaluation.columns.column import Column, Columns
-from permstat.families import Family, Permutation, Permutations, SubexcedantSequence, SubexcedantSequences, Word
+from permstat.families import (
+    Family,
+    InversionSequences,
+    MultisetPermutations,
+    Permutation,
+    Permutations,
+    SignedPermutation,
+    SignedPermutations,
+    SubexcedantSequence,
+    SubexcedantSequences,
+    Word,
+    Words,
+)
 from permstat.language.decorators import position_statistic, sage_map, sage_statistic, statistic, stepper, word_map
 from permstat.language.families import families  # this hides the subpackage, which is no part of the interface
 from permstat.language.parse import parse
@@ -107,13 +119,17 @@ __all__ = [
     "Guesses",
     "InputError",
     "Interrupted",
+    "InversionSequences",
     "LimitError",
     "Map",
+    "MultisetPermutations",
     "Multistatistic",
     "PermstatError",
     "Permutation",
     "PermutationCode",
     "Permutations",
+    "SignedPermutation",
+    "SignedPermutations",
     "Statistic",
     "SubexcedantSequence",
     "SubexcedantSequences",
@@ -121,6 +137,7 @@ __all__ = [
     "Transport",
     "Verdict",
     "Word",
+    "Words",
     "WorkerError",
     "bijective",
     "bivincular",

@@ -19,6 +19,7 @@ parse partners pattern plot position_statistic q_factorial read_words sage_map s
 tikz to_findstat to_sage transport_graph transports unexplained vincular word_map
 Counts bivincular counts families mesh relations wilf_classes stepper code_table Distributions distributions
 Formula Guess Guesses guess satisfies
+Words SignedPermutation SignedPermutations InversionSequences MultisetPermutations
 """
 
 

@@ -10,14 +10,17 @@ from typing import Any, ClassVar, SupportsIndex
 
 import permstat.above as above
 from permstat.errors import FunctionError, ImmutableError, InputError, LimitError, describe
-from permstat.families import Family, FamilyLike, Permutations, Word
+from permstat.families import Family, FamilyLike, Permutation, Permutations, SubexcedantSequence, Word, Words
 from permstat.families.family import whole_families
+from permstat.families.kind import kind_of
 from permstat.families.naming import phrase
-from permstat.families.narrowing import includes, is_whole, widest
+from permstat.families.narrowing import includes, is_abstract, is_whole, widest
 from permstat.families.parent import base_of
+from permstat.families.word import adopter
 from permstat.reading.integers import spelled
 
 MAX_DEPTH = 100
+_WHOLE = Permutation, SubexcedantSequence
 NO_WORD = ...
 """The default of a call's word."""
 
@@ -85,7 +88,7 @@ class Entry:
         Examples
         --------
         >>> import permstat as ps
-        >>> ps.stats.Row.families == (ps.SubexcedantSequences(),)
+        >>> ps.stats.fix.families == (ps.Permutations(),)
         True
         """
         return tuple(map(above.as_family, self.on if isinstance(self.on, tuple | list) and self.on else [self.on]))
@@ -222,17 +225,43 @@ def common_families(*entries: Entry) -> tuple[Family, ...]:
     return shared or (Family(),)
 
 
+def own_family(*entries: Entry) -> Family:
+    """The first family on which all the entries are defined; if possible, one that can be listed."""
+    return min(common_families(*entries), key=is_abstract)
+
+
+def is_of_other_words(entry: Entry) -> bool:
+    """Whether it is first of all about a kind of word other than permutations and subexcedant sequences."""
+    return kind_of(entry.families[0]).is_grown
+
+
+def _is_bare(word: Word) -> bool:
+    """Whether it was made from its entries alone, so that it is of no kind in particular."""
+    return type(word) is Word and is_abstract(adopter(word) or Words())
+
+
+def _is_of_its_kind(word: Word, family: Family) -> bool:
+    if type(word) in _WHOLE:
+        return family.Element is type(word)
+    if not kind_of(family).is_grown:
+        return family.Element is type(word) and not kind_of(word.parent()).is_grown
+    return includes(widest(family), word.parent())
+
+
 def in_domain(entry: Entry, word: object) -> Word:
     """`word` as a member of the domain."""
-    candidates = entry.families
+    candidates: Sequence[Family] = entry.families
     if on_any_words(entry):
         if isinstance(word, Word):
             return word
-        candidates = whole_families()
-    elif isinstance(word, Word) and not (
-        candidates := tuple(each for each in candidates if each.Element is type(word))
-    ):
-        require(entry, word.parent())
+        candidates = *whole_families(), Words()
+    elif isinstance(word, Word) and not _is_bare(word):
+        if not (candidates := [each for each in candidates if _is_of_its_kind(word, each)]):
+            require(entry, word.parent())
+        if type(word) not in _WHOLE and covers(entry, word.parent()):
+            return word
+    elif len(candidates) > 1:
+        candidates = sorted(candidates, key=is_abstract)
     errors = []
     for family in candidates:
         try:

@@ -11,12 +11,13 @@ from permstat.errors import LimitError, NoInverseError
 from permstat.families import Family, Word
 from permstat.families.listing import Entries
 from permstat.families.listing_choice import BlockTests, chosen_listing
+from permstat.families.word import size_of_word
 from permstat.reading.integers import spelled
 
 MAX_INVERTED = math.factorial(9)
 """The most words of one size in a table."""
 
-_tables: dict[int, dict[int, dict[Entries, Entries]]] = {}
+_tables: dict[int, dict[Family, dict[Entries, Entries]]] = {}
 
 
 def _table(
@@ -40,11 +41,11 @@ def looked_up(
     """The word that `forward` sends to `image`. `hook` names the method that would spare the table."""
     if id(mapping) not in _tables:
         weakref.finalize(mapping, _tables.pop, id(mapping), None)
-    tables, n = _tables.setdefault(id(mapping), {}), len(image)
-    found = tables.get(n, {}).get(tuple(image))
-    if found is None or forward(domain(found)) != image:  # the map may have changed since
-        tables[n] = _table(mapping, forward, domain.of_size(n), hook, tests)
-        found = tables[n].get(tuple(image))
+    tables, sized = _tables.setdefault(id(mapping), {}), domain.of_size(size_of_word(image))
+    found = tables.get(sized, {}).get(tuple(image))
+    if found is None or forward(sized(found)) != image:  # the map may have changed since
+        tables[sized] = _table(mapping, forward, sized, hook, tests)
+        found = tables[sized].get(tuple(image))
     if found is None:
         raise NoInverseError(f"{mapping} has no inverse: it sends no word to {spelled(image)}")
-    return domain(found)
+    return sized(found)

@@ -16,6 +16,7 @@ from permstat.algebra.entry import (
     Entry,
     call,
     called_at,
+    covers,
     domain_phrase,
     failed,
     in_domain,
@@ -28,7 +29,9 @@ from permstat.families import Family, FamilyLike, Permutations, SubexcedantSeque
 from permstat.families.foreign import listed
 from permstat.families.kind import as_entries, kind_of
 from permstat.families.naming import phrase
-from permstat.families.narrowing import classical_basis, includes, is_whole, widest
+from permstat.families.narrowing import classical_basis, includes, is_abstract, is_whole, widest
+from permstat.families.parent import changes_length, length_of
+from permstat.families.word import size_of_word
 from permstat.reading.integers import spelled
 
 Decorated = TypeVar("Decorated", bound=Callable[..., object])
@@ -39,7 +42,7 @@ Symmetry = Literal["identity", "inverse", "reverse", "complement"]
 
 
 class Map(Entry):
-    """A map from the words of one family to those of another, or of the same one. It keeps the length of a word.
+    """A map from the words of one family to those of another, or of the same one. It keeps the size n of a word.
 
     Call a map on a word to get its image. The built-in maps are in ``ps.maps``. A bijection from permutations to
     subexcedant sequences is a ``PermutationCode``, and those are in ``ps.codes``.
@@ -59,7 +62,8 @@ class Map(Entry):
     name : str
         What it is called in expressions and results. By default it is the name of the subclass.
     on : Family or str
-        The words on which it is defined: permutations by default.
+        The words on which it is defined: permutations by default. If ``to`` is None, this may be several families, or
+        ``ps.Words``. The map then sends each word to one of the same kind, and ``domain`` is the first of them.
     to : Family, str or None
         The family of the images. By default it is all the words of the same kind as ``on``.
     source : str or None
@@ -159,9 +163,9 @@ class Map(Entry):
         >>> rotate.invert(ps.Permutation("3421"))
         [1, 3, 4, 2]
         """
-        return looked_up(
-            self, partial(image_of, self), self.domain, self.codomain(word), _hooks(self)[1], above.BLOCK_TESTS
-        )
+        image = _as_image(self, word)
+        domain = codomain_on(self, image.parent()) if keeps_kind(self) else self.domain
+        return looked_up(self, partial(image_of, self), domain, image, _hooks(self)[1], above.BLOCK_TESTS)
 
     @property
     def domain(self) -> Family:
@@ -173,7 +177,7 @@ class Map(Entry):
         >>> ps.codes.b.domain == ps.Permutations()
         True
         """
-        if len(self.families) != 1 or on_any_words(self):
+        if (len(self.families) != 1 and self.to is not None) or on_any_words(self):
             raise InputError(f"a map is defined on one family, but {self} is on {domain_phrase(self)}")
         return self.families[0]
 
@@ -307,7 +311,7 @@ class Map(Entry):
         Raises
         ------
         InputError
-            If the word is not in the domain, or the image is not a word of the codomain with the same length.
+            If the word is not in the domain, or the image is not a word of the codomain with the same size.
         FunctionError
             If the map's definition raises an exception.
 
@@ -380,6 +384,8 @@ class PermutationCode(Map):
 
     To define your own, write a subclass with the method ``encode``, and if you can with ``decode``. permstat does not
     assume that it is a bijection: ``ps.bijective`` checks that, and ``ps.compare`` sets the code beside b.
+
+    A code between other kinds of word also sets ``on`` and ``to``, as for a ``Map``. One such is ``lehmer_B``.
 
     Attributes
     ----------
@@ -505,7 +511,7 @@ class DerivedMap(Compound, Map):
         return self(word)
 
     def invert(self, word: object) -> Word:
-        return image_of(~self, self.codomain(word))
+        return image_of(~self, _as_image(self, word))
 
 
 class Composition(DerivedMap):
@@ -514,12 +520,15 @@ class Composition(DerivedMap):
     _binding = PRODUCT
 
     def __init__(self, factors: Sequence[Map], name: str | None, definition: str | None, source: str | None) -> None:
-        self.factors, self.to, self.source = tuple(factors), factors[0].codomain, source
+        families = _domain_of(factors)
+        self.factors, self.source = tuple(factors), source
+        if not (all(map(keeps_kind, factors)) and _are_several(families)):
+            self.to = _codomain_of(factors, families[0])
         if name is None:
             name = " @ ".join(term(factor, UNARY) for factor in factors)
         else:
             self._binding = ATOM
-        super().__init__(name, _domain_of(factors), definition)
+        super().__init__(name, families if self.to is None else families[0], definition)
 
     @property
     def children(self) -> tuple[Map, ...]:
@@ -533,14 +542,23 @@ class Composition(DerivedMap):
         return reduce(lambda image, step: image_of(step, image), steps_of(self), word)
 
 
+class Restriction(Composition):
+    """A map that is defined on several kinds of word, on one of them. It goes by the same name."""
+
+    def __init__(self, mapping: Map, family: Family) -> None:
+        self.factors, self.to, self.source = (mapping,), codomain_on(mapping, family), mapping.source
+        self._binding = ATOM if term(mapping, ATOM) == term(mapping) else PRODUCT
+        DerivedMap.__init__(self, mapping.name, family, mapping.__doc__)
+
+
 class Inverse(DerivedMap):
     """The inverse of a map."""
 
     _binding = UNARY
 
     def __init__(self, mapping: Map) -> None:
-        self._inverse, self.to = mapping, mapping.domain
-        super().__init__(f"~{term(mapping, UNARY)}", mapping.codomain)
+        self._inverse, self.to = mapping, None if keeps_kind(mapping) else mapping.domain
+        super().__init__(f"~{term(mapping, UNARY)}", mapping.codomain if self.to else mapping.families)
 
     @property
     def children(self) -> tuple[Map]:
@@ -582,16 +600,68 @@ def leads_as_a_code(mapping: Map) -> bool:
     return _is_code(mapping.domain, mapping.codomain)
 
 
-def _domain_of(factors: Sequence[Map]) -> Family:
+def _are_several(families: Sequence[Family]) -> bool:
+    return len(families) > 1 or is_abstract(families[0])
+
+
+def keeps_kind(mapping: Map) -> bool:
+    """Whether it is defined on several kinds of word, and sends each word to another of the same kind."""
+    return mapping.to is None and _are_several(mapping.families)
+
+
+def codomain_on(mapping: Map, family: Family) -> Family:
+    """Where the images of a family's members lie."""
+    return widest(family) if keeps_kind(mapping) else mapping.codomain
+
+
+def _as_image(mapping: Map, word: object) -> Word:
+    return in_domain(mapping, word) if keeps_kind(mapping) else mapping.codomain(word)
+
+
+def restricted(mapping: Map, family: Family | None) -> Map:
+    """The map, with a `domain` and a `codomain` that are those for a family's words. It is the same each time."""
+    if family is None or not _are_several(mapping.families) or is_abstract(family) or not covers(mapping, family):
+        return mapping
+    if includes(mapping.domain, family) and not is_abstract(mapping.domain):
+        return mapping
+    own = next(each for each in mapping.families if includes(each, family))
+    domain, made = widest(family) if is_abstract(own) else own, vars(mapping).setdefault("_restrictions", {})
+    return cast(Map, made.get(domain) or made.setdefault(domain, Restriction(mapping, domain)))
+
+
+def unrestricted(mapping: Map) -> Map:
+    """The inverse of `restricted`."""
+    if isinstance(mapping, Inverse) and isinstance(~mapping, Restriction):
+        return ~unrestricted(~mapping)
+    return mapping.factors[0] if isinstance(mapping, Restriction) else mapping
+
+
+def leading_into(mapping: Map, families: Sequence[Family]) -> tuple[Family, ...]:
+    """The parts of its domain whose images are sure to lie in one of some families."""
+
+    def fits(family: Family) -> bool:
+        return any(includes(each, codomain_on(mapping, family)) for each in families)
+
+    if not keeps_kind(mapping):
+        return mapping.families if fits(mapping.domain) else ()
+    narrower = [each for each in families if each is widest(each) and covers(mapping, each)]
+    return tuple(filter(fits, dict.fromkeys([*mapping.families, *narrower])))
+
+
+def _codomain_of(factors: Sequence[Map], family: Family) -> Family:
+    return reduce(lambda images, factor: codomain_on(factor, images), reversed(factors), family)
+
+
+def _domain_of(factors: Sequence[Map]) -> tuple[Family, ...]:
     """That of their composition. A symmetry that comes before a map on a pattern class is restricted to fit it."""
-    outer, needed = str(factors[0]), factors[0].domain
+    outer, needed = str(factors[0]), (factors[0].domain, *factors[0].families[1:])
     for inner in factors[1:]:
-        if includes(needed, inner.codomain):
-            outer, needed = str(inner), inner.domain
-        elif isinstance(inner.domain, Permutations) and is_symmetry(inner) and (basis := classical_basis(needed)):
-            outer, needed = f"{outer} @ {inner}", Permutations(needed.n, avoiding=list(map(~inner, basis)))
+        if found := leading_into(inner, needed):
+            outer, needed = str(inner), found
+        elif isinstance(inner.domain, Permutations) and is_symmetry(inner) and (basis := classical_basis(needed[0])):
+            outer, needed = f"{outer} @ {inner}", (Permutations(needed[0].n, avoiding=list(map(~inner, basis))),)
         else:
-            where = phrase(needed) if needed.n is None else repr(needed)
+            where = " and ".join(phrase(each) if each.n is None else repr(each) for each in needed)
             raise InputError(f"{outer} is defined on {where}, not on {phrase(inner.codomain)}")
     return needed
 
@@ -604,7 +674,8 @@ def composition(
     factors: Sequence[Map], name: str | None = None, definition: str | None = None, source: str | None = None
 ) -> Composition:
     """The composition of one map or more; a code, if it leads from permutations to sequences."""
-    cls = _ComposedCode if _is_code(factors[-1].domain, factors[0].codomain) else Composition
+    domain = _domain_of(factors)[0]
+    cls = _ComposedCode if _is_code(domain, _codomain_of(factors, domain)) else Composition
     return cls(factors, name, definition, source)
 
 
@@ -661,19 +732,22 @@ def image_of(mapping: Map, word: Word) -> Word:
 
 def landed(mapping: Map, result: object, word: Word) -> Word:
     """What the map's hook returned for `word`, as a member of the codomain."""
-    family = mapping.codomain
-    if type(result) is family.Element and is_whole(family) and len(result) == len(word):
+    family, length = mapping.codomain, size_of_word(word)
+    if type(word) is not family.Element or family.Element is Word:
+        family = codomain_on(mapping, word.parent()) if keeps_kind(mapping) else family
+    if type(result) is family.Element is not Word and is_whole(family) and len(result) == length:
         return result
+    if changes_length(family):
+        length = length_of(family := family.of_size(length) if family.n is None else family)
     try:
         entries = as_entries(kind_of(family).foreign(result) or listed(result))
     except InputError as error:
         raise InputError(f"{mapping} gave a bad image for {spelled(word)}: {error}") from None
     except Exception as error:  # a generator's body runs only now
         raise failed(owner_of(mapping), error, word) from error
-    if len(entries) != len(word):
-        raise InputError(
-            f"{mapping} gave {spelled(entries)}, of length {len(entries)}, for {spelled(word)}, of length {len(word)}"
-        )
+    if len(entries) != length:
+        needed = f"of length {length}" if length == len(word) else f"whose image needs the length {length}"
+        raise InputError(f"{mapping} gave {spelled(entries)}, of length {len(entries)}, for {spelled(word)}, {needed}")
     try:
         return family(entries)
     except InputError as error:

@@ -56,7 +56,7 @@ class Multistatistic:
         Examples
         --------
         >>> import permstat as ps
-        >>> ps.Multistatistic("des", "exc").families == (ps.Permutations(),)
+        >>> ps.Multistatistic("des", "fix").families == (ps.Permutations(),)
         True
         """
         return common_families(*self.statistics)

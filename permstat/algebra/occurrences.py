@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from permstat.algebra.statistics import Operation
-from permstat.families import Family, SubexcedantSequence, SubexcedantSequences, Word
+from permstat.families import Family, SubexcedantSequence, SubexcedantSequences, Word, Words
 from permstat.families.patterns import Pattern, Relations, parts_of
 from permstat.reading.notices import notice
 
@@ -19,7 +19,7 @@ class Occurrences(Operation):
     ) -> None:
         self.pattern, self._doubt = pattern, doubt
         repeats = isinstance(pattern, Relations) or len(set(pattern.letters)) < len(pattern.letters)
-        super().__init__(name, False, on=SubexcedantSequences() if repeats else on)
+        super().__init__(name, False, on=(SubexcedantSequences(), Words()) if repeats else on)
 
     def warn(self, element: type[Word]) -> None:
         """Tell a caller who uses it on sequences that the pattern may have lost its leading zeros."""

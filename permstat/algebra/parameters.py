@@ -21,7 +21,7 @@ from permstat.algebra.functions import (
     PositionStatistic,
     WrappedCode,
 )
-from permstat.algebra.maps import Map, PermutationCode, hook
+from permstat.algebra.maps import Map, PermutationCode, hook, keeps_kind
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError
 from permstat.reading.integers import digits, integer
@@ -100,7 +100,7 @@ def at_parameters(entry: Statistic | Map, values: Sequence[int], named: Mapping[
     else:
         is_code = isinstance(entry, PermutationCode)
         made = _Code(definition, name) if is_code else _Map(definition, entry.domain, entry.codomain, name)
-        made.on, made.to, made.families = entry.domain, entry.codomain, entry.families
+        made.on, made.to, made.families = entry.domain, None if keeps_kind(entry) else entry.codomain, entry.families
         if set(chosen) <= set(_defaults(inverse := hook(~cast(Map, _leaf(entry))))):
             made.inverse_form(partial(inverse, **chosen))
     made.general, made.parameters, made.source, made.spot_check = entry, chosen, entry.source, entry.spot_check

@@ -29,12 +29,13 @@ from permstat.algebra.entry import (
     require,
     term,
 )
-from permstat.algebra.maps import Decorated, Map, MapLike, image_of
+from permstat.algebra.maps import Decorated, Map, MapLike, image_of, leading_into
 from permstat.algebra.values import IntSet, Value, ValueKind, as_value, described, kind_of_value, shown
 from permstat.errors import FunctionError, InputError, LimitError
-from permstat.families import Word
+from permstat.families import InversionSequences, MultisetPermutations, SignedPermutations, Word
 from permstat.families.family import Family, whole_families
-from permstat.families.narrowing import is_whole
+from permstat.families.narrowing import includes, is_abstract, is_whole
+from permstat.families.word import size_of_word
 from permstat.reading.integers import integer, spelled
 
 MAX_INTERVAL = 10**7
@@ -383,7 +384,7 @@ class Statistic(Entry):
 
     @cached_property
     def _lower_case(self) -> Statistic:
-        return self.cardinality().named(self.name.lower(), f"The size of {self}.")
+        return self.cardinality().named(vars(self).get("_size_name", self.name.lower()), f"The size of {self}.")
 
 
 StatisticLike = Statistic | str | Callable[..., object]
@@ -392,8 +393,21 @@ StatisticsLike = StatisticLike | Sequence[StatisticLike]
 Operand = StatisticLike | int | Set[int]
 
 
+def _any_words(family: Family) -> Iterator[Word]:
+    """Some of a family that stands for many kinds."""
+    examples: list[Family] = [
+        InversionSequences(3, bounds="2*i"),
+        MultisetPermutations([1, 1, 2]),
+        SignedPermutations(3),
+    ]
+    return (word for each in examples if includes(family, each) for word in (each.first(), each.last()))
+
+
 def _trial_words(domains: Sequence[Family]) -> Iterator[Word]:
     """The first word of each small size; and then the last, for a function that is meant for a narrower family."""
+    if all(map(is_abstract, domains)):
+        yield from (word for family in domains for word in _any_words(family))
+    domains = [family for family in domains if not is_abstract(family)]
     for family in domains:
         for n in range(1, 21 if is_whole(family) else 9) if family.n is None else [family.n]:
             yield from islice(family.of_size(n), 1)
@@ -408,6 +422,11 @@ def value_kind(statistic: Statistic) -> ValueKind:
 def lower_case_size(statistic: Statistic) -> Statistic:
     """The size of a set-valued statistic, under its name in lower case. It is the same object each time."""
     return statistic._lower_case  # noqa: SLF001
+
+
+def keep_type_letter(statistic: Statistic) -> None:
+    """Let the size of a set such as `Des_B` be called `des_B`, as well as `des_b`."""
+    vars(statistic)["_size_name"] = statistic.name[0].lower() + statistic.name[1:]
 
 
 def value_of(statistic: Statistic, word: Word) -> Value:
@@ -454,9 +473,10 @@ class Composed(DerivedStatistic):
     _binding = PRODUCT
 
     def __init__(self, outer: Statistic, mapping: Map) -> None:
-        require(outer, mapping.codomain)
+        if not (families := leading_into(mapping, outer.families)):
+            require(outer, mapping.codomain)
         self.outer, self.mapping = outer, mapping
-        super().__init__(f"{term(outer, PRODUCT)} @ {term(mapping, PRODUCT)}", mapping.families)
+        super().__init__(f"{term(outer, PRODUCT)} @ {term(mapping, PRODUCT)}", families)
 
     @property
     def children(self) -> tuple[Statistic, Map]:
@@ -503,7 +523,9 @@ class Operation(DerivedStatistic):
     reads_word = False
     """Whether the rule needs more of the word than its length."""
 
-    def __init__(self, name: str, set_valued: bool, *operands: Statistic, on: Family | None = None) -> None:
+    def __init__(
+        self, name: str, set_valued: bool, *operands: Statistic, on: Sequence[Family] | Family | None = None
+    ) -> None:
         self.set_valued, self.operands = set_valued, operands
         super().__init__(name, on or common_families(*operands))
 
@@ -538,10 +560,20 @@ class Constant(Operation):
 
 
 class Length(Operation):
-    """n."""
+    """The size n."""
 
     def __init__(self) -> None:
         super().__init__("n", False)
+
+    def rule(self, word: Word) -> int:
+        return size_of_word(word)
+
+
+class LetterCount(Operation):
+    """The number of letters. It is n, unless the family's `word_length` says otherwise."""
+
+    def __init__(self) -> None:
+        super().__init__("length", False)
 
     def rule(self, word: Word) -> int:
         return len(word)

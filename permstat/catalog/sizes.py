@@ -6,7 +6,7 @@ import re
 
 from permstat.algebra.statistics import Statistic, lower_case_size
 
-_EXAMPLE = re.compile(r'(\("\d+"\))\s+\{(.*)\}')
+_EXAMPLE = re.compile(r'stats\.\w+(\(.*"\)+)\s+\{(.*)\}')
 _HELP = """{size.definition}
 
 The set {members.name} is defined as follows.

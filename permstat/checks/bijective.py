@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import islice
 from typing import cast
 
 import numpy as np
@@ -21,12 +22,13 @@ from permstat.engine.tally import difference
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.block import Block
 from permstat.evaluation.listings import listing_of
-from permstat.families import FamilyLike, Permutations, Word
+from permstat.families import Family, FamilyLike, Permutations, Word
 from permstat.families.kind import kind_of
 from permstat.families.listing import Entries
+from permstat.families.membership import elements
 from permstat.families.naming import family_text, phrase
 from permstat.families.narrowing import is_whole, resized, widest
-from permstat.families.parent import plain_of, rule_of
+from permstat.families.parent import length_of, plain_of, rule_of
 from permstat.families.rows import Array, to_tuples
 from permstat.language.families import as_family
 from permstat.language.resolving import as_map, if_no_code
@@ -59,30 +61,33 @@ class BijectionCheck(Check[Failure]):
         source, target = on or resized(mapping.domain, self.rule), to or resized(mapping.codomain, self.rule)
         self.source, self.target = plain_of(source), plain_of(target)
         require(mapping, self.source)
-        if kind_of(self.target) is not kind_of(mapping.codomain):
+        kinds = kind_of(self.target), kind_of(mapping.codomain)
+        if kinds[0] is not kinds[1] and not all(kind.is_grown for kind in kinds):
             raise InputError(f"{mapping} maps into {phrase(mapping.codomain)}, not {phrase(self.target)}")
-        self.whole = is_whole(self.source) and is_whole(self.target)
+        self.whole = is_whole(self.source) and is_whole(self.target) and widest(self.target) is widest(mapping.codomain)
         self.key = f"bijection | {mapping} | {family_text(source)} | {family_text(target)}"
         self.uses, self.sizes = [Use(mapping, source)], sizes_for(up_to, source, target)
-        self.families = [source] if self.whole else [source, target]
+        self.families = (
+            [source] if self.whole and not (kind_of(source).is_grown or kinds[0].is_grown) else [source, target]
+        )
         what = f"a bijection from {phrase(source)} to {phrase(target)}"
         self.affirmation, self.denial = f"{mapping} is {what}", f"{mapping} is not {what}"
 
     def decide(self, computation: Computation) -> Verdict:
         if self.whole:
-            Collide.admit(self.rule.size(self.sizes[-1]))
+            Collide.admit(self.rule.size(self.sizes[-1]), self.target)
         return super().decide(computation)
 
     def search(self, computation: Computation, n: int) -> Failure | None:
         size = self.rule.size(n)
         try:
-            if not self.whole:
+            if not self.whole or self.source.of_size(size).cardinality() < self.target.of_size(size).cardinality():
                 return self._by_tallies(computation, size)
             repeated = computation.sweep(self.key, Collide(self.mapping, size), self.source.of_size(size)).repeated
             return (
                 None
                 if repeated is None
-                else self.collision(computation, tuple(self.target.of_size(size).unrank(repeated)))
+                else self.collision(computation, size, tuple(self.target.of_size(size).unrank(repeated)))
             )
         except ImageError as error:
             return self.stray(error)
@@ -99,64 +104,76 @@ class BijectionCheck(Check[Failure]):
         raise error  # it came from a part of a composition, or from another map
 
     def _first_sent_to(
-        self, computation: Computation, images: list[Entries], excused: Entries | None = None
+        self, computation: Computation, n: int, images: list[Entries], excused: Entries | None = None
     ) -> list[int] | None:
         claim = partial(_sent_to, self.mapping, frozenset(images), excused)
-        key = f"{self.key} | {'second' if excused else 'first'} preimage"
-        return first_failure(computation, key, [claim], self.source.of_size(len(images[0])))
+        key = f"{self.key} | {'first' if excused is None else 'second'} preimage"
+        return first_failure(computation, key, [claim], self.source.of_size(n))
 
-    def collision(self, computation: Computation, image: Entries) -> Failure:
+    def collision(self, computation: Computation, n: int, image: Entries) -> Failure:
         """The failure made of the first two words with this image."""
-        other = self._first_sent_to(computation, [image])
-        word = other and self._first_sent_to(computation, [image], tuple(other))
-        if not (word and other):
+        other = self._first_sent_to(computation, n, [image])
+        word = None if other is None else self._first_sent_to(computation, n, [image], tuple(other))
+        if word is None or other is None:
             raise unconfirmed(f"two words that {self.mapping} sends to {spelled(image)}")
         return {"word": word, "image": list(image), "other": other}
 
     def _by_tallies(self, computation: Computation, n: int) -> Failure | None:
-        if not n:  # there are no entries to tally, and at most the empty word
-            here, there = (() in family for family in (self.source, self.target))
-            return None if here == there else {"image": []} | ({"word": []} if here else {})
-        entries = [EntryAt(index) for index in range(n)]
+        source, target = self.source.of_size(n), self.target.of_size(n)
+        if not (length := length_of(target)) or length != length_of(self.mapping.codomain.of_size(n)):
+            return self._by_few_words(source, target)
+        entries = [EntryAt(index) for index in range(length)]
         images = Count([entry @ self.mapping for entry in entries])
-        reached = computation.sweep(f"{self.key} | images", images, self.source.of_size(n)).result()
-        members = computation.sweep(f"{self.key} | members", Count(entries), self.target.of_size(n)).result()
+        reached = computation.sweep(f"{self.key} | images", images, source).result()
+        members = computation.sweep(f"{self.key} | members", Count(entries), target).result()
         unequal = difference(reached, members)
         if not len(unequal.counts):
             return None
         repeated = set(reached.take(reached.counts > 1).tuples())
         surplus = cast("list[Entries]", unequal.take(unequal.counts > 0).tuples())
-        if outside := [image for image in surplus if image not in repeated or image not in self.target]:
-            if not (word := self._first_sent_to(computation, outside)):
+        if outside := [image for image in surplus if image not in repeated or image not in target]:
+            if (word := self._first_sent_to(computation, n, outside)) is None:
                 raise unconfirmed(f"a word that {self.mapping} sends to {spelled(outside[0])}")
-            return {"word": word, "image": list(self.mapping(word))}
-        return self.collision(computation, min(surplus)) if surplus else {"image": list(cast(Entries, unequal.least()))}
+            return {"word": word, "image": list(self.mapping(source(word)))}
+        return (
+            self.collision(computation, n, min(surplus)) if surplus else {"image": list(cast(Entries, unequal.least()))}
+        )
+
+    def _by_few_words(self, source: Family, target: Family) -> Failure | None:
+        """Where the only image that could be a member is the empty word."""
+        words = list(islice(source, 2))
+        if not words:
+            return next(({"image": list(image)} for image in target), None)
+        failure = {"word": list(words[0]), "image": list(self.mapping(words[0]))}
+        if failure["image"] not in target:
+            return failure
+        return failure | {"word": list(words[1]), "other": list(words[0])} if words[1:] else None
 
     def confirm(self, n: int, failure: Failure) -> Verdict:
         image: Entries | Word = tuple(failure["image"])
-        word, other = (self.source(failure[name]) if name in failure else None for name in ("word", "other"))
+        source, target = (family.of_size(self.rule.size(n)) for family in (self.source, self.target))
+        word, other = (source(failure[name]) if name in failure else None for name in ("word", "other"))
         if word is None:
-            image = self.target(image)
-            text, borne_out = f"it sends no word to {image}", self._misses(image)
+            image = target(image)
+            text, borne_out = f"it sends no word to {image}", self._misses(source, target, image)
         elif other is None:
             text = f"it sends {word} to {spelled(image)}, which is not among {phrase(self.target)}"
-            borne_out = image not in self.target
+            borne_out = image not in target
             if self._advice and image in Permutations() and n == 1:
                 notice(text + self._advice)
             image = self.mapping.codomain(image) if image in self.mapping.codomain else image
         else:
             text = f"it sends both {other} and {word} to {spelled(image)}"
-            borne_out, image = self.mapping(word) == self.mapping(other) == image, self.target(image)
+            borne_out, image = self.mapping(word) == self.mapping(other) == image, target(image)
         if not borne_out:
             raise unconfirmed(f"of {self.mapping} that {text}")
         return self.refuted(Counterexample(n, text, word=word, image=image, other=other))
 
-    def _misses(self, image: Word) -> bool:
+    def _misses(self, source: Family, target: Family, image: Word) -> bool:
         """By the plain definition; or, in a large family, because it has too few members."""
-        source, target = (listing_of(family.of_size(len(image))) for family in (self.source, self.target))
-        if source.count() > MAX_RECOUNTED:
-            return source.count() < target.count()
-        return all(self.mapping(word) != image for word in source)
+        if (words := listing_of(source)).count() > MAX_RECOUNTED:
+            return words.count() < listing_of(target).count()
+        return all(list(self.mapping(word)) != list(image) for word in elements(source, words))
 
 
 @takes_options
@@ -195,7 +212,8 @@ def bijective(
     InputError
         If a name is unknown, or the map does not lead from the kind of word in ``on`` to the kind in ``to``.
     LimitError
-        If the work is past ``max_words``. Between all permutations and all sequences, the limit is n = 13.
+        If the work is past ``max_words``. Between all permutations and all sequences, the limit is n = 13. Between
+        other kinds it may be 13! words, or the memory for all the words of one size.
     FunctionError
         If a function of yours raises an exception.
 

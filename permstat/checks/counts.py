@@ -18,6 +18,7 @@ from permstat.engine.schedule import MAX_SIZE, Work, is_swept, outlook, with_obs
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.listings import listing_of
 from permstat.families import Family, FamilyLike
+from permstat.families.family import is_small
 from permstat.families.listing_choice import relist
 from permstat.families.naming import family_text, rule_text
 from permstat.families.narrowing import narrowed
@@ -124,7 +125,7 @@ def cardinality(family: Family) -> int:
     """The number of members of a family of one size, by its listing or by the transfer-matrix method."""
     n, cause = size_of(family), None
     relist([family])
-    is_long = 8 < n <= MAX_SIZE and sweep_of((), family).seconds > start_of_states((), family)
+    is_long = not is_small(family) and n <= MAX_SIZE and sweep_of((), family).seconds > start_of_states((), family)
     if is_long and not (cause := outlook((), family).obstacle):
         if defines(family, "cardinality"):  # which may be what has called this
             family = narrowed(family, (), ())

@@ -9,7 +9,7 @@ from typing_extensions import Unpack
 
 from permstat.algebra.entry import require
 from permstat.algebra.logic import Exceptions
-from permstat.algebra.maps import Map, MapLike
+from permstat.algebra.maps import Map, MapLike, keeps_kind, restricted
 from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.algebra.theorem import Transport
 from permstat.algebra.values import shown
@@ -21,14 +21,14 @@ from permstat.engine.schedule import Work
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
-from permstat.families import FamilyLike
+from permstat.families import Family, FamilyLike
 from permstat.families.kind import kind_of
 from permstat.families.naming import phrase
-from permstat.families.narrowing import includes, is_whole
+from permstat.families.narrowing import includes, is_abstract, is_whole
 from permstat.families.rows import Array
 from permstat.language.families import as_family
 from permstat.language.resolving import as_map, if_no_code
-from permstat.language.sides import as_side, require_comparable, tell_if_constant
+from permstat.language.sides import as_side, is_side, require_comparable, tell_if_constant
 from permstat.options import Options, takes_options
 
 
@@ -37,11 +37,20 @@ def not_carried(mapping: Map, source: Statistic, target: Statistic, block: Block
     return differ(block.values(source), block.image(mapping).values(target))
 
 
+def _named(side: object) -> Family | None:
+    """The family that leads the text of a side, if it is of a kind that a plain function is never presumed to be on."""
+    family = as_family(prefixed[1], allow_at=True) if (prefixed := is_side(side)) else None
+    return family if family and kind_of(family).is_grown else None
+
+
 class TransportCheck(Check[list[int]]):
     def __init__(self, statement: Transport, up_to: int | None) -> None:
         on = None if statement.on is None else as_family(statement.on, allow_at=True)
         to = None if statement.to is None else as_family(statement.to)
-        self.mapping = mapping = as_map(statement.map, on, to)
+        self.mapping = mapping = as_map(statement.map, on or _named(statement.sources), to or _named(statement.targets))
+        if on is None and keeps_kind(mapping):
+            own = None if is_abstract(mapping.domain) else mapping.domain
+            self.mapping = mapping = restricted(mapping, as_side(statement.sources, default=own, allow_at=True).family)
         if to is not None and not includes(to.of_size(None), mapping.codomain):
             raise InputError(f"{mapping} maps into {phrase(mapping.codomain)}, not {phrase(to)}: bijective checks that")
         self._advice = if_no_code(mapping, to)
@@ -79,7 +88,7 @@ class TransportCheck(Check[list[int]]):
     def search(self, computation: Computation, n: int) -> list[int] | None:
         found = not self._exceptions or computation.first_exception(self.key, self._exceptions, self.family, n)
         if found is not True:
-            return found or None
+            return None if found is False else found
         claims = [partial(not_carried, self.mapping, *pair) for pair in self.pairs]
         try:
             return first_failure(computation, self.key, claims, self.family.of_size(n))
@@ -88,7 +97,7 @@ class TransportCheck(Check[list[int]]):
             raise
 
     def confirm(self, n: int, failure: Sequence[int]) -> Verdict:
-        word = self.family(failure)
+        word = self.family.of_size(n)(failure)
         image = self.mapping(word)
         values = [(source(word), target(image)) for source, target in self.pairs]
         for (source, target), (left, right) in zip(self.pairs, values):
@@ -132,8 +141,8 @@ def transports(
     on : Family or str, optional
         Check only these words, such as ``"perm(231)"``. By default, the map's whole domain.
     to : Family or str, optional
-        The kind of word that a plain function gives, ``"perm"`` or ``"sub"``. By default a function of a permutation is
-        taken for a code, which gives subexcedant sequences.
+        The kind of word that a plain function gives, such as ``"perm"`` or ``"sub[2*i]"``. By default a function of a
+        permutation is taken for a code, which gives subexcedant sequences.
 
     Returns
     -------

@@ -15,11 +15,11 @@ from permstat.algebra.values import IntSet
 from permstat.compiler.limits import MAX_ITEMS
 from permstat.compiler.refusal import Refusal
 from permstat.compiler.value_types import BOOL, INT, SAGE, Known
-from permstat.families import Permutation, SubexcedantSequence
+from permstat.families import Permutation, SignedPermutation, SubexcedantSequence
 from permstat.families.foreign import is_from
 
 FAILED = object()
-SEQUENCES = (list, tuple, Permutation, SubexcedantSequence)
+SEQUENCES = (list, tuple, Permutation, SubexcedantSequence, SignedPermutation)
 CONTAINERS = (*SEQUENCES, set, frozenset, IntSet, dict)
 
 

@@ -8,7 +8,7 @@ word among those that Python must evaluate.
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import partial
 from typing import NamedTuple
 
@@ -28,7 +28,7 @@ from permstat.compiler.refusal import UNKNOWN_PYTHON, Obstacle, Refused
 from permstat.compiler.side_exits import ExitReason, SideExit
 from permstat.compiler.stage_text import bytecode_text, steps_text, types_text
 from permstat.compiler.stages import StagePrinter
-from permstat.compiler.value_types import INT, InputWord, Value, bounded, known
+from permstat.compiler.value_types import INT, InputWord, Value, bounded, known, number
 from permstat.errors import describe
 from permstat.families.rows import Array, objects, once_each
 
@@ -66,13 +66,24 @@ class Kernel:
     """One function, compiled for words of one class whose lengths and letters lie within some bounds.
 
     `role` says what the function returns: it is a key of `_ENTRY_POINTS`. `element` is the class of the words, `sizes`
-    holds their lengths, and `letters` is their least and greatest possible entry.
+    holds their lengths, and `letters` is their least and greatest possible entry. If they all have one
+    `parent`, the function may ask for it. For images, `extra` is their length if that is not the word's; and for
+    letters, it is the one that has bit 0.
     """
 
     def __init__(
-        self, function: Callable[..., object], role: str, element: type, sizes: range, letters: tuple[int, int]
+        self,
+        function: Callable[..., object],
+        role: str,
+        element: type,
+        sizes: range,
+        letters: tuple[int, int],
+        parent: Hashable = None,
+        extra: int | None = None,
     ) -> None:
-        self._root = instead(_ENTRY_POINTS[role], known(function), Value(InputWord(element)))
+        more = [] if extra is None else [number(extra)]
+        self._root = instead(_ENTRY_POINTS[role], known(function), Value(InputWord(element, parent)), *more)
+        self._extra = extra
         self._role, self._sizes, self._letters = role, sizes, letters
         self._environment, self._lock = Environment(), threading.Lock()
         self._printer = StagePrinter(lambda: name_of(function))
@@ -167,7 +178,9 @@ class Kernel:
         n, size = rows.shape
         lines = rows.T if self._role == "letters" else rows  # prefixes lie in memory word by word
         lines = lines if lines.strides[1] == 1 else np.ascontiguousarray(lines)
-        found = np.zeros(rows.shape if self._role == "image" else size, _DTYPES[self._role])
+        found = np.zeros(
+            (n if self._extra is None else self._extra, size) if self._role == "image" else size, _DTYPES[self._role]
+        )
         report, left, obstacle, start = np.zeros(2, np.int64), list[int](), None, 0
         given, reporting = (lines.ctypes.data, lines.strides[0], n, size), report.ctypes.data
         with self._lock:

@@ -42,9 +42,9 @@ from permstat.compiler.primitives import constructors, indexing, iteration, numb
 from permstat.compiler.primitives.context import Context, Primitive
 from permstat.compiler.steps import Syntax
 from permstat.compiler.value_types import Value
-from permstat.families import Permutation, SubexcedantSequence, Word
+from permstat.families import InversionSequences, Permutation, SignedPermutation, SubexcedantSequence, Word, Words
 from permstat.families.foreign import from_zero
-from permstat.families.word import trusted
+from permstat.families.word import size_of_word, trusted
 from permstat.language import parse, pattern_statistics
 from permstat.language.registry import Registry
 from permstat.reading.integers import integer
@@ -236,13 +236,16 @@ _AT_COMPILE_TIME = (
     maps.Map.__invert__,
     maps.hook,
     parse.parse,
+    vars(InversionSequences)["bounds"].fget,
+    Words.word_length,
     *pattern_statistics.COUNTING.values(),
 )
 
 _PERMSTAT: Table = {
-    **{cls: partial(words.new_word, cls) for cls in (Permutation, SubexcedantSequence)},
+    **{cls: partial(words.new_word, cls) for cls in (Permutation, SubexcedantSequence, SignedPermutation)},
     **{function: partial(objects.at_compile_time, function) for function in _AT_COMPILE_TIME},
-    **_methods(Word, call_=indexing.at_position, append=words.changed, rank=words.rank),
+    **_methods(Word, call_=indexing.at_position, append=words.changed, rank=words.rank, parent=words.parent),
+    size_of_word: words.size_of_word,
     **_methods(Permutation, pattern_positions=pattern_search.pattern_positions),
     **_methods(Permutation, mul_=words.times, has_pattern=pattern_search.has_pattern, avoids=pattern_search.avoids),
     values.IntSet: partial(sets.new_frozen, values.IntSet),

@@ -105,6 +105,8 @@ class InputWord:
     """The word that is being evaluated, which is read where the block holds it."""
 
     cls: type
+    family: Hashable = None
+    """Its parent, if that is the same for all the words."""
 
 
 @dataclass(frozen=True, slots=True)

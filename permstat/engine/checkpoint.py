@@ -25,7 +25,7 @@ from permstat.engine.tasks import Swept
 from permstat.errors import CheckpointError, InputError
 from permstat.evaluation.listings import listing_of
 from permstat.families import Family
-from permstat.families.listing import FactorialListing, Listing
+from permstat.families.listing import Listing, RadixListing
 from permstat.families.naming import family_text
 from permstat.families.rows import objects
 from permstat.reading.integers import brief
@@ -238,6 +238,6 @@ def _counts_nothing(failure: object) -> bool:
 
 def _words_before(listing: Listing, stop: int) -> int:
     """What version 1 does not store."""
-    if isinstance(listing, FactorialListing):  # its blocks are all of one size
+    if isinstance(listing, RadixListing):  # its blocks are all of one size
         return listing.count() // listing.block_count() * stop
     return sum(listing.block(k).shape[1] for k in range(stop))

@@ -15,7 +15,7 @@ from permstat.evaluation.choice import has_fast_form
 from permstat.evaluation.listings import listing_of
 from permstat.families import Family
 from permstat.families.narrowing import is_filter, is_whole, patterns_of, statistics_in
-from permstat.families.parent import base_of, defines, size_of
+from permstat.families.parent import base_of, defines, length_of
 from permstat.families.patterns import parts_of
 
 # Nanoseconds a word. `python -m tests.benchmarks choices` shows whether they still lead to the right method.
@@ -56,7 +56,7 @@ def sweep_of(counted: Sequence[Statistic], family: Family) -> Cost:
     """That of tallying some statistics on a family of one size; with none, of counting its members."""
     if not counted and is_whole(family):
         return Cost(0, 0, 0)
-    n, statistics = size_of(family), [*counted, *statistics_in(family)]
+    n, statistics = length_of(family), [*counted, *statistics_in(family)]
     if defines(base_of(family), "__iter__") and n > 7:
         return Cost(math.inf, math.inf, 0)
     try:

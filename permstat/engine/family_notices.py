@@ -8,7 +8,8 @@ from contextlib import suppress
 from permstat.errors import PermstatError
 from permstat.evaluation.listings import listing_of
 from permstat.families.family import Family
-from permstat.families.kind import ANY_WORDS, kind_of
+from permstat.families.kind import kind_of
+from permstat.families.listing_choice import radix_listing
 from permstat.families.membership import grows, offered
 from permstat.families.naming import phrase
 from permstat.families.narrowing import is_users
@@ -30,7 +31,7 @@ def tell_if_always_empty(family: Family) -> None:
 def _prefixes(family: Family, n: int) -> Iterator[tuple[Family, tuple[int, ...]]]:
     """All those of a small size, and some of a large one."""
     for size, step in ((5, 1), (max(n, 12), 0)):
-        words = kind_of(family).listing(size)
+        words = radix_listing(family.of_size(size))
         for word in map(words.unrank, range(words.count() - 1, -1, -(step or words.count() // 17 + 1))):
             yield from ((family.of_size(size), word[:i]) for i in range(size))
 
@@ -38,16 +39,17 @@ def _prefixes(family: Family, n: int) -> Iterator[tuple[Family, tuple[int, ...]]
 def tell_if_not_narrowed(family: Family) -> None:
     """Give a notice if a user's `next_entries` offers every possible entry, and impossible ones too."""
     base, kind, stray = base_of(family), kind_of(family), None
-    if kind is ANY_WORDS or not is_users(family) or (family.n or 0) > 60 or not grows(base.of_size(family.n or 5)):
+    if kind.least is None or not is_users(family) or (family.n or 0) > 60 or not grows(base.of_size(family.n or 5)):
         return
     with suppress(PermstatError):
         for sized, prefix in _prefixes(base, family.n or 0):
             entries, letters = offered(sized, prefix), set(kind.letters(sized.n or 0, len(prefix)))
-            if not entries >= (letters if kind.repeats else letters.difference(prefix)):
+            if not all(x in entries for x in (letters if kind.repeats else letters.difference(prefix))):
                 return
-            stray = stray or next(((x, len(prefix) + 1) for x in sorted(entries - letters)), None)
+            in_order = entries if isinstance(entries, range) else sorted(entries)
+            stray = stray or next(((x, len(prefix) + 1) for x in in_order if x not in letters), None)
         if stray:
             notice(
                 f"{type(base).__name__}.next_entries offers {stray[0]} at position {stray[1]}, which is passed over, "
-                f"and rules nothing out: it can only narrow the {kind.noun}. For other words, subclass ps.Family"
+                f"and rules nothing out: it can only narrow the {kind.noun}. For other words, subclass ps.Words"
             )

@@ -20,14 +20,15 @@ from permstat.algebra.entry import AtParameters, Compound, Entry, children_of, t
 from permstat.compiler import bytecode
 from permstat.compiler.bytecode import in_library, under_sage_s_cache
 from permstat.families import Family, Permutation
+from permstat.families.bounds import Bounds
 from permstat.families.naming import family_text
 from permstat.families.narrowing import statistics_in
-from permstat.families.parent import base_of
+from permstat.families.parent import base_of, kind_parameters
 from permstat.families.steppers import attached
 from permstat.language.names import find, is_built_in
 from permstat.language.registry import codes, maps, stats
 
-_DERIVED = {"families", "codomain", "set_valued", "_gives", "_inverse", "_lower_case"}
+_DERIVED = {"families", "codomain", "set_valued", "_gives", "_inverse", "_lower_case", "_restrictions"}
 _HOOKS = {"evaluate", "predicate", "apply", "invert", "encode", "decode"}
 _NAMED_KEYS = 50
 
@@ -38,6 +39,8 @@ def users_own(subjects: Iterable[object]) -> Iterator[tuple[str, object]]:
         if isinstance(subject, Family):
             if not in_library(type(base := base_of(subject)).__module__):
                 yield type(base).__name__, base.of_size(None)
+            if isinstance(bounds := kind_parameters(subject).get("_bounds"), Bounds) and bounds.text.endswith("..."):
+                yield "the bounds", bounds.values  # their text shows only the first few
             yield from users_own(statistics_in(subject))
         elif isinstance(subject, AtParameters):
             yield from users_own([subject.general])

@@ -13,8 +13,9 @@ from permstat.algebra.statistics import Statistic
 from permstat.errors import PermstatError
 from permstat.families import Family
 from permstat.transfer.budget import Budget, Memory, OutOfTime
-from permstat.transfer.design import Design, Unsupported
+from permstat.transfer.design import Design
 from permstat.transfer.directions import Direction
+from permstat.transfer.unsupported import Unsupported
 from permstat.transfer.walk import Walk
 
 LONG, HOUR = 1.0, 3600.0

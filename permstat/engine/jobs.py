@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from typing import Any, Generic, TypedDict
 
@@ -21,13 +22,17 @@ from permstat.engine.tally import Tally, merged, tally
 from permstat.errors import LimitError
 from permstat.evaluation.arrays import from_values
 from permstat.evaluation.block import Block
+from permstat.evaluation.listings import ranks_of, whole_listing
 from permstat.families import Family
+from permstat.families.kind import kind_of
 from permstat.families.listing import Entries
-from permstat.families.naming import family_text
+from permstat.families.naming import family_text, phrase
 from permstat.families.rows import Array
 
 MAX_COLLISION_SIZE = 13
 """The largest n at which a bit for each of the n! images fits in a gigabyte."""
+MAX_INDEXED = 2 * 10**7
+"""Images of a kind that no formula ranks. They are all held in memory."""
 _PART_COST = 1000
 """Merging a part of a tally, however small, costs as much as so many more values."""
 
@@ -183,15 +188,20 @@ class Collide(Job[list[Array]]):
     """The first image, by its rank, that a map gives to a second word of size n."""
 
     def __init__(self, mapping: Map, n: int) -> None:
-        self.admit(n)
-        self.mapping, self.n = mapping, n
+        self.admit(n, mapping.codomain)
+        self.mapping, self.n, self._images = mapping, n, whole_listing(mapping.codomain.of_size(n)).count()
         self.repeated: int | None = None
         self._ranks: list[Array] = []
         self._seen: Array | None = None
 
     @staticmethod
-    def admit(n: int) -> None:
-        if n > MAX_COLLISION_SIZE:
+    def admit(n: int, codomain: Family) -> None:
+        if (kind := kind_of(codomain)).is_grown:
+            most = math.factorial(MAX_COLLISION_SIZE) if kind.listing else MAX_INDEXED
+            if whole_listing(codomain.of_size(n)).extent(most) > most:
+                more = f"at n = {n} there are more {phrase(codomain)}"
+                raise LimitError(f"collisions are sought among at most {most:,} images, and {more}")
+        elif n > MAX_COLLISION_SIZE:
             raise LimitError(f"seeking collisions takes a bit for each word, so it stops at n = {MAX_COLLISION_SIZE}")
 
     @property
@@ -199,15 +209,15 @@ class Collide(Job[list[Array]]):
         return self.repeated is not None
 
     def memory(self) -> float:
-        return math.factorial(self.n) / 8
+        return self._images / 8
 
     def fresh(self) -> Collide:
-        job = Collide(self.mapping, self.n)
-        job.repeated = self.repeated
+        job = copy(self)
+        vars(job).update(_ranks=[], _seen=None)
         return job
 
     def visit(self, block: Block) -> None:
-        self._ranks.append(block.image(self.mapping).ranks)
+        self._ranks.append(ranks_of(block.image(self.mapping)))
 
     def findings(self) -> list[Array]:
         return self._ranks
@@ -217,7 +227,7 @@ class Collide(Job[list[Array]]):
             if self.done:
                 return
             if self._seen is None:
-                self._seen = np.zeros(math.factorial(self.n) // 8 + 1, np.uint8)
+                self._seen = np.zeros(self._images // 8 + 1, np.uint8)
             ordered = np.sort(ranks)
             places, bits = ordered >> 3, np.uint8(1) << (ordered & 7).astype(np.uint8)
             if (self._seen[places] & bits).any() or (ordered[1:] == ordered[:-1]).any():

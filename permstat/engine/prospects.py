@@ -16,10 +16,12 @@ from permstat.engine.schedule import MAX_SIZE
 from permstat.errors import PermstatError
 from permstat.families import Family
 from permstat.families.narrowing import is_whole
+from permstat.families.parent import size_of
 from permstat.transfer.budget import Budget, Memory, OutOfTime
-from permstat.transfer.design import Design, Unsupported
+from permstat.transfer.design import Design
 from permstat.transfer.direction_choice import BEHIND
 from permstat.transfer.directions import Direction
+from permstat.transfer.unsupported import Unsupported
 from permstat.transfer.walk import Walk
 
 _ON_TRUST, _ON_A_FORECAST = {True: 0.12, False: 0.03}, 0.3
@@ -49,7 +51,7 @@ class Prospect:
         self._names = " and ".join(dict.fromkeys(part.name for part in designs[0].derived))
         # A first trial that is cheap cuts the others short, and reading from the right often is.
         self._directions = sorted((design.layers.direction for design in designs), key=lambda each: not each.backward)
-        self._start = 1 if is_whole(family) else 2 - designs[0].layers.n % 2
+        self._start = 1 if is_whole(family) else 2 - size_of(designs[0].family) % 2
         self._begin(is_hasty=True)
         self._trust = _ON_TRUST[designs[0].is_built_in]
         self._place: Place | None = None

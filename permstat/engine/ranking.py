@@ -15,7 +15,7 @@ from permstat.evaluation.listings import listing_of
 from permstat.families import Family
 from permstat.families.listing import BLOCK, MAX_WORDS, Entries, Listing
 from permstat.families.naming import phrase
-from permstat.families.parent import base_of, defines, size_of
+from permstat.families.parent import base_of, defines, length_of, size_of
 from permstat.families.rows import Array, to_rows
 from permstat.reading.integers import spelled
 
@@ -30,7 +30,7 @@ class _Counted(Listing):
     """Each word that it gives is tested by the family's plain definition."""
 
     def __init__(self, family: Family, members: Members) -> None:
-        super().__init__(size_of(family))
+        super().__init__(length_of(family))
         self._family, self._members = family, members
 
     def count(self) -> int:

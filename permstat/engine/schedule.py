@@ -18,7 +18,7 @@ from permstat.families import Family
 from permstat.families.listing import MAX_WORDS, SweptListing
 from permstat.families.naming import phrase
 from permstat.families.narrowing import is_whole
-from permstat.families.parent import base_of, conditions_of, defines, size_of
+from permstat.families.parent import base_of, conditions_of, defines, length_of, size_of
 from permstat.reading.integers import at_least, brief
 from permstat.reading.notices import notice
 
@@ -72,6 +72,8 @@ def admit(family: Family, max_words: int | float) -> float:
     n = size_of(family)
     if n > MAX_SIZE:
         raise LimitError(f"a sweep stops at n = {MAX_SIZE}, whatever max_words is, and n = {brief(n)} was asked for")
+    if (length := length_of(family)) > MAX_SIZE:
+        raise LimitError(f"a sweep stops at words of {MAX_SIZE} letters, and at n = {n} these have {brief(length)}")
     claimed = family.cardinality() if defines(family, "cardinality") else 0
     size = claimed if claimed > max_words else listing_of(family).extent(int(min(max_words, 10**30)))
     if size > max_words:
@@ -136,8 +138,8 @@ class Outlook(NamedTuple):
 
 def outlook(counted: Sequence[Statistic], family: Family) -> Outlook:
     """For a family of one size."""
-    from permstat.transfer.design import Unsupported
     from permstat.transfer.direction_choice import best_designs
+    from permstat.transfer.unsupported import Unsupported
 
     try:
         design = best_designs(counted, family)[0]
@@ -184,7 +186,7 @@ class Schedule:
         largest, is_forced = family.of_size(sizes[-1]), self._method == "states"
         if counted is None and is_forced:
             raise InputError(ONLY_COUNTS)
-        if counted is None or self._method not in ("auto", "states") or sizes[-1] > MAX_SIZE:
+        if counted is None or self._method not in ("auto", "states") or length_of(largest) > MAX_SIZE:
             return None
         start = start_of_states(counted, family)
 

@@ -17,8 +17,10 @@ from permstat.evaluation.cache import BlockCache
 from permstat.evaluation.listings import listing_of
 from permstat.evaluation.plan import Plan
 from permstat.families import Family
-from permstat.families.listing import SUFFIX, FactorialListing
+from permstat.families.listing import BLOCK, RadixListing
 from permstat.families.naming import phrase
+from permstat.families.narrowing import is_widest
+from permstat.families.parent import size_of
 
 if TYPE_CHECKING:
     from permstat.engine.checkpoint import Checkpoint
@@ -27,7 +29,7 @@ if TYPE_CHECKING:
 
 def _audit(run: Run, family: Family) -> None:
     listing = listing_of(family)
-    words = listing.count() if isinstance(listing, FactorialListing) else run.words
+    words = listing.count() if isinstance(listing, RadixListing) else run.words
     if not run.job.accounts_for(words):
         raise PermstatError(f"the counts for {family} do not add up to its {words:,} words: please report this")
 
@@ -50,19 +52,19 @@ class Sweeps:
         Return whether the family is empty, or None if the job was done before that could be seen.
         """
         listing, checkpoint, run = listing_of(family), self.checkpoint, Run(job)
-        count = listing.block_count()
+        count, n = listing.block_count(), size_of(family)
         changing = checkpoint.changing if checkpoint else nullcontext
         if checkpoint:
             checkpoint.resume(run_name(key, family), run, family)
 
         def where() -> str:
-            return f"at n = {listing.n}, {run.next_block / max(count, 1):.0%} of the way through {phrase(family)}"
+            return f"at n = {n}, {run.next_block / max(count, 1):.0%} of the way through {phrase(family)}"
 
         self.progress.skip(extent * run.next_block / max(count, 1))
         self.status.where = where()
         self.plan.begin(extent * (1 - run.next_block / max(count, 1)))
         if not job.done and (run.next_block < count or not count):
-            self.status.note(listing.n)
+            self.status.note(n)
         with closing(self._swept(job, family, run.next_block, count)) as results:
             for swept in results:
                 share = (swept.stop - run.next_block) / count
@@ -75,7 +77,7 @@ class Sweeps:
                         _audit(run, family)
                 self.status.where = where()
                 self.plan.words -= extent * share
-                self.progress.advance(extent * share, f"n = {listing.n}")
+                self.progress.advance(extent * share, f"n = {n}")
                 if job.done:
                     break
                 if run.next_block < count:
@@ -88,11 +90,11 @@ class Sweeps:
         listing = listing_of(family)
         if job.done or start >= count:
             return
-        if self.cache and isinstance(listing, FactorialListing) and listing.n <= SUFFIX:
+        if self.cache and is_widest(family) and listing.extent(0) <= 2 * BLOCK and count == 1:
             part, level = job.fresh(), self.cache.level(family)
             part.visit(level)
             yield Swept(count, level.size, part.findings())
-        elif self.workers and self.workers.worth_using(listing.n, count - start):
+        elif self.workers and self.workers.worth_using(family, count - start):
             yield from self.workers.findings(job, family, start, count, self.plan)
         else:
             for k in range(start, count):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from permstat.algebra.logic import Exceptions
@@ -18,18 +19,20 @@ from permstat.engine.schedule import SIZE, Attempt, GivenUp, check_cardinality
 from permstat.engine.tally import Tally, difference, matching, merged
 from permstat.engine.tasks import visit
 from permstat.errors import FastFormError, LimitError, PermstatError
-from permstat.evaluation.listings import listing_of
+from permstat.evaluation.listings import listing_of, whole_listing
 from permstat.evaluation.plan import Plan
 from permstat.families import Family
 from permstat.families.kind import kind_of
 from permstat.families.naming import phrase
 from permstat.families.narrowing import is_whole
+from permstat.families.parent import size_of
 from permstat.reading.notices import notice
 from permstat.transfer import following
 from permstat.transfer.budget import Budget, Memory, OutOfTime
-from permstat.transfer.design import Design, Unsupported
+from permstat.transfer.design import Design
 from permstat.transfer.direction_choice import DirectionChoice, best_designs
 from permstat.transfer.directions import Direction
+from permstat.transfer.unsupported import Unsupported
 from permstat.transfer.walk import Walk
 
 if TYPE_CHECKING:
@@ -37,6 +40,8 @@ if TYPE_CHECKING:
 
 CHECKED = 7
 """Up to this size, every count is first made by a sweep too."""
+_CHECKED_WORDS = 50_000
+"""A size at which a family of another kind has more is not checked in that way."""
 
 Statistics = Sequence[Statistic]
 Tell = Callable[[float, int | None, int], object]
@@ -90,6 +95,8 @@ class Walks:
     def _check(self, statistics: Statistics, family: Family, direction: Direction) -> None:
         """Compare with a sweep at one small size."""
         try:
+            if kind_of(family).is_grown and listing_of(family).extent(0) > _CHECKED_WORDS:
+                return
             swept = _swept(statistics, family)
         except FastFormError:
             raise
@@ -97,7 +104,7 @@ class Walks:
             return
         design, budget = Design(statistics, family, direction), Budget(self._memory)
         if len((unequal := difference(swept, _summed(Walk(design, budget).run()))).counts):
-            following.check(design, list(kind_of(family).listing(design.layers.n)), budget)
+            following.check(design, list(islice(whole_listing(family), _CHECKED_WORDS)), budget)
             raise FastFormError(
                 f"at n = {family.n}, the transfer-matrix method and a sweep count the value "
                 f"{shown(unequal.least())} of {phrase(family)} differently: "
@@ -137,7 +144,7 @@ class Walks:
         return Design(statistics, family.of_size(n), direction)
 
     def _sample(self, design: Design, budget: Budget) -> None:
-        if design.layers.n > CHECKED and not design.is_trusted:
+        if design.layers.family or (design.layers.n > CHECKED and not design.is_trusted):
             with Plan():
                 following.check(design, following.sample(design, budget), budget)
 
@@ -165,7 +172,8 @@ class Walks:
 
     def _walk(self, design: Design, history: _History, budget: Budget, attempt: Attempt, tell: Tell) -> Walk:
         """One that is ready to run. At every step it moves the bar, and asks the forecast whether to go on."""
-        (direction, n, _), steps, is_weighed, walk = design.layers, Counter[int | None](), False, None
+        direction, n = design.layers.direction, size_of(design.family)
+        steps, is_weighed, walk = Counter[int | None](), False, None
         subject, began = _counting(design.statistics, design.family), budget.spent
         expected = history.choice.seconds(direction, n) if isinstance(history.choice, Prospect) else 0
 
@@ -230,7 +238,7 @@ class Walks:
         except _FAILURES as error:
             return self._given_up(statistics, family, n, walk, budget, error)
         check_cardinality(sized, words := int(found.counts.sum()))
-        if is_whole(family) and words != math.factorial(n):
+        if is_whole(family) and words != listing_of(sized).count():
             raise PermstatError(f"the counts for {sized} do not add up to its words: please report this")
         self._latest = sized, statistics, found
         return found

@@ -19,8 +19,8 @@ from permstat.engine.tasks import Blocks, Header, Report, Swept, this_process, v
 from permstat.errors import InputError, WorkerError, describe
 from permstat.evaluation.plan import Plan
 from permstat.families import Family
+from permstat.families.family import is_small
 from permstat.families.foreign import sage_imports
-from permstat.families.listing import SUFFIX
 from permstat.language.names import NAMES
 from permstat.reading.integers import brief
 from permstat.reading.notices import notice
@@ -60,8 +60,8 @@ class Workers:
         self.discredited = False
         """Whether one has differed from this process, so that what any of them has found is in doubt."""
 
-    def worth_using(self, n: int, blocks: int) -> bool:
-        return not self._local or (blocks > 1 and n > SUFFIX)
+    def worth_using(self, family: Family, blocks: int) -> bool:
+        return not self._local or (blocks > 1 and not is_small(family))
 
     def width(self) -> int:
         """How many there are."""

@@ -6,30 +6,48 @@ import random
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+import numpy as np
 from typing_extensions import Self
 
 from permstat.families import Family, Word
-from permstat.families.kind import kind_of
+from permstat.families.kind import ANY_WORDS, kind_of
 from permstat.families.membership import elements
+from permstat.families.parent import changes_length
 from permstat.families.rows import Array, to_rows, to_tuples
+from permstat.families.word import size_of_word
 
 MAX_FAST = 30
 """The longest words that fast forms are given: a set of their entries fits 32 bits."""
 
 
 class Batch:
-    """An `(n, B)` array, a row a position. The `first` of a sweep is spot-checked more closely."""
+    """An `(n, B)` array, a row a position. The `first` of a sweep is spot-checked more closely.
+
+    Here n is the length of the words. If that may differ from their size, the family must have its size already.
+    """
+
+    ranks: Array | None = None
+    """Once `listings.ranks_of` has found them."""
 
     def __init__(self, rows: Array, family: Family, *, first: bool = True) -> None:
         rows.flags.writeable = False
         self.rows, self.first = rows, first
         self.n, self.size = rows.shape
-        self.family = family.of_size(self.n)
-        self.fast = 1 <= self.n <= MAX_FAST and kind_of(family).least is not None
+        self.family = family if changes_length(family) else family.of_size(self.n)
+        self.fast = 1 <= self.n <= MAX_FAST and kind_of(family) is not ANY_WORDS and rows.dtype == np.int8
+
+    @cached_property
+    def span(self) -> tuple[int, int]:
+        """Bounds on its letters."""
+        if kind_of(self.family).least is None:
+            return int(self.rows.min(initial=0)), int(self.rows.max(initial=self.n))
+        return 0, self.n
 
     @classmethod
     def of(cls, words: Sequence[Sequence[int]], family: Family, *, first: bool = True) -> Self:
         """Some members of a family, at least one and all of one length."""
+        if changes_length(family) and family.n is None:
+            family = family.of_size(size_of_word(family(words[0])))
         return cls(to_rows(words, len(words[0])), family, first=first)
 
     def words(self) -> Iterator[Word]:
@@ -45,8 +63,3 @@ class Batch:
             return range(self.size)
         chosen = random.Random(self.rows[:, 0].tobytes()).sample(range(self.size), wanted // 6 if self.first else 4)
         return sorted({0, *chosen, self.size - 1})
-
-    @cached_property
-    def ranks(self) -> Array:
-        """Each word's rank among all those of its kind and length."""
-        return kind_of(self.family).listing(self.n).ranks(self.rows)

@@ -9,7 +9,7 @@ import numpy as np
 
 from permstat.algebra.entry import require
 from permstat.algebra.logic import Joined
-from permstat.algebra.maps import Inverse, Map, steps_of
+from permstat.algebra.maps import Inverse, Map, codomain_on, steps_of
 from permstat.algebra.statistics import Composed, Named, Operation, Statistic
 from permstat.errors import PermstatError
 from permstat.evaluation import choice
@@ -75,7 +75,7 @@ class Block(Batch):
         if not (steps := steps_of(mapping)):
             return Block(
                 choice.images(mapping, self, partial(members_among, admitted=admitted)),
-                mapping.codomain,
+                codomain_on(mapping, self.family).of_size(self.family.n),
                 first=self.first,
             )
         block = self

@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from permstat.algebra.maps import Inverse, Map
+from permstat.algebra.maps import Inverse, Map, codomain_on
 from permstat.algebra.statistics import Statistic
 from permstat.evaluation.block import Block
-from permstat.evaluation.listings import listing_of
+from permstat.evaluation.listings import listing_of, ranks_of
 from permstat.families import Family
-from permstat.families.narrowing import is_whole
+from permstat.families.narrowing import is_widest
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 
@@ -25,11 +25,14 @@ class BlockCache:
     def level(self, family: Family) -> Block:
         """All the words of a family of one size."""
         if family not in self._levels:
-            listing = listing_of(family)
-            blocks = [listing.block(k) for k in range(listing.block_count())]
-            rows = np.concatenate([np.empty((listing.n, 0), np.int8), *blocks], axis=1)
-            self._levels[family] = _Whole(rows, family, self) if is_whole(family) else Block(rows, family)
+            rows = listing_of(family).all_rows()
+            self._levels[family] = _Whole(rows, family, self) if is_widest(family) else Block(rows, family)
         return self._levels[family]
+
+
+def _is_near(family: Family, words: int) -> bool:
+    """Whether it is not far larger than the family that a map has come from."""
+    return listing_of(family).extent(0) <= max(4 * words, 10**5)
 
 
 class _Whole(Block):
@@ -41,16 +44,18 @@ class _Whole(Block):
 
     def _image(self, mapping: Map) -> Block:
         if isinstance(mapping, Inverse) and is_built_in(~mapping):  # a bijection, whose table is read backwards
-            level = self._cache.level(mapping.codomain.of_size(self.n))
-            return _Borrowed(level, np.argsort(level.image(~mapping).ranks))
+            level = self._cache.level(codomain_on(mapping, self.family).of_size(self.family.n))
+            return _Borrowed(level, np.argsort(ranks_of(level.image(~mapping))))
         image = super()._image(mapping)
-        if is_whole(image.family) and not isinstance(image, _Borrowed):
-            return _Borrowed(self._cache.level(image.family), image.ranks)
+        if not isinstance(image, _Borrowed) and is_widest(image.family) and _is_near(image.family, self.size):
+            return _Borrowed(self._cache.level(image.family), ranks_of(image))
         return image
 
 
 class _Borrowed(Block):
     """Words given by their ranks in a whole level, which does the computing for them."""
+
+    ranks: Array
 
     def __init__(self, level: Block, ranks: Array) -> None:
         self.level, self.ranks = level, ranks

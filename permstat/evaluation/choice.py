@@ -9,22 +9,23 @@ from typing import Protocol
 import numpy as np
 
 from permstat.algebra.entry import Entry, children_of
-from permstat.algebra.maps import Map, hook, image_of, owner_of, steps_of
+from permstat.algebra.maps import Map, codomain_on, hook, image_of, owner_of, steps_of
 from permstat.algebra.statistics import Operation, Statistic, value_kind, value_of
 from permstat.algebra.values import shown
 from permstat.compiler.refusal import Obstacle
 from permstat.errors import FastFormError
 from permstat.evaluation import python
-from permstat.evaluation.arrays import value_at
+from permstat.evaluation.arrays import bounds, value_at
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.columns import fast_forms, predicates
 from permstat.evaluation.compiled import Subject, evaluated
 from permstat.evaluation.plan import current
 from permstat.families import Family, Word
-from permstat.families.kind import kind_of
+from permstat.families.kind import ANY_WORDS, kind_of
+from permstat.families.listing_choice import radix_listing
 from permstat.families.narrowing import is_whole
-from permstat.families.parent import base_of, defines
-from permstat.families.rows import Array
+from permstat.families.parent import base_of, defines, length_of
+from permstat.families.rows import Array, signed_type
 from permstat.reading.integers import spelled
 
 Membership = Callable[[Family, Array, bool], Array]
@@ -86,10 +87,10 @@ def values(statistic: Statistic, batch: Batch) -> Array:
 
 def _strays(mapping: Map, members_among: Membership, batch: Batch, rows: Array) -> Array:
     """The words whose images lie outside the codomain, or for an inverse, are not sent back to them."""
-    family, owner = mapping.codomain, owner_of(mapping)
-    if family.n not in (None, batch.n):
+    family, owner = codomain_on(mapping, batch.family), owner_of(mapping)
+    if family.n not in (None, batch.family.n):
         return np.ones(batch.size, bool)
-    inside = members_among(family.of_size(batch.n), rows, batch.first)
+    inside = members_among(family := family.of_size(batch.family.n), rows, batch.first)
     if owner is not mapping and owner.spot_check:
         back = images(owner, Batch(rows[:, inside], family, first=batch.first), members_among)
         inside[inside] = (back == batch.rows[:, inside]).all(axis=0)
@@ -98,15 +99,18 @@ def _strays(mapping: Map, members_among: Membership, batch: Batch, rows: Array) 
 
 def images(mapping: Map, batch: Batch, members_among: Membership) -> Array:
     """The rows of the images under a map that has no steps."""
-    if not (result := is_whole(mapping.codomain) and _by_columns(mapping, batch)):
+    family = codomain_on(mapping, batch.family)
+    length = length_of(sized := family.of_size(batch.family.n))
+    if not (result := is_whole(family) and length == batch.n and _by_columns(mapping, batch)):
         plainly, doubts = partial(python.images, mapping), partial(_strays, mapping, members_among)
-        is_listed = kind_of(mapping.codomain).least is None or defines(base_of(mapping.codomain), "__iter__")
+        is_listed = kind_of(family) is ANY_WORDS or defines(base_of(family), "__iter__")
         obstacle = Obstacle("its images must be sought in a family's own __iter__") if is_listed else None
-        return evaluated(Subject(mapping.name, hook(mapping), "image", plainly, doubts, obstacle), batch)
+        extra = None if length == batch.n else length
+        return evaluated(Subject(mapping.name, hook(mapping), "image", plainly, doubts, obstacle, extra), batch)
     method, rows = result
-    strays = np.flatnonzero(~kind_of(mapping.codomain).listing(batch.n).valid(rows))[:1].tolist()
+    strays = np.flatnonzero(~radix_listing(sized).valid(rows))[:1].tolist()
     for index in [*strays, *(batch.sample() if owner_of(mapping).spot_check else ())]:
         word, fast = batch.word(index), rows[:, index].tolist()
         if (plain := image_of(mapping, word)) != fast:
             raise _disagreement(method, mapping, word, spelled(fast), spelled(plain))
-    return rows.astype(np.int8, copy=False)
+    return rows if rows.dtype == np.int8 else rows.astype(signed_type(*bounds(rows.ravel())))

@@ -20,7 +20,9 @@ from permstat.errors import FastFormError, InputError
 from permstat.evaluation.arrays import alike, differ
 from permstat.evaluation.batch import MAX_FAST, Batch
 from permstat.evaluation.plan import Plan, current
+from permstat.families import Family
 from permstat.families.kind import kind_of
+from permstat.families.parent import size_of
 from permstat.families.rows import Array
 
 if TYPE_CHECKING:
@@ -52,6 +54,8 @@ class Subject(NamedTuple):
     """The words whose compiled results Python would refuse."""
     obstacle: Obstacle | None = None
     """Why its results could not be used, whatever the function is."""
+    extra: int | None = None
+    """For images, their length if it is not that of the words. For letters, the one that has bit 0."""
 
 
 @dataclass
@@ -75,16 +79,22 @@ _turn = threading.Lock()
 _unsaid = [f"{UNKNOWN_PYTHON}, so here plain functions run word by word: the answers are the same, but come slower"]
 
 
+def _parent(batch: Batch) -> Family | None:
+    """The family, if a definition may ask a word for it. Its machine code then serves that family alone."""
+    return batch.family if kind_of(batch.family).is_grown else None
+
+
 def _bounds(batch: Batch, words: float) -> tuple[range, tuple[int, int]]:
     """The lengths and the letters to compile for."""
-    sizes = range(1, MAX_FAST + 1) if batch.n <= MAX_FAST and words < _MANY else range(batch.n, batch.n + 1)
+    is_shared = batch.n <= MAX_FAST and words < _MANY and not _parent(batch)
+    sizes = range(1, MAX_FAST + 1) if is_shared else range(batch.n, batch.n + 1)
     return sizes, (-128, 126) if kind_of(batch.family).least is None else (0, sizes[-1])
 
 
 def _history(subject: Subject, batch: Batch, words: float) -> _History:
     function, bounds = subject.function, _bounds(batch, words)
     parts = (function.__func__, function.__self__) if isinstance(function, MethodType) else (function,)
-    key = *map(id, parts), subject.role, batch.family.Element, bounds
+    key = *map(id, parts), subject.role, subject.extra, batch.family.Element, _parent(batch), bounds
     with _turn:
         _histories[key] = history = _histories.pop(key, None) or _History(function, bounds)
         if len(_histories) > _KEPT:
@@ -95,7 +105,9 @@ def _history(subject: Subject, batch: Batch, words: float) -> _History:
 def _compile(subject: Subject, batch: Batch, history: _History) -> Kernel:
     from permstat.compiler.kernel import Kernel
 
-    history.kernel = kernel = Kernel(subject.function, subject.role, batch.family.Element, *history.bounds)
+    history.kernel = kernel = Kernel(
+        subject.function, subject.role, batch.family.Element, *history.bounds, _parent(batch), subject.extra
+    )
     history.seconds, history.lost, history.obstacle = 0.0, 0, kernel.obstacle
     return kernel
 
@@ -137,7 +149,7 @@ def _by_kernel(subject: Subject, batch: Batch, history: _History, kernel: Kernel
         began = perf_counter()
         redone = subject.plainly(_part(batch, left))
         plan.charge(perf_counter() - began, batch.size, _reason(subject, history.obstacle))
-        plan.in_python |= {batch.n} if 2 * len(left) > batch.size else set()
+        plan.in_python |= {size_of(batch.family)} if 2 * len(left) > batch.size else set()
         found, redone = _alike([found, redone])
         found = found.astype(np.promote_types(found.dtype, redone.dtype))
         found[..., left] = redone
@@ -167,7 +179,7 @@ def _if_it_pays(subject: Subject, batch: Batch, history: _History, plan: Plan, w
         kernel = _compile(subject, batch, history)
     if kernel and not kernel.obstacle and history.lost < 3:
         return _joined([*pieces, _by_kernel(subject, batch, history, kernel, plan)])
-    plan.in_python.add(batch.n)
+    plan.in_python.add(size_of(batch.family))
     if kernel:
         plan.charge(rate * batch.size, batch.size, _reason(subject, history.obstacle))
     return _joined([*pieces, _in_python(subject, batch, history)])
@@ -181,11 +193,9 @@ def evaluated(subject: Subject, batch: Batch) -> Array:
         return subject.plainly(batch)
     is_free = plan.method not in ("python", "compiled")
     if plan.method == "python" or (is_free and words <= _FEW):
-        plan.in_python.add(batch.n)
+        plan.in_python.add(size_of(batch.family))
         return subject.plainly(batch)
-    if batch.rows.dtype != np.int8 or not (
-        batch.fast or subject.role == "letters" or max(batch.n, batch.rows.max()) < 127
-    ):
+    if batch.rows.dtype != np.int8 or not (subject.role == "letters" or batch.span[1] < 127):
         obstacle = Obstacle("its words have entries outside -128..126")
     history = _history(subject, batch, max(words, plan.extent))
     if obstacle is None and is_free:
@@ -198,6 +208,6 @@ def evaluated(subject: Subject, batch: Batch) -> Array:
     if plan.method == "compiled":
         raise InputError(f'{_reason(subject, obstacle)}; method="auto" would run it there')
     found = _in_python(subject, batch, history)
-    plan.in_python.add(batch.n)
+    plan.in_python.add(size_of(batch.family))
     plan.charge(history.rates[batch.n] * batch.size, batch.size, _reason(subject, obstacle))
     return found

@@ -17,6 +17,7 @@ from permstat.algebra.statistics import (
     EntryAt,
     Interval,
     Length,
+    LetterCount,
     Letters,
     Negative,
     Operation,
@@ -63,6 +64,11 @@ def _(node: Constant, batch: Batch) -> Array:
 
 @_on_arrays.register(Length)
 def _(node: Length, batch: Batch) -> Array:
+    return from_values([batch.family.n], "integer").repeat(batch.size)
+
+
+@_on_arrays.register(LetterCount)
+def _(node: LetterCount, batch: Batch) -> Array:
     return from_values([batch.n], "integer").repeat(batch.size)
 
 
@@ -133,7 +139,7 @@ def _(node: Shift, batch: Batch, sets: Array) -> Array | None:
 @_on_arrays.register(Letters)
 def _(node: Letters, batch: Batch, sets: Array) -> Array | None:
     union = int(np.bitwise_or.reduce(sets))
-    if not batch.fast or union & ~((2 << batch.n) - 2):
+    if not batch.fast or batch.span != (0, batch.n) or union & ~((2 << batch.n) - 2):
         return None
     masks = np.zeros(batch.size, mask_type(batch.n + 1))
     for i, row in enumerate(batch.rows, 1):

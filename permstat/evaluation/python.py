@@ -11,16 +11,18 @@ from typing import Any
 import numpy as np
 
 from permstat.algebra.entry import Entry, failed
-from permstat.algebra.maps import Inverse, Map, hook, landed
+from permstat.algebra.maps import Inverse, Map, codomain_on, hook, landed
 from permstat.algebra.statistics import Statistic, checked, value_kind
 from permstat.errors import LimitError
 from permstat.evaluation.arrays import from_values
 from permstat.evaluation.batch import Batch
 from permstat.families import Family, Word
+from permstat.families.free_growth import OUTSIDE
 from permstat.families.growth import MAX_GROWN
-from permstat.families.kind import kind_of
+from permstat.families.listing_choice import radix_listing
 from permstat.families.membership import keeps, offered
 from permstat.families.narrowing import is_whole
+from permstat.families.parent import length_of
 from permstat.families.rows import Array, to_rows, to_tuples
 
 
@@ -66,9 +68,11 @@ def values(statistic: Statistic, batch: Batch) -> Array:
 
 def images(mapping: Map, batch: Batch) -> Array:
     """The rows of the images under a map that has no steps."""
+    family = codomain_on(mapping, batch.family)
+    length = length_of(sized := family.of_size(batch.family.n))
     if isinstance(mapping, Inverse):
-        return to_rows(list(map(mapping.at, batch.words())), batch.n)
-    apply, family = hook(mapping), mapping.codomain
+        return to_rows(list(map(mapping.at, batch.words())), length)
+    apply = hook(mapping)
 
     def kept(word: Word) -> object:
         result = apply(word)
@@ -83,13 +87,13 @@ def images(mapping: Map, batch: Batch) -> Array:
         batch.fast
         and is_whole(family)
         and set(map(type, results)) <= {tuple, family.Element}
-        and set(map(len, results)) == {batch.n}
+        and set(map(len, results)) == {length}
         and set(map(type, chain.from_iterable(results))) == {int}
     ):
-        rows = to_rows(results, batch.n)
-        if rows.dtype == np.int8 and kind_of(family).listing(batch.n).valid(rows).all():
+        rows = to_rows(results, length)
+        if rows.dtype == np.int8 and radix_listing(sized).valid(rows).all():
             return rows
-    return to_rows([landed(mapping, *pair) for pair in zip(results, batch.words())], batch.n)
+    return to_rows([landed(mapping, *pair) for pair in zip(results, batch.words())], length)
 
 
 def admitted(family: Family, batch: Batch) -> Array:
@@ -97,7 +101,14 @@ def admitted(family: Family, batch: Batch) -> Array:
     return np.fromiter(map(partial(keeps, family), to_tuples(batch.rows)), np.int64, batch.size)
 
 
-def offers(family: Family, batch: Batch) -> Array:
-    """For each prefix, the mask of the entries that a family's `next_entries` gives."""
-    entries = map(partial(offered, family), to_tuples(batch.rows))
-    return np.fromiter((sum(1 << x for x in each if 0 <= x <= MAX_GROWN) for each in entries), np.uint64, batch.size)
+def offers(family: Family, least: int, batch: Batch) -> Array:
+    """For each prefix, the mask of the entries that a family's `next_entries` gives. The `least` has bit 0."""
+    window = range(least, least + MAX_GROWN + 1)
+
+    def mask(entries: set[int] | range) -> int:
+        if isinstance(entries, range):  # it may be huge
+            inside = range(max(entries.start, least), min(entries.stop, window.stop))
+            return ((1 << len(inside)) - 1 << inside.start - least if inside else 0) | OUTSIDE * (inside != entries)
+        return sum(1 << x - least for x in entries if x in window) | OUTSIDE * any(x not in window for x in entries)
+
+    return np.fromiter(map(mask, map(partial(offered, family), to_tuples(batch.rows))), np.uint64, batch.size)

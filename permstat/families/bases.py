@@ -34,7 +34,7 @@ def in_order(patterns: Iterable[AnyPattern]) -> tuple[AnyPattern, ...]:
 
 def read_basis(avoiding: object, kind: Kind, key: str) -> tuple[AnyPattern, ...]:
     """The patterns in order, for a family of this kind that text calls `key`."""
-    given, patterns = _listed(avoiding, kind.least == 0, key), []
+    given, patterns = _listed(avoiding, key == "sub" or kind.least == 0, key), []
     for number, each in enumerate(given, 1):
         try:
             if (pattern := read_pattern(each)) or kind is ANY_WORDS:  # the empty one suits any kind that takes patterns

@@ -21,7 +21,7 @@ from permstat.families.bases import read_basis
 from permstat.families.kind import ANY_WORDS, Kind, kind_of
 from permstat.families.listing import Listing
 from permstat.families.listing_choice import chosen_listing, relist, unfiltered_listing
-from permstat.families.membership import elements, keeps, member, sifted
+from permstat.families.membership import elements, has_closed_prefixes, keeps, member, sifted
 from permstat.families.naming import phrase, title
 from permstat.families.narrowing import (
     NARROWING,
@@ -52,7 +52,7 @@ from permstat.families.patterns import AnyPattern, parts_of
 from permstat.families.size_rule import read_rule
 from permstat.families.slicing import sliced, sliced_across
 from permstat.families.steppers import attached
-from permstat.families.word import Word
+from permstat.families.word import Word, size_of_word
 from permstat.reading.integers import at_least, brief, integer, spelled
 from permstat.reading.notices import notice
 
@@ -78,16 +78,17 @@ class Family(Parent[W]):
     - ``__iter__(self)`` lists the members of size ``self.n``, in any order.
 
     A subclass of ``Permutations`` or ``SubexcedantSequences`` may define any of them, and a member must pass all
-    that it defines. For other words of integers, subclass ``Family`` itself and define ``__iter__``. If you write an
-    ``__init__``, call its size ``n`` and pass that to ``super().__init__``. It is then run again for each size.
+    that it defines. For other words of integers, subclass ``Words``. A subclass of ``Family`` itself, which defines
+    ``__iter__``, works too, but it is slower and the searches refuse it. If you write an ``__init__``, call its size
+    ``n`` and pass that to ``super().__init__``. It is then run again for each size.
 
     Parameters
     ----------
     n : int, optional
         The size, which is the number of entries of a word. If it is left out, the family has all sizes.
     avoiding : str, list or Statistic, optional
-        Patterns that no member may contain. Only ``Permutations``, ``SubexcedantSequences`` and their subclasses take
-        patterns, and those two say how to write them.
+        Patterns that no member may contain. ``Permutations``, ``SubexcedantSequences`` and ``Words`` say how to write
+        them. A subclass of ``Family`` itself takes none.
 
     Attributes
     ----------
@@ -96,7 +97,7 @@ class Family(Parent[W]):
     avoiding : tuple
         The patterns that were given, each once. A classical one is a tuple of its letters, such as ``(2, 3, 1)``.
     Element : type
-        The class of the members: ``Permutation``, ``SubexcedantSequence`` or ``Word``.
+        The class of the members: ``Permutation``, ``SubexcedantSequence``, ``SignedPermutation`` or ``Word``.
     key : str
         The short name that stands for the class in text: ``"perm"`` for ``Permutations``, as in ``"perm: des"``, and
         ``"sub"`` for ``SubexcedantSequences``.
@@ -150,8 +151,8 @@ class Family(Parent[W]):
     def __init_subclass__(cls) -> None:
         """Note a subclass's ``key``, and make its own ``__iter__`` give only the words that pass its other tests."""
         super().__init_subclass__()
-        if "key" in vars(cls) and not is_catalogued(cls):  # a user's key goes before the catalogue's
-            KEYED.setdefault(cls.key, cls)
+        if "key" in vars(cls) and not is_catalogued(cls) and not cls._kind.is_grown:
+            KEYED.setdefault(cls.key, cls)  # a user's key goes before the catalogue's
         if "__iter__" in vars(cls):
             cls.__iter__ = sifted(cls.__iter__)  # type: ignore[method-assign, assignment, arg-type]
         has_steppers = any(attached(method) for method in vars(cls).values() if inspect.isfunction(method))
@@ -475,7 +476,7 @@ class Family(Parent[W]):
                 "with no size, rank() counts only the words of the same size, while unrank() and Sage count the "
                 "shorter ones too: call it on of_size(len(word))"
             )
-        return _ranking(plain_of(self).of_size(len(element))).rank(element)
+        return _ranking(plain_of(self).of_size(size_of_word(element))).rank(element)
 
     def unrank(self, rank: int) -> W:
         """The member at a place in lexicographic order, counted from 0.
@@ -508,9 +509,10 @@ class Family(Parent[W]):
         rank, passed = integer(rank, "a rank"), 0
         if rank < 0 and self.n is None:
             raise PositionError(f"no word has rank {brief(rank)}: with no size, there is no end to count back from")
-        for listing in map(_ranking, _by_size(self) if self.n is None else [self]):
+        for sized in _by_size(self) if self.n is None else [self]:
+            listing = _ranking(sized)
             if 0 <= rank - passed < listing.count():
-                return next(elements(self, [listing.unrank(rank - passed)]))
+                return next(elements(sized, [listing.unrank(rank - passed)]))
             passed += listing.count()
         raise PositionError(f"no word has rank {brief(rank)}: there are {brief(passed)}, from rank 0")
 
@@ -724,7 +726,12 @@ def _listing(family: Family) -> Listing:
 
 
 def _ranking(family: Family) -> Listing:
-    return _listing(family) if is_whole(family) or size_of(family) <= 8 else above.ranking(family)
+    return _listing(family) if is_whole(family) or is_small(family) else above.ranking(family)
+
+
+def is_small(family: Family) -> bool:
+    """Whether a family of one size is surely quick to list. A grown kind may have many words at any size."""
+    return size_of(family) <= 8 and not kind_of(family).is_grown
 
 
 def _no_members(family: Family) -> PositionError:
@@ -745,8 +752,9 @@ def _by_size(family: F) -> Iterator[F]:
 
 
 def whole_families() -> tuple[Family, ...]:
-    """For each kind that can be listed, the family of all its words."""
-    return tuple(cls() for kind, cls in WIDEST.items() if kind is not ANY_WORDS)
+    """The paper's two families: all the permutations, and all the subexcedant sequences."""
+    kinds = sorted((kind for kind in WIDEST if kind.least is not None), key=lambda kind: kind.repeats)
+    return tuple(WIDEST[kind]() for kind in kinds)
 
 
 def prefix_family(family: Family) -> Family:
@@ -754,4 +762,4 @@ def prefix_family(family: Family) -> Family:
 
     A prefix of a sequence is a sequence, but that of a permutation is just a word.
     """
-    return widest(family) if kind_of(family).repeats else Family()
+    return widest(family) if has_closed_prefixes(family) else Family()

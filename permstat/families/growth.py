@@ -7,6 +7,7 @@ the runs. It is evenly spaced, never random, as checkpoints store block numbers.
 from __future__ import annotations
 
 import math
+from abc import abstractmethod
 from collections.abc import Callable, Container, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -41,7 +42,7 @@ class Prefixes(NamedTuple):
         return Prefixes(self.length, self.words.take(chosen, axis=0), self.shut.take(chosen))
 
 
-def _bits_in_turn(masks: Array, counts: Array, total: int) -> tuple[Array, Array]:
+def bits_in_turn(masks: Array, counts: Array, total: int) -> tuple[Array, Array]:
     """Each bit that is set, in order: the index of its mask, and the bit."""
     if total > 2 * len(masks):
         flags = np.unpackbits(masks.astype(f"<u{masks.itemsize}", copy=False).view(np.uint8), bitorder="little")
@@ -55,7 +56,62 @@ def _bits_in_turn(masks: Array, counts: Array, total: int) -> tuple[Array, Array
     return indices, rest & -rest
 
 
-class GrownListing(SweptListing):
+class Growth(SweptListing):
+    """Words of length n >= 1 that are grown a letter at a time. A subclass says how prefixes get their children."""
+
+    @abstractmethod
+    def _seed(self) -> Prefixes:
+        """The empty prefix."""
+
+    @abstractmethod
+    def _grown(self, level: Prefixes, first: bool, extent: float) -> Prefixes:
+        """The children of some prefixes. It is told whether they are the first, and about how many there are in all."""
+
+    @abstractmethod
+    def _candidates(self, prefix: list[int]) -> Iterator[int]:
+        """The entries that may follow one prefix, in increasing order."""
+
+    def _admit(self, children: int) -> None:
+        if children > MAX_PREFIXES:
+            raise LimitError(f"at {self.n} letters the family is too large, or too lopsided, to be grown in blocks")
+
+    @cached_property
+    def _estimates(self) -> list[int]:
+        """About how many prefixes there are of each length up to n."""
+        level, estimates = self._seed(), [1]
+        for _ in range(self.n):
+            if (size := len(level.shut)) > _SAMPLE:
+                level = level.take((2 * np.arange(_SAMPLE) + 1) * size // (2 * _SAMPLE))
+            parents, level = len(level.shut), self._grown(level, False, 0)
+            estimates.append(estimates[-1] * len(level.shut) // max(parents, 1))
+        return estimates
+
+    def extent(self, near: int) -> float:
+        """Prefixes that lead nowhere are visited too. An exact count takes a pass, so a large one stays rough."""
+        size = max(self._estimates)
+        return self.count() if near / 2 < size < min(near * 2, 10**7) else float(size)
+
+    @cached_property
+    def _roots(self) -> Prefixes:
+        level, enough = self._seed(), min(max(self._estimates) // 64, _ROOTS)
+        while level.length < self.n and len(level.shut) < enough:
+            level = self._grown(level, True, 0)
+        return level
+
+    def block_count(self) -> int:
+        return max(1, min(len(self._roots.shut), math.ceil(max(self._estimates) / _BLOCK)))
+
+    def _made(self, k: int) -> Array:
+        level = self._roots.take(np.arange(*(len(self._roots.shut) * j // self.block_count() for j in (k, k + 1))))
+        while level.length < self.n:
+            level = self._grown(level, k == 0, self._estimates[level.length])
+        return np.ascontiguousarray(level.words[:, : self.n].T)
+
+    def __iter__(self) -> Iterator[Entries]:
+        return super().__iter__() if self.is_near() else backtracked(self.n, self._candidates)
+
+
+class GrownListing(Growth):
     """The words of size n >= 1 in which each entry is offered after the prefix before it, and no pattern occurs.
 
     `offered` gives the entries for one prefix. `offers` gives masks of them for rows of prefixes; it is also told
@@ -80,7 +136,7 @@ class GrownListing(SweptListing):
         return Prefixes(0, np.zeros((1, 1 << (self.n - 1).bit_length()), np.int8), np.zeros(1, self.dtype))
 
     def _grown(self, level: Prefixes, first: bool, extent: float) -> Prefixes:
-        """The children of some prefixes, which may be written over them."""
+        """The children may be written over their parents."""
         m, words, shut = level
         rows, letters = words[:, :m].T, self.kind.letters(self.n, m)
         free = ~shut & (1 << letters.stop) - (1 << letters.start)
@@ -93,54 +149,18 @@ class GrownListing(SweptListing):
             else:  # every unused value must come at some time
                 masks *= found.lasting & free == 0
         counts = popcount(masks)
-        if (total := int(counts.sum(dtype=np.int32))) > MAX_PREFIXES:
-            raise LimitError(f"at n = {self.n} the family is too large, or too lopsided, to be grown in blocks")
+        self._admit(total := int(counts.sum(dtype=np.int32)))
         children = Prefixes(m + 1, words, shut)
         if total != len(masks) or not counts.all():
-            parents, masks = _bits_in_turn(masks, counts, total)
+            parents, masks = bits_in_turn(masks, counts, total)
             children = children.take(parents)
         children.words[:, m] = popcount(masks - 1)
         return children if self.kind.repeats else children._replace(shut=children.shut | masks)
-
-    @cached_property
-    def _estimates(self) -> list[int]:
-        """About how many prefixes there are of each length up to n."""
-        level, estimates = self._seed(), [1]
-        for _ in range(self.n):
-            if (size := len(level.shut)) > _SAMPLE:
-                level = level.take((2 * np.arange(_SAMPLE) + 1) * size // (2 * _SAMPLE))
-            parents, level = len(level.shut), self._grown(level, False, 0)
-            estimates.append(estimates[-1] * len(level.shut) // max(parents, 1))
-        return estimates
-
-    def extent(self, near: int) -> float:
-        """Prefixes that lead nowhere are visited too. An exact count takes a pass, so a large one stays rough."""
-        size = max(self._estimates)
-        return self.count() if near / 2 < size < min(near * 2, 10**7) else float(size)
 
     def outlay(self, *, in_blocks: bool) -> Outlay:
         sizes = list(enumerate(self._estimates))
         growing = sum(40 * size + (closing_time(self.patterns, m, size) if self.patterns else 0) for m, size in sizes)
         return Outlay(float(max(self._estimates)), growing)
 
-    @cached_property
-    def _roots(self) -> Prefixes:
-        level, enough = self._seed(), min(max(self._estimates) // 64, _ROOTS)
-        while level.length < self.n and len(level.shut) < enough:
-            level = self._grown(level, True, 0)
-        return level
-
-    def block_count(self) -> int:
-        return max(1, min(len(self._roots.shut), math.ceil(max(self._estimates) / _BLOCK)))
-
-    def _made(self, k: int) -> Array:
-        level = self._roots.take(np.arange(*(len(self._roots.shut) * j // self.block_count() for j in (k, k + 1))))
-        while level.length < self.n:
-            level = self._grown(level, k == 0, self._estimates[level.length])
-        return np.ascontiguousarray(level.words[:, : self.n].T)
-
-    def __iter__(self) -> Iterator[Entries]:
-        def candidates(prefix: list[int]) -> Iterator[int]:
-            return filter(self.offered(prefix).__contains__, self.kind.candidates(self.n, self.patterns, prefix))
-
-        return super().__iter__() if self.is_near() else backtracked(self.n, candidates)
+    def _candidates(self, prefix: list[int]) -> Iterator[int]:
+        return filter(self.offered(prefix).__contains__, self.kind.candidates(self.n, self.patterns, prefix))

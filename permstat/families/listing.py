@@ -18,7 +18,7 @@ import numpy as np
 
 from permstat.errors import InputError, LimitError
 from permstat.families.patterns import AnyPattern, avoiders, occurrence
-from permstat.families.rows import Array, to_rows, to_tuples
+from permstat.families.rows import Array, as_strings, to_rows, to_tuples
 from permstat.reading.integers import spelled
 
 SUFFIX = 8
@@ -26,6 +26,9 @@ BLOCK = math.factorial(SUFFIX)
 
 MAX_WORDS = 10**11
 """Of one family and size, unless a sweep is told otherwise."""
+
+MAX_LETTERS = 120
+"""Of a word in a block."""
 
 Entries = tuple[int, ...]
 
@@ -39,7 +42,7 @@ class Outlay(NamedTuple):
 
 
 class Listing(ABC):
-    """A subclass supplies the blocks; the count, membership and ranks follow from them."""
+    """Words of length n. A subclass supplies the blocks; the count, membership and ranks follow from them."""
 
     def __init__(self, n: int) -> None:
         self.n = n
@@ -102,12 +105,28 @@ class Listing(ABC):
         """Whether a word of the right kind and length is a member."""
         return (rank := self.rank(word)) < self.count() and self.unrank(rank) == tuple(word)
 
+    def all_rows(self) -> Array:
+        """All its blocks as one."""
+        blocks = [self.block(k) for k in range(self.block_count())]
+        return np.concatenate([np.empty((self.n, 0), np.int8), *blocks], axis=1)
 
-class FactorialListing(Listing):
-    """n! words, of which each has a digit in a mixed radix at every position."""
+    @cached_property
+    def _index(self) -> tuple[Array, Array]:
+        """The letters that occur, and each word as a string that sorts as the word does."""
+        letters = np.unique(rows := self.all_rows())
+        return letters, as_strings(rows, letters)
+
+    def ranks(self, rows: Array) -> Array:
+        """`rank`, for rows of members. Here that holds all the words in memory."""
+        letters, words = self._index
+        return words.searchsorted(as_strings(rows, letters))
+
+
+class RadixListing(Listing):
+    """The words are all the ways to choose a digit at each position, in a mixed radix."""
 
     @abstractmethod
-    def radices(self) -> range:
+    def radices(self) -> Sequence[int]:
         """The number of choices at each position."""
 
     @abstractmethod
@@ -127,10 +146,11 @@ class FactorialListing(Listing):
         """Which of the words belong."""
 
     def count(self) -> int:
-        return math.factorial(self.n)
+        radices = self.radices()
+        return math.factorial(self.n) if radices in (range(1, self.n + 1), range(self.n, 0, -1)) else math.prod(radices)
 
     def extent(self, near: int) -> float:
-        return self.count() if self.n <= 170 else math.inf
+        return count if self.n <= 170 and (count := self.count()) < 1e308 else math.inf
 
     def rank(self, word: Sequence[int]) -> int:
         rank = 0
@@ -139,8 +159,8 @@ class FactorialListing(Listing):
         return rank
 
     def ranks(self, rows: Array) -> Array:
-        """`rank`, for rows of words with n <= 20."""
-        ranks: Array = np.zeros(rows.shape[1], np.int32 if self.n <= 12 else np.int64)
+        """`rank`, for rows of words of which there are fewer than 2^63."""
+        ranks: Array = np.zeros(rows.shape[1], np.int32 if self.count() < 2**31 else np.int64)
         for radix, digit in zip(self.radices(), self.digit_rows(rows)):
             ranks *= radix
             ranks += digit

@@ -11,9 +11,10 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from permstat.errors import InputError, LimitError
+from permstat.families.free_growth import FreeGrowth
 from permstat.families.growth import GrownListing
-from permstat.families.kind import ANY_WORDS, kind_of
-from permstat.families.listing import FilteredListing, GivenListing, Listing, without
+from permstat.families.kind import ANY_WORDS, OWN_WORDS, kind_of
+from permstat.families.listing import FilteredListing, GivenListing, Listing, RadixListing, without
 from permstat.families.membership import (
     forget_answers,
     given_listing,
@@ -22,12 +23,14 @@ from permstat.families.membership import (
     passes,
 )
 from permstat.families.narrowing import (
+    is_abstract,
     is_filter,
     is_users,
     patterns_of,
+    widest,
 )
-from permstat.families.parent import Parent, base_of, conditions_of, defines, size_of
-from permstat.families.patterns import parts_of
+from permstat.families.parent import Parent, base_of, conditions_of, defines, kind_parameters, length_of, size_of
+from permstat.families.patterns import Pattern, parts_of
 from permstat.families.rows import Array
 
 MAX_LISTED = 10**7
@@ -42,8 +45,8 @@ class BlockTests(NamedTuple):
 
     admitted: Callable[[Any, Array, bool, float], Array]
     """Which of the words pass."""
-    offers: Callable[[Any, Array, bool, float], Array]
-    """For each prefix, the mask of the entries that `next_entries` gives."""
+    offers: Callable[..., Array]
+    """For each prefix, the mask of the entries that `next_entries` gives. It may be told which letter has bit 0."""
 
 
 @lru_cache(maxsize=6)
@@ -63,20 +66,45 @@ def unfiltered_listing(family: Parent, tests: BlockTests) -> Listing:
         raise LimitError(f"words are counted, ranked and listed for n <= {MAX_LISTED:,}")
     base, patterns = base_of(family), patterns_of(family)
     if () in patterns:  # every word contains the empty pattern
-        return GivenListing(n, [])
+        return GivenListing(length_of(family), [])
     if base is not family and defines(base, "__iter__"):
         return without(given_listing(base), family.avoiding)
     if (kind := kind_of(family)) is ANY_WORDS:
         raise InputError(f"{type(base).__name__} must define __iter__, to list its words of size self.n")
+    if is_abstract(family):
+        raise InputError(kind.lack)
     parts = parts_of(*patterns)
+    if kind.is_grown and (parts or grows(base) or not kind.listing):
+        return free_growth(base, tests.offers, tuple(parts)) if length_of(family) else GivenListing(0, [()])
     if n and grows(base):
         plain, meshes = [part for part in parts if not part.shading], [part for part in parts if part.shading]
         return without(GrownListing(n, kind, plain, partial(offered, base), partial(tests.offers, base)), meshes)
-    return kind.avoiding(n, parts) if patterns and n else kind.listing(n)
+    return kind.avoiding(n, parts) if patterns and n else radix_listing(family)
+
+
+def radix_listing(family: Parent) -> RadixListing:
+    """All the words of the kind and size of a family, for a kind that has a formula for them."""
+    listing = kind_of(family).listing
+    assert listing is not None
+    return listing(length_of(family), *kind_parameters(family).values())
+
+
+@lru_cache(maxsize=16)
+def free_growth(family: Parent, offers: Callable[..., Array], patterns: tuple[Pattern, ...] = ()) -> FreeGrowth:
+    """The words that the `next_entries` of a subclass of `Words` lead to. Below one of our kinds, it only narrows."""
+    base, rulers = base_of(family), []
+    if kind_of(family) is not OWN_WORDS:
+        rulers.append(widest(family).of_size(family.n))
+    elif not grows(base):
+        raise InputError(f"{type(base).__name__} must define next_entries(self, prefix), to say what its words are")
+    rulers += [base] * grows(base)
+    rules = [(partial(offered, each), partial(offers, each)) for each in rulers]
+    return FreeGrowth(length_of(family), rules, patterns)
 
 
 def relist(families: Iterable[Parent]) -> None:
     """Drop the cached listings, if one of these families depends on a user's code, which may since have changed."""
     if any(is_users(family) or conditions_of(family) for family in families):
         chosen_listing.cache_clear()
+        free_growth.cache_clear()
         forget_answers()

@@ -8,35 +8,41 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial, wraps
-from itertools import islice
+from itertools import chain, islice
 from typing import TypeVar, cast
 
 from permstat.errors import FunctionError, InputError, LimitError, PermstatError
 from permstat.families.kind import ANY_WORDS, as_entries, kind_of
-from permstat.families.listing import GivenListing
+from permstat.families.listing import MAX_LETTERS, GivenListing
 from permstat.families.naming import phrase
 from permstat.families.narrowing import (
     is_filter,
     is_whole,
+    widest,
 )
 from permstat.families.parent import (
     WIDEST,
     Parent,
     base_of,
+    changes_length,
     conditions_of,
     defines,
     is_resized,
+    kind_parameters,
+    length_of,
     plain_of,
     rule_of,
     size_of,
 )
 from permstat.families.patterns import occurrence
-from permstat.families.word import Word, adopted, all_trusted, trusted
-from permstat.reading.integers import spelled
+from permstat.families.word import Word, adopted, adopter, all_trusted, trusted
+from permstat.reading.integers import brief, spelled
 from permstat.reading.notices import notice
 
 W = TypeVar("W", bound=Word)
 
+MAX_OFFERED = 10**6
+"""Entries that may follow one prefix."""
 MAX_GIVEN = 10**7
 """Words of one size that a family's own `__iter__` may yield, as they are held in memory."""
 
@@ -47,19 +53,50 @@ _being_listed: set[tuple[int, Parent]] = set()
 def elements(family: Parent[W], words: Iterable[Iterable[int]]) -> Iterator[W]:
     """The family's elements with these entries, which are known to be those of members and are not checked."""
     made, family = all_trusted(family.Element, words), plain_of(family)
-    return made if is_whole(family) else (adopted(family.of_size(len(word)), word) for word in made)
+    if is_whole(family) and family.Element is not Word:
+        return made
+    if changes_length(family) and family.n is None:
+        return map(partial(member, family), made)
+    if family.n is not None and kind_of(family).is_grown:
+        return map(partial(adopted, family), made)
+    return (adopted(family.of_size(len(word)), word) for word in made)
 
 
 def _checked_entries(family: Parent, word: object) -> list[int]:
     """The entries of a word. Raises InputError unless it is of the family's kind and size."""
-    if type(word) is family.Element and family.Element is not Word:
+    length = None if family.n is None else length_of(family)
+    if type(word) is family.Element and family.Element is not Word and not (kind := kind_of(family)).parameters:
         entries: list[int] = word
     else:
         kind = kind_of(family)
-        kind.validate(entries := kind.entries(word, family.n))
-    if family.n is not None and len(entries) != family.n:
-        raise InputError(f"{spelled(entries)} has length {len(entries)}, where {family.n} is needed")
+        entries = kind.entries(word, length)
+        kind.validate(entries, *kind_parameters(family).values())
+    if length is not None and len(entries) != length:
+        raise InputError(f"{spelled(entries)} has length {len(entries)}, where {length} is needed")
     return entries
+
+
+def _at_its_size(family: Parent[W], word: object, entries: list[int]) -> W:
+    """A member of a family of all sizes whose words are not as long as their size. Several sizes may share a length."""
+    plain, rule, errors = plain_of(family), rule_of(family), []
+    known = [parent.n] if (parent := adopter(word)) and widest(parent) is widest(plain) else []
+    for n in chain(known, range(max(len(entries) + 3, MAX_LETTERS))):
+        try:
+            length = length_of(sized := plain.of_size(n))
+        except PermstatError:  # a user's family need not make sense at every size
+            continue
+        if length > len(entries):
+            break
+        if length == len(entries) and rule.gives(size_of(sized)):
+            try:
+                return member(sized, entries)
+            except InputError as error:
+                errors.append(error)
+    raise (
+        errors[0]
+        if errors
+        else InputError(f"{spelled(entries)} has length {len(entries)}, which no {phrase(family)} have")
+    )
 
 
 def member(family: Parent[W], word: object) -> W:
@@ -68,30 +105,42 @@ def member(family: Parent[W], word: object) -> W:
     A subclass's own `__contains__` is not asked, since that may be what has called this.
     """
     entries = _checked_entries(family, word)
+    if family.n is None and changes_length(family):
+        return _at_its_size(family, word, entries)
     if is_resized(family):
         if not (rule := rule_of(family)).gives(len(entries)):
             raise InputError(f"{spelled(entries)} has length {len(entries)}, which is not {rule} for any n >= 0")
         return member(plain_of(family), entries)
-    if is_whole(family):
+    if is_whole(family) and family.Element is not Word:
         reusable = type(entries) is family.Element and not hasattr(entries, "_parent")
         return entries if reusable else trusted(family.Element, entries)  # type: ignore[return-value]
     if found := occurrence(family.avoiding, entries):
         raise InputError(f"{spelled(entries)} contains {found}")
-    sized = family.of_size(len(entries))
+    sized = family if family.n is not None else family.of_size(len(entries))
     element = adopted(sized, trusted(family.Element, entries))
     if (base := base_of(sized)) is not sized:
         base(element)
     is_kept = _is_grown(sized, element) and _admits(sized, element) and _is_listed(sized, element)
     if not (is_kept and all(condition.holds(element) for condition in conditions_of(family))):
-        raise InputError(f"{spelled(entries)} is not among {phrase(family)}")
+        raise InputError(f"{spelled(entries)} is not among {phrase(family)}{_cause(sized, element)}")
     return element
+
+
+def _cause(family: Parent, word: Word) -> str:
+    """The first entry that a subclass of `Words` does not offer, to end a message."""
+    for i, x in enumerate(word) if kind_of(family).is_grown and grows(family) else ():
+        if x not in (choices := offered(family, word[:i])):
+            shown = brief(choices if isinstance(choices, range) else sorted(choices))
+            return f": {brief(x)} cannot stand at position {i + 1}, where the choices are {shown}"
+    return ""
 
 
 def grows(family: Parent) -> bool:
     """Whether a family of one size has a `next_entries` that says what its members are."""
     if not defines(family, "next_entries"):
         return False
-    return not (family.n and defines(family, "admits", "__contains__", "__iter__")) or _is_hook(family)
+    is_doubtful = family.n and not kind_of(family).is_grown and defines(family, "admits", "__contains__", "__iter__")
+    return not is_doubtful or _is_hook(family)
 
 
 @lru_cache(maxsize=64)
@@ -108,13 +157,24 @@ def _is_hook(family: Parent) -> bool:
     return True
 
 
-def offered(family: Parent, prefix: Sequence[int]) -> set[int]:
+def has_closed_prefixes(family: Parent) -> bool:
+    """Whether each prefix of a member is a word of the same kind, as with subexcedant sequences."""
+    return kind_of(family).repeats and not kind_of(family).is_grown
+
+
+def offered(family: Parent, prefix: Sequence[int]) -> set[int] | range:
     """The entries that the family's `next_entries` gives after a prefix."""
+    name = f"{type(family).__name__}.next_entries"
     try:
-        entries = list(family.next_entries(trusted(family.Element if kind_of(family).repeats else Word, prefix)))
-        return set(as_entries(entries))
+        given = family.next_entries(trusted(family.Element if has_closed_prefixes(family) else Word, prefix))
+        if type(given) is range and given.step == 1:
+            return given
+        entries = as_entries(list(islice(given, MAX_OFFERED + 1)))
     except Exception as error:
-        raise FunctionError(f"{type(family).__name__}.next_entries raised {error!r} on {spelled(prefix)}") from error
+        raise FunctionError(f"{name} raised {error!r} on {spelled(prefix)}") from error
+    if len(entries) > MAX_OFFERED:
+        raise LimitError(f"{name} offers more than {MAX_OFFERED:,} entries after {spelled(prefix)}")
+    return set(entries)
 
 
 def _is_grown(family: Parent, word: Sequence[int]) -> bool:
@@ -173,7 +233,7 @@ def given_listing(family: Parent) -> GivenListing:
         _being_listed.discard(mark)
     if len(words) > MAX_GIVEN:
         raise LimitError(f"{family} lists more than {MAX_GIVEN:,} words; define admits in place of __iter__")
-    return GivenListing(size_of(family), words)
+    return GivenListing(length_of(family), words)
 
 
 def _is_listed(family: Parent, word: Word) -> bool:

@@ -12,7 +12,7 @@ from typing import TypeVar, cast
 import permstat.above as above
 from permstat.errors import InputError
 from permstat.families.bases import in_order
-from permstat.families.kind import ANY_WORDS, kind_of
+from permstat.families.kind import ANY_WORDS, OWN_WORDS, kind_of
 from permstat.families.parent import (
     WIDEST,
     Condition,
@@ -23,6 +23,7 @@ from permstat.families.parent import (
     defines,
     is_catalogued,
     is_resized,
+    kind_parameters,
     plain_of,
     rule_of,
     size_parameter,
@@ -35,6 +36,9 @@ P = TypeVar("P", bound=Parent)
 
 NARROWING = "admits", "__contains__", "next_entries", "__iter__"
 """The methods by which a subclass says what its members are."""
+
+_own_kinds: dict[type, list[Parent]] = {}
+"""For each subclass of `Words`, its widest families so far. Their parameters need not be hashable."""
 
 
 def patterns_of(family: Parent) -> tuple[AnyPattern, ...]:
@@ -54,6 +58,7 @@ def narrowed(family: P, patterns: Sequence[AnyPattern], conditions: Sequence[Con
     cls, state = WIDEST[kind_of(family)], dict(vars(family))
     if type(family) is not cls:
         state = {"n": family.n, "avoiding": (), "_narrowed_from": family, "Element": family.Element}
+        state |= kind_parameters(family)
     state["avoiding"] = in_order([*state["avoiding"], *patterns])
     if more := tuple(each for each in conditions if each not in conditions_of(family)):
         state["_narrowed_by"] = conditions_of(family) + more
@@ -72,8 +77,8 @@ def resized(family: P, rule: SizeRule) -> P:
 
 
 def is_subclassed(family: Parent) -> bool:
-    """Whether a subclass says what the members are. One must, unless they are permutations or sequences."""
-    return (kind := kind_of(family)) is ANY_WORDS or type(base_of(family)) is not WIDEST[kind]
+    """Whether a subclass says what the members are. One must, unless they are of one of the library's kinds."""
+    return (kind := kind_of(family)) in (ANY_WORDS, OWN_WORDS) or type(base_of(family)) is not WIDEST[kind]
 
 
 def is_users(family: Parent) -> bool:
@@ -82,8 +87,24 @@ def is_users(family: Parent) -> bool:
 
 
 def is_whole(family: Parent) -> bool:
-    """Whether every word of its kind and length is a member, and n is that length."""
-    return not (family.avoiding or conditions_of(family) or is_subclassed(family) or is_resized(family))
+    """Whether its members are all the words of a kind that a formula counts and ranks, and n is their length."""
+    is_narrowed = family.avoiding or conditions_of(family) or is_subclassed(family) or is_resized(family)
+    return not is_narrowed and kind_of(family).listing is not None
+
+
+def is_widest(family: Parent) -> bool:
+    """Whether it has all the words of its kind, at its sizes. The kind may be any that `Words` can describe."""
+    if (kind := kind_of(family)) is ANY_WORDS or conditions_of(family) or is_resized(family) or is_abstract(family):
+        return False
+    return patterns_of(family) == widest(family).avoiding and (kind is OWN_WORDS or not is_subclassed(family))
+
+
+def is_abstract(family: Parent) -> bool:
+    """Whether it stands for many kinds, as `Family()` and `Words()` do. It serves only as a domain."""
+    kind = kind_of(family)
+    if kind in (ANY_WORDS, OWN_WORDS):
+        return type(base_of(family)) is WIDEST[kind]
+    return len(kind_parameters(family)) < len(kind.parameters)
 
 
 def classical_basis(family: Parent) -> list[Letters]:
@@ -104,21 +125,46 @@ def is_filter(family: Parent) -> bool:
 def widest(family: P) -> P:
     """The family of all the words of its kind, at every size.
 
-    Words that are neither permutations nor sequences cannot all be listed, so for those it is the family's base.
+    A subclass of `Words` is a kind of its own for each value of its parameters. The words of a subclass of `Family`
+    itself are part of nothing that can be listed, so for those it is the family's base.
     """
-    return base_of(family).of_size(None) if (kind := kind_of(family)) is ANY_WORDS else cast(P, WIDEST[kind]())
+    kind, base = kind_of(family), base_of(family)
+    if kind is ANY_WORDS:
+        return base.of_size(None)
+    if kind is not OWN_WORDS:
+        return cast(P, unique(WIDEST[kind], {"n": None, "avoiding": (), **kind_parameters(family)}, None))
+    known, arguments = _own_kinds.setdefault(type(base), []), arguments_of(base)
+    state = {**vars(base), "n": None}
+    if arguments is None or "avoiding" in arguments:  # else its own `__init__` sets the patterns, as part of the kind
+        state["avoiding"], arguments = (), arguments and {**arguments, "avoiding": None}
+    for each in known:
+        if _same(parameters_of(each), parameters_of(base)):
+            return cast(P, each)
+    known.append(whole := unique(type(base), state, arguments))
+    return whole
+
+
+def _same(one: object, other: object) -> bool:
+    """Whether two parameters are equal. An array has no plain answer to that, and equals only itself."""
+    try:
+        return bool(one == other)
+    except ValueError:
+        return False
 
 
 def includes(family: Parent, other: Parent) -> bool:
     """Whether `other` lies within the family, as far as their classes, patterns, conditions and rules show."""
     base, others = base_of(plain_of(family)), base_of(plain_of(other))
+    known = parameters_of(others) | kind_parameters(others)
+    # As a domain, `Words()` takes in the subclasses of `Family` itself too.
+    is_other_word = type(base) is WIDEST[OWN_WORDS] and kind_of(other) is ANY_WORDS and not is_abstract(other)
     return (
-        isinstance(others, type(base))
+        (isinstance(others, type(base)) or is_other_word)
         and rule_of(family) in (JUST_N, rule_of(other))
         and family.n in (None, other.n)
         and set(patterns_of(family)) <= set(patterns_of(other))
         and all(condition in conditions_of(other) for condition in conditions_of(family))
-        and all(parameters_of(others).get(name) == value for name, value in parameters_of(base).items())
+        and all(_same([known.get(name)], [value]) for name, value in parameters_of(base).items())
     )
 
 

@@ -15,11 +15,12 @@ from types import MethodType
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar, cast
 
 import permstat.above as above
-from permstat.errors import InputError
-from permstat.families.kind import ANY_WORDS, Kind, kind_of
+from permstat.errors import FunctionError, InputError, PermstatError
+from permstat.families.kind import OWN_WORDS, Kind, kind_of
 from permstat.families.patterns import AnyPattern
 from permstat.families.size_rule import JUST_N, SizeRule
 from permstat.families.word import Word
+from permstat.reading.integers import at_least
 from permstat.shown import Shown
 
 P = TypeVar("P", bound="Parent")
@@ -33,7 +34,7 @@ else:
 KEYED: dict[str, type[Any]] = {}
 """For each `key`, the first class outside the catalogue that declared it. In text, such a family goes by its key."""
 WIDEST: dict[Kind, type[Any]] = {}
-"""For each kind of word, the class of all such words. That of `ANY_WORDS` is `Family` itself."""
+"""For each kind, the class of all such words. That of `ANY_WORDS` is `Family`, and that of `OWN_WORDS` is `Words`."""
 
 _parents: dict[object, Parent] = {}
 """Every family so far, by its class and its attributes."""
@@ -76,6 +77,11 @@ class _Unique(type):
     """
 
     def __call__(cls: type[P], *arguments: object, **options: object) -> P:  # type: ignore[misc]
+        # Some arguments mean a family of another class. A subclass does not inherit this, as they may mean its own.
+        if "_kind" in vars(cls) and "_instead" in vars(cls):
+            with suppress(TypeError):  # `__init__` has the better message
+                if (other := vars(cls)["_instead"].__func__(cls, *arguments, **options)) is not None:
+                    return cast(P, other)
         made: P = type.__call__(cls, *arguments, **options)
         named = None
         if defines(made, "__init__"):  # it may derive attributes from n, so `of_size` must be able to run it again
@@ -135,8 +141,37 @@ def size_of(family: Parent) -> int:
 
 
 def defines(family: Parent, *methods: str) -> bool:
-    """Whether the family's class has overridden any of these methods of `Family`."""
-    return any(getattr(type(family), method) is not getattr(WIDEST[ANY_WORDS], method) for method in methods)
+    """Whether the family's class has overridden any of these methods of the widest class of its kind."""
+    widest = WIDEST[kind_of(family)]
+    return any(getattr(type(family), method, None) is not getattr(widest, method, None) for method in methods)
+
+
+def kind_parameters(family: Parent) -> dict[str, object]:
+    """Those of its attributes that its kind needs, such as the bounds of inversion sequences."""
+    return {name: vars(family)[name] for name in kind_of(family).parameters if name in vars(family)}
+
+
+def length_of(family: Parent) -> int:
+    """The number of letters in each word of a family of one size."""
+    n = size_of(family)
+    if not kind_of(family).is_grown:
+        return n
+    base: Any = base_of(family)
+    name = f"{type(base).__name__}.word_length"
+    try:
+        length = base.word_length()
+    except PermstatError:
+        raise
+    except Exception as error:
+        raise FunctionError(f"{name} raised {error!r} at n = {n}") from error
+    if length != n and kind_of(family) is not OWN_WORDS:
+        raise InputError(f"{name} cannot change the length of {kind_of(family).noun}: subclass ps.Words")
+    return at_least(0, length, f"at n = {n}, {name}()")
+
+
+def changes_length(family: Parent) -> bool:
+    """Whether the length of its words may differ from their size."""
+    return kind_of(family) is OWN_WORDS and defines(base_of(family), "word_length")
 
 
 def base_of(family: P) -> P:

@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 from sortedcontainers import SortedList
 
-from permstat.families.listing import SUFFIX, Entries, FactorialListing
+from permstat.families.listing import SUFFIX, Entries, RadixListing
 from permstat.families.rows import Array, bits, count, ones
 
 
@@ -36,7 +36,7 @@ def _prefixed(prefix: Entries, suffixes: Array) -> Array:
     return rows
 
 
-class AllPermutations(FactorialListing):
+class AllPermutations(RadixListing):
     """Block k holds the 8! permutations with the k-th prefix of length n - 8."""
 
     def radices(self) -> range:

@@ -11,6 +11,7 @@ from permstat.families.avoidance import avoiding_permutations, unused_entries
 from permstat.families.family import Family
 from permstat.families.foreign import foreign_permutation, is_from, sage_object
 from permstat.families.kind import Kind
+from permstat.families.multisets import MultisetPermutations
 from permstat.families.parent import size_of
 from permstat.families.pattern_forms import FORMS, is_adorned, is_number, own_pattern, read_letters
 from permstat.families.patterns import AnyPattern, Pattern, Relations, parts_of, pattern_text
@@ -95,7 +96,8 @@ class Permutations(Family[Permutation]):
     Parameters
     ----------
     n : int, optional
-        The size, which is the number of entries of a word. If it is left out, the family has all sizes.
+        The size, which is the number of entries of a word. If it is left out, the family has all sizes. As in Sage,
+        a list of letters in its place gives their ``MultisetPermutations``.
     avoiding : str, list or Statistic, optional
         One pattern, as in ``"231"`` or ``[2, 3, 1]``, or several, as in ``"2413, 3142"`` or ``["2413", "3142"]``. The
         letters count from 1. A pattern may also be vincular, as in ``"2-41-3"``, where letters with no dash between
@@ -130,6 +132,13 @@ class Permutations(Family[Permutation]):
     Element = Permutation
     key = "perm"
     _kind = _PermutationKind()
+
+    @classmethod
+    def _instead(cls, n: object = None, avoiding: object = None) -> Family | None:
+        if not isinstance(n, list | tuple | range):
+            return None
+        is_standard = list(n) == list(range(1, len(n) + 1))
+        return Permutations(len(n), avoiding) if is_standard else MultisetPermutations(n, avoiding)
 
     def identity(self) -> Permutation:
         """The identity, 1 2 ... n.

@@ -48,6 +48,13 @@ def to_tuples(rows: Array) -> Iterator[tuple[int, ...]]:
     return zip(*rows.tolist())
 
 
+def as_strings(rows: Array, letters: Array) -> Array:
+    """Each word as a string of bytes, in the same order as the words. `letters` holds all theirs, sorted."""
+    codes = np.ones((rows.shape[1], len(rows) + 1), np.min_scalar_type(len(letters)).newbyteorder(">"))
+    codes[:, :-1] = letters.searchsorted(rows).T  # the last code stays 1, since NumPy drops a string's final zeros
+    return codes.view(f"S{codes.shape[1] * codes.itemsize}")[:, 0]
+
+
 def ones(truth: Array) -> Array:
     """Truths as 0 and 1, without a copy."""
     return truth.view(np.int8)

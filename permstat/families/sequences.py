@@ -14,7 +14,7 @@ from permstat.families.avoidance import AvoidingSequences, small_entries
 from permstat.families.family import Family
 from permstat.families.foreign import sage_object
 from permstat.families.kind import Kind
-from permstat.families.listing import BLOCK, Entries, FactorialListing
+from permstat.families.listing import BLOCK, Entries, RadixListing
 from permstat.families.parent import size_of
 from permstat.families.patterns import AnyPattern, parts_of
 from permstat.families.rows import Array
@@ -99,11 +99,8 @@ def _suffixes(n: int) -> Array:
     return table
 
 
-class _AllSequences(FactorialListing):
-    """Block k holds the k-th prefix before every ending."""
-
-    def radices(self) -> range:
-        return range(1, self.n + 1)
+class BoundedListing(RadixListing):
+    """Sequences in which each entry is its own digit."""
 
     def digits(self, word: Sequence[int]) -> Iterable[int]:
         return word
@@ -116,14 +113,21 @@ class _AllSequences(FactorialListing):
 
     def valid(self, rows: Array) -> Array:
         valid = np.ones(rows.shape[1], bool)
-        for i, row in enumerate(rows):
-            valid &= row.view(f"u{row.itemsize}") <= i  # seen as unsigned, a negative entry is huge
+        for radix, row in zip(self.radices(), rows):
+            valid &= (row >= 0) & (row < radix)
         return valid
 
     def __iter__(self) -> Iterator[Entries]:
-        if self.n <= 100:
+        if sum(self.radices()) <= 10**4:
             return itertools.product(*map(range, self.radices()))
         return map(self.unrank, range(self.count()))  # product would first copy its n ranges
+
+
+class _AllSequences(BoundedListing):
+    """Block k holds the k-th prefix before every ending."""
+
+    def radices(self) -> range:
+        return range(1, self.n + 1)
 
     def block_count(self) -> int:
         return math.factorial(self.n - len(_suffixes(self.n)))

@@ -26,8 +26,8 @@ def no_position(i: object, n: int) -> PositionError:
 class Word(list[int], Shown):
     """A word of integers that cannot be changed: an element of a family.
 
-    ``Permutation`` and ``SubexcedantSequence`` are its subclasses. A word of any other kind is made by calling its
-    family, and never by calling ``Word``.
+    ``Permutation``, ``SubexcedantSequence`` and ``SignedPermutation`` are its subclasses. A word of any other kind is
+    made by calling its family, and never by calling ``Word``.
 
     ``w(i)`` is the entry at position i, counted from 1 as in papers. In all else a word reads as a list: ``w[i]``
     counts from 0, ``len``, ``in`` and loops work as usual, ``<`` is the lexicographic order, and a slice or a sum is
@@ -81,15 +81,17 @@ class Word(list[int], Shown):
         return getattr(self, "_parent", None) or self._family().of_size(len(self))
 
     def size(self) -> int:
-        """The number n of entries. It is the same as ``len(word)``.
+        """The size n. It is ``len(word)``, unless the word's family defines ``word_length``.
 
         Examples
         --------
         >>> import permstat as ps
         >>> ps.Permutation("2413").size()
         4
+        >>> ps.families.stirling("1221").size()
+        2
         """
-        return len(self)
+        return size_of_word(self)
 
     def rank(self) -> int:
         """The number of words of its kind and size that come before it in lexicographic order.
@@ -248,6 +250,16 @@ def adopted(parent: object, word: W) -> W:
     """A new element, given its parent."""
     word._parent = cast("above.Family", parent)  # noqa: SLF001
     return word
+
+
+def adopter(word: object) -> above.Family | None:
+    """The family that a word was taken from, if it has kept that. A prefix has none."""
+    return getattr(word, "_parent", None) if isinstance(word, Word) else None
+
+
+def size_of_word(word: Word) -> int:
+    """The n of its family. That is its length, unless the family's `word_length` says otherwise."""
+    return len(word) if (family := adopter(word)) is None or family.n is None else family.n
 
 
 def _restore(family: above.Family, entries: tuple[int, ...]) -> Word:

@@ -13,13 +13,14 @@ from permstat.algebra.functions import (
     PositionStatistic,
     given_sage_s_words,
 )
-from permstat.algebra.maps import Decorated, Map, leads_as_a_code
+from permstat.algebra.maps import Decorated, Map
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError
 from permstat.families import Family, FamilyLike, Permutations
 from permstat.families.steppers import Letters, Stepper, attach
 from permstat.language.families import as_family
 from permstat.language.names import NAMES
+from permstat.language.new_codes import may_be_a_code
 from permstat.language.registry import Registry, codes, maps, stats
 from permstat.reading.integers import brief
 
@@ -39,7 +40,7 @@ def _registering(
         entry = make(function)
         if not register or entry.name.startswith("<"):
             return entry
-        if isinstance(entry, Map) and entry.name in codes and NAMES.is_own(entry.name) and leads_as_a_code(entry):
+        if isinstance(entry, Map) and entry.name in codes and NAMES.is_own(entry.name) and may_be_a_code(entry):
             codes.register(entry)  # a cell of a notebook is run again
             return entry
         return registry.register(entry)
@@ -153,8 +154,9 @@ def word_map(
 ) -> Callable[[Callable[..., object]], Map]:
     """Decorate a function of one word to make it a map.
 
-    The function returns the entries of the image, which must be as long as the word. To give the map an inverse, see
-    ``Map.inverse_form``. A map from permutations to sequences can be passed to ``ps.codes.register``.
+    The function returns the entries of the image, which has the same size n as the word. Its length may differ, if one
+    of the families defines ``word_length``. To give the map an inverse, see ``Map.inverse_form``. A map from one kind
+    of word to another can be passed to ``ps.codes.register``.
 
     Parameters
     ----------

@@ -10,13 +10,22 @@ from permstat.algebra.entry import Entry, require, term
 from permstat.algebra.logic import Compared, Holds, Joined, Not, need_truth
 from permstat.algebra.statistics import Statistic
 from permstat.errors import InputError, UnknownNameError
-from permstat.families import Family, FamilyLike, Permutations, Word
+from permstat.families import (
+    Family,
+    FamilyLike,
+    InversionSequences,
+    MultisetPermutations,
+    Permutations,
+    SignedPermutations,
+    Word,
+    Words,
+)
 from permstat.families.bases import PERMUTA
 from permstat.families.family import whole_families
 from permstat.families.foreign import is_from
-from permstat.families.kind import kind_of
+from permstat.families.kind import OWN_WORDS, kind_of
 from permstat.families.naming import family_text
-from permstat.families.narrowing import narrowed, resized, widest
+from permstat.families.narrowing import is_widest, narrowed, resized, widest
 from permstat.families.parent import KEYED, is_resized, rule_of
 from permstat.families.size_rule import read_rule
 from permstat.language.names import FAMILIES, NAMES, unknown
@@ -33,6 +42,7 @@ _NAME = regex(r"\s*(\w+)\s*")
 _WHERE = regex(r"\s*(where\b|$)?")
 _AT = regex(r"(?s)\s*at\b(.*?)(?=where\b|\Z)")
 _TOKEN = regex(rf"{QUOTED}|\w+|\S")
+_BRACKETED = "sub", "words"
 _OPERATOR_WORDS = "and", "or", "not", "in"
 
 
@@ -187,6 +197,38 @@ def _spelled_out(text: str) -> str:
     return f"perm({basis[0]}){text[basis.end() :]}" if (basis := PERMUTA.match(text)) else text
 
 
+def _patterns(text: str, start: int) -> tuple[list[str] | None, int]:
+    """Those in round brackets at a place, if there are any, and where they end."""
+    if not text.startswith("(", start):
+        return None, start
+    end = closing(text, start) + 1
+    return split_list(inside) if (inside := text[start + 1 : end - 1]) else None, end
+
+
+def _bracketed(text: str, key: str, start: int) -> tuple[Family, int]:
+    """`sub[2*i]` or `words[1122]`, with any patterns."""
+    if (stop := text.find("]", start)) < 0:
+        raise InputError(f"cannot read {brief(text)}: the [ is never closed")
+    inside, (patterns, end) = text[start + 1 : stop].strip(), _patterns(text, stop + 1)
+    try:
+        if key == "words":
+            family: Family = MultisetPermutations(None if inside == "..." else inside)
+        else:
+            family = InversionSequences(bounds=None if inside == "s" else inside)
+        return family if patterns is None else family.where(avoiding=patterns), end
+    except InputError as error:
+        raise type(error)(f"in {brief(text[:end].strip())}, {error}") from None
+
+
+def _instance(cls: type[Family]) -> Family:
+    try:
+        return cls()
+    except TypeError as error:
+        raise InputError(
+            f"{cls.__name__}() failed: pass an instance, or name one by ps.families.register ({error})"
+        ) from None
+
+
 def _leading(text: str) -> tuple[Family, int]:
     """The family that a name and its patterns denote, and where they end."""
     if not (name := _NAME.match(text)):
@@ -195,18 +237,20 @@ def _leading(text: str) -> tuple[Family, int]:
     is_known = key in KEYED or key in families
     if (usual := CLASS.match(text)) and (usual.end() > end if is_known else class_named(usual)[0] in families):
         (key, size), end = class_named(usual), usual.end()
+    if text.startswith("[", end) and key in _BRACKETED:
+        return _bracketed(text, key, end)
     if key not in KEYED and key not in families:
+        if key in _BRACKETED:
+            raise InputError(kind_of(MultisetPermutations()).lack)
         hint = str(unknown(key, "family", [*families, *KEYED])).partition(";")[2]
         raise UnknownNameError(f"{brief(key)} is not a family;{hint}")
-    patterns = None
-    if text.startswith("(", start := end):
-        end = closing(text, start) + 1
-        patterns = split_list(inside) if (inside := text[start + 1 : end - 1]) else None
+    patterns, end = _patterns(text, end)
     try:
-        if key in KEYED and not FAMILIES.is_own(key):
+        if (is_keyed := key in KEYED and not FAMILIES.is_own(key)) and not issubclass(KEYED[key], Words):
             family = KEYED[key](avoiding=patterns)
         else:
-            family = families[key] if patterns is None else families[key].where(avoiding=patterns)
+            family = _instance(KEYED[key]) if is_keyed else families[key]
+            family = family if patterns is None else family.where(avoiding=patterns)
         return family if size is None else family.of_size(size), end
     except InputError as error:
         other = "; for involutions, write involutions(...)" * (text.startswith("I") and "has no 0" in str(error))
@@ -273,9 +317,9 @@ def as_family(family: object, *, allow_at: bool = False) -> Family:
 
     Only a caller that tells n from the size of a word may pass `allow_at`.
     """
-    if isinstance(family, type) and issubclass(family, Family):
-        return family()
     found = families.parse(family) if isinstance(family, str) else family
+    if isinstance(found, type) and issubclass(found, Family):
+        found = found()
     if not isinstance(found, Family):
         return _from_a_peer(found)
     if is_resized(found) and not allow_at:
@@ -283,7 +327,8 @@ def as_family(family: object, *, allow_at: bool = False) -> Family:
             f"`at` cannot be used here, as it is in {family_text(found)}: "
             "leave it out, or take the words at one n by of_size(n)"
         )
-    return found
+    # Equal parameters that cannot be hashed make different objects, which searches must take for one kind.
+    return widest(found) if found.n is None and kind_of(found) is OWN_WORDS and is_widest(found) else found
 
 
 def _from_a_peer(parent: Any) -> Family:
@@ -299,6 +344,13 @@ def _from_a_peer(parent: Any) -> Family:
         return Permutations(avoiding=list(parent.basis))
     if getattr(parent, "__name__", "") == "Permutations" and parent.__module__.startswith("sage."):
         return Permutations()
+    if is_sage_s("SignedPermutations"):
+        return SignedPermutations(parent._n)  # noqa: SLF001
+    is_partial = hasattr(parent, "_k")  # its words have only some of the letters
+    if is_sage_s("Permutations_set") and not is_partial:
+        return Permutations(sorted(parent._set))  # type: ignore[arg-type]  # noqa: SLF001
+    if is_sage_s("Permutations_mset") and not is_partial and not is_sage_s("CyclicPermutations"):
+        return MultisetPermutations(parent.mset)
     if is_sage_s("StandardPermutations_avoiding_generic") or is_sage_s("StandardPermutations_all_avoiding"):
         return Permutations(getattr(parent, "n", None), avoiding=list(parent.patterns()))
     if is_sage_s("StandardPermutations_n") or is_sage_s("StandardPermutations_all"):
@@ -319,4 +371,5 @@ def likely_family(word: object) -> Family:
     """The whole family of a word that comes with none: permutations, unless another kind claims it."""
     if isinstance(word, Word):
         return widest(word.parent())
-    return next((family for family in whole_families() if kind_of(family).claims(word)), Permutations())
+    claimants = *whole_families(), SignedPermutations()
+    return next((family for family in claimants if kind_of(family).claims(word)), Permutations())

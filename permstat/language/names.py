@@ -42,6 +42,10 @@ def _brings_size(entry: object) -> TypeGuard[Statistic]:
         return False
 
 
+def _size_name(statistic: Statistic) -> str:
+    return lower_case_size(statistic).name
+
+
 class Namespace(Generic[T]):
     """Entries by name, each filed under the noun of its registry.
 
@@ -61,8 +65,8 @@ class Namespace(Generic[T]):
         """The noun and the entry that go with a name."""
         if name in self.entries:
             return self.entries[name]
-        for other, (noun, entry) in reversed(self.entries.items()) if name in self._lowered else ():
-            if other.lower() == name and _brings_size(entry):
+        for other, (noun, entry) in reversed(self.entries.items()) if name.lower() in self._lowered else ():
+            if other.lower() == name.lower() and _brings_size(entry) and name in (other.lower(), _size_name(entry)):
                 return noun, cast(T, lower_case_size(entry))
         return None, None
 
@@ -71,7 +75,7 @@ class Namespace(Generic[T]):
         names = []
         for name, (own, entry) in self.entries.items():
             if noun in (None, own):
-                names += [name, name.lower()] if _brings_size(entry) else [name]
+                names += [name, _size_name(entry)] if _brings_size(entry) else [name]
         return list(dict.fromkeys(names))
 
     def seal(self, *, reserve: bool) -> None:

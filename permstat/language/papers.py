@@ -147,7 +147,7 @@ def synonym(name: str) -> str | None:
 
 
 _CLASSES = dict.fromkeys(["Av", "S", "Sym", "permutations", "perms"], "perm")
-_CLASSES |= dict.fromkeys(["I", "inversion", "subexcedant"], "sub")
+_CLASSES |= dict.fromkeys(["I", "inversion", "subexcedant"], "sub") | {"B": "signed"}
 CLASS = regex(
     r"\s*(?P<name>(?:Av|S|I)(?=n\b|[0-9])|[A-Za-z]+(?:[ _](?:ascent|growth))?)"
     r"(?:[ _]?(?:[Pp]ermutations|[Ss]equences))?"

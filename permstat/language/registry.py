@@ -247,7 +247,8 @@ class CodeRegistry(Registry[PermutationCode]):
         entry : function, Map, PermutationCode or str
             A function from a permutation to a subexcedant sequence, a ``word_map`` from ``"perm"`` to ``"sub"``, a
             code, a subclass of ``PermutationCode``, or an expression. A function or a map is first tried for n <= 4. A
-            map that is in ``ps.maps`` moves here, since the two registries share their names.
+            map that is in ``ps.maps`` moves here, since the two registries share their names. A ``word_map`` between
+            two other kinds of word, such as ``"signed"`` and ``"sub[2*i]"``, is taken too.
         name : str, optional
             Its name, if that is not to be the entry's own. A lambda or an expression needs one.
 
@@ -259,7 +260,7 @@ class CodeRegistry(Registry[PermutationCode]):
         Raises
         ------
         InputError
-            If it does not lead from permutations to subexcedant sequences, or has no name. Also if the name is
+            If it does not lead between the kinds of word that a code may join, or has no name. Also if the name is
             reserved, or is that of a statistic or of another map.
         FunctionError
             If your function raises an exception.

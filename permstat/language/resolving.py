@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from permstat.algebra.functions import FunctionCode, FunctionMap, FunctionStatistic
-from permstat.algebra.maps import Map
+from permstat.algebra.maps import Map, restricted
 from permstat.algebra.multistatistic import Multistatistic
 from permstat.algebra.statistics import Constant, Statistic
 from permstat.algebra.values import as_value
@@ -57,7 +57,7 @@ def as_map(given: object, on: Family | None = None, to: Family | None = None) ->
     """A map or a code. A bare function counts as a code, unless it is to lead from or to words of another kind."""
     found = resolved(given)
     if isinstance(found, Map):
-        return found
+        return restricted(found, on or to)
     if not callable(found) or isinstance(found, Statistic | Multistatistic | Family | list | type):
         raise InputError(f"expected a map or a code, not {brief(found)}")
     domain, codomain = widest(on or Permutations()), (to or SubexcedantSequences()).of_size(None)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from permstat.algebra.entry import Entry, children_of, common_families, covers, require, term
+from permstat.algebra.entry import Entry, children_of, covers, domain_phrase, on_any_words, own_family, require, term
 from permstat.algebra.multistatistic import Multistatistic
 from permstat.algebra.occurrences import Occurrences
 from permstat.algebra.statistics import Composed, Constant, Operation, Statistic, StatisticsLike, value_kind, value_of
@@ -14,7 +14,7 @@ from permstat.algebra.values import Value, Values, described
 from permstat.errors import InputError
 from permstat.families import Family, FamilyLike, Permutations, SubexcedantSequences, Word
 from permstat.families.naming import family_text, phrase
-from permstat.families.narrowing import includes
+from permstat.families.narrowing import includes, is_abstract
 from permstat.families.patterns import parts_of
 from permstat.language.families import as_family, missing_colon
 from permstat.language.names import find
@@ -111,7 +111,10 @@ def as_side(
     if domain is None:
         domain = default or Permutations()
         if not all(covers(statistic, domain) for statistic in statistics):
-            domain = common_families(*statistics)[0]
+            domain = own_family(*statistics)
+            if is_abstract(domain):
+                domains = "; ".join(f"{e} is defined on {domain_phrase(e)}" for e in statistics if not on_any_words(e))
+                raise InputError(f"these share no family that goes without saying, so name one: {domains}")
         elif default is None and (pattern := next(_from_zero(statistics), None)):
             meant = f"sub: {', '.join(map(term, statistics))}"
             notice(f"{pattern} counts from 0, but is taken on permutations: for sequences, write {meant}")

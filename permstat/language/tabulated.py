@@ -104,7 +104,7 @@ class TableMap(Map):
         self.to = _family_of(image for _, image in pairs[:100])
         for word, image in pairs:
             element = self.on(word)
-            self.table.add(element, self.to.of_size(len(element))(image))
+            self.table.add(element, self.to.of_size(element.size())(image))
 
     def apply(self, word: Word) -> Word:
         return self.table[word]

@@ -14,10 +14,11 @@ from permstat.reading.integers import brief, integer
 from permstat.transfer.budget import Budget
 from permstat.transfer.directions import Layers
 from permstat.transfer.letters import letters_at, renewed
+from permstat.transfer.unsupported import Unsupported
 
-Role = Literal["guard", "integer", "set"]
-"""A guard says whether a letter may stand; the others add to a value."""
-Gain = int | frozenset[int]
+Role = Literal["guard", "integer", "set", "tuple"]
+"""A guard says whether a letter may stand; the others add to a value. A tuple is gained whole, at the last letter."""
+Gain = int | frozenset[int] | tuple[int, ...]
 """In a set, True stands for the position of the letter in hand."""
 
 _CALLS = 1 << 12
@@ -54,9 +55,11 @@ class Stepping:
         self.size = 1
 
     def _step_at(self, done: int) -> Callable[[Any, int, int, int], Any]:
+        step, layers = self._step, self._layers
         if not self._is_ordered:
-            return self._step
-        step, layers, shown = self._step, self._layers, letters_at(self._layers, done)
+            is_numbered = layers.repeats and layers.family  # elsewhere a letter is shown as it comes
+            return (lambda state, x, i, n: step(state, layers.own_letters[x], i, n)) if is_numbered else step
+        shown = letters_at(layers, done)
 
         def ordered(state: object, x: int, i: int, n: int) -> tuple[object, object]:
             state, gain = cast("tuple[object, object]", step(state, shown[x], i, n))
@@ -80,7 +83,7 @@ class Stepping:
                     if type(gain) is not bool and type(gain) is not int:
                         gain = self._read(gain)
                     those.append(gains.setdefault(gain, len(gains)))
-            except MemoryError:
+            except (MemoryError, Unsupported):
                 raise
             except Exception as error:
                 raise FunctionError(
@@ -94,6 +97,8 @@ class Stepping:
         return Moves(targets, gained, cast("list[Gain]", list(gains)))
 
     def _read(self, gain: object) -> Gain:
+        if self._role == "tuple":
+            return cast("tuple[int, ...]", gain)
         if isinstance(gain, np.bool_):
             return bool(gain)
         if self._role == "set" and isinstance(gain, Set | range | list | tuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import NamedTuple, get_args
+from typing import NamedTuple, cast, get_args
 
 from permstat.algebra.entry import Compound, Entry, children_of
 from permstat.algebra.logic import Exceptions, Joined
@@ -13,6 +13,7 @@ from permstat.algebra.statistics import (
     Composed,
     Constant,
     Length,
+    LetterCount,
     Letters,
     Named,
     Operation,
@@ -22,30 +23,16 @@ from permstat.algebra.statistics import (
     value_kind,
 )
 from permstat.families import Family, steppers
-from permstat.families.kind import kind_of
+from permstat.families.kind import ANY_WORDS, OWN_WORDS, kind_of
 from permstat.families.naming import phrase
 from permstat.families.narrowing import NARROWING, includes, is_users, patterns_of, statistics_in, widest
 from permstat.families.parent import base_of, defines, size_of
 from permstat.families.patterns import AnyPattern, Pattern, parts_of, pattern_text
 from permstat.transfer.automata import Role
-from permstat.transfer.directions import Direction, Layers
+from permstat.transfer.directions import MAX_ALPHABET, Direction, Layers, layers_of
 from permstat.transfer.forms import Applied, Form, Linear, Measure, Term, applied, ceilings_of, linear, totals_in
-
-_OTHER_WAY = "has no stepper in this direction"
-
-
-class Unsupported(Exception):
-    """Why a direction cannot serve: the `subject`, which is needed `within` some statistic, has a `lack`."""
-
-    def __init__(self, subject: str, lack: str, within: str | None = None) -> None:
-        self.subject, self.lack, self.within = subject, lack, within or subject
-        is_itself = self.within.lower() == subject.lower()
-        super().__init__(f"{self.within} {lack}" if is_itself else f"{within} needs {subject}, which {lack}")
-
-    @property
-    def is_lasting(self) -> bool:
-        """Whether it would stand in the way of any direction."""
-        return self.lack != _OTHER_WAY
+from permstat.transfer.unsupported import OTHER_WAY, Unsupported
+from permstat.transfer.watching import watched
 
 
 class Definition(NamedTuple):
@@ -82,6 +69,11 @@ def _is_a_mesh(pattern: AnyPattern) -> bool:
     return any(part.shading or not part.letters for part in parts_of(pattern))
 
 
+def _is_sampled(subject: Statistic | Family) -> bool:
+    """Whether it is a family whose letters are known only from a sample."""
+    return isinstance(subject, Family) and kind_of(subject) is OWN_WORDS
+
+
 def _conjuncts(condition: Statistic) -> list[Statistic]:
     if isinstance(condition, Joined) and not condition.settled_by:
         return [each for operand in condition.operands for each in _conjuncts(operand)]
@@ -100,14 +92,20 @@ class Design:
 
     def __init__(self, statistics: Sequence[Statistic], family: Family, direction: Direction) -> None:
         self.statistics, self.family = statistics, family
-        self.layers = Layers(direction, size_of(family), kind_of(family).repeats)
+        if kind_of(family) is ANY_WORDS:
+            raise Unsupported(phrase(family), "is a family of neither permutations nor sequences, and no ps.Words")
+        if (layers := layers_of(family, direction)) is None:
+            raise Unsupported(f"the family of {phrase(family)}", f"has over {MAX_ALPHABET} letters, or one beyond 2^31")
+        self.layers: Layers = layers
+        self.tuples: dict[tuple[int, ...], int] = {(): 0}
+        """The number of each tuple that has been gained."""
         self.parts: list[Part] = []
         """The family's come first, so that the others meet only what those let through."""
         self.is_trusted = True
         """Whether it has only the catalogue's steppers, which the tests follow on long words."""
         self._numbers: dict[Hashable, int] = {}
-        if kind_of(family).least is None:
-            raise Unsupported(phrase(family), "is a family of neither permutations nor sequences")
+        if kind_of(family).parameters and not kind_of(family).listing:  # a multiset
+            self._narrow(widest(family).of_size(family.n))
         if defines(base := base_of(family), *NARROWING):
             self._narrow(base)
         self._avoid(patterns_of(family))
@@ -128,13 +126,18 @@ class Design:
 
     def _narrow(self, base: Family) -> None:
         name = f"the family {base.key if 'key' in vars(type(base)) else type(base).__name__}"
-        if self._stepping(name, base, "guard", self.layers.direction, self.family) is None:
+        k = self._stepping(name, base, "guard", self.layers.direction, self.family)
+        if k is not None and _is_sampled(base):
+            self.parts[k] = self.parts[k]._replace(
+                source=watched(cast(steppers.Stepper, self.parts[k].source), base, self.layers)
+            )
+        elif k is None:
             if defines(base, "__iter__", "__contains__"):
-                raise Unsupported(name, _OTHER_WAY if _steppers(base) else "has neither admits nor next_entries")
+                raise Unsupported(name, OTHER_WAY if _steppers(base) else "has neither admits nor next_entries")
             self._deriving(name, base, "guard", self.layers.direction)
 
     def _avoid(self, patterns: Sequence[AnyPattern]) -> None:
-        meshes = [each for each in patterns if _is_a_mesh(each)]
+        meshes = [each for each in patterns if _is_a_mesh(each) or self.layers.is_signed]
         if plain := [each for each in patterns if each not in meshes]:
             self._matching(f"avoiding {', '.join(map(pattern_text, plain))}", plain, "guard", self.layers.direction)
         for mesh in meshes:
@@ -184,7 +187,8 @@ class Design:
             each
             for each in _steppers(subject)
             if (each.inverse, each.backward) == (direction.inverse, direction.backward)
-            and not (each.letters == "rank" and self.layers.repeats)
+            and not (each.letters == "rank" and (self.layers.repeats or self.layers.is_signed))
+            and ((each.letters == "value" and not each.backward) or not _is_sampled(subject))
             and (each.on is None or includes(each.on, family))
         ]
         best = min(fitting, key=lambda each: get_args(steppers.Letters).index(each.letters), default=None)
@@ -195,8 +199,12 @@ class Design:
 
     def _matching(self, name: str, patterns: Sequence[AnyPattern], role: Role, direction: Direction) -> int:
         for pattern in patterns:
-            if _is_a_mesh(pattern) or (direction.inverse and any(part.glued for part in parts_of(pattern))):
-                raise Unsupported(f"the pattern {pattern_text(pattern) if pattern else '[]'}", _OTHER_WAY)
+            if (
+                _is_a_mesh(pattern)
+                or self.layers.is_signed
+                or (direction.inverse and any(part.glued for part in parts_of(pattern)))
+            ):
+                raise Unsupported(f"the pattern {pattern_text(pattern) if pattern else '[]'}", OTHER_WAY)
         return self._part(tuple(patterns), name, parts_of(*patterns), role, direction)
 
     def _through(self, mapping: Map, direction: Direction) -> Direction:
@@ -204,7 +212,7 @@ class Design:
             direction = self._through(step, direction)
         if steps_of(mapping):
             return direction
-        if (symmetry := symmetry_of(mapping)) is None:
+        if (symmetry := symmetry_of(mapping)) is None or self.layers.family:
             raise Unsupported(f"the map {mapping}", "is no symmetry")
         return direction.of_image(symmetry)
 
@@ -218,14 +226,18 @@ class Design:
             return self._members(node.meaning, measure, direction, family, letters)
         if isinstance(node, Composed) and not letters:
             return self._members(node.outer, measure, self._through(node.mapping, direction), widest(family), False)
-        if isinstance(node, Letters) and not letters and not self.layers.repeats:
+        if isinstance(node, Letters) and not letters and kind_of(family).has_cycles:
             return self._members(node.operands[0], measure, direction, family, True)
         return None
 
     def _form(self, node: Statistic, direction: Direction, family: Family) -> Form:
         """By steppers, if they serve. Else the node is derived, with all that lies below it."""
         if value_kind(node) == "tuple":
-            raise Unsupported(node.name, "is a tuple")
+            if node.spot_check or not _steppers(node):  # only the catalogue's may gain one
+                raise Unsupported(node.name, "is a tuple")
+            if (part := self._stepping(node.name, node, "tuple", direction, family)) is None:
+                raise Unsupported(node.name, OTHER_WAY)
+            return linear(0, Term(part, "tuple"))._replace(is_tuple=True)
         before = len(self.parts)
         try:
             return self._by_steppers(node, direction, family, self._form)
@@ -251,6 +263,8 @@ class Design:
             case Composed():
                 return self._by_steppers(node.outer, self._through(node.mapping, direction), widest(family), inner)
             case Length():
+                return linear(size_of(self.family))
+            case LetterCount():
                 return linear(self.layers.n)
             case Constant(value=int(value)):
                 return linear(value)
@@ -263,4 +277,4 @@ class Design:
                 if node.set_valued or any(value_kind(operand) != "integer" for operand in node.operands):
                     inner = self._by_steppers
                 return applied(node, tuple(inner(operand, direction, family) for operand in node.operands))
-        raise Unsupported(node.name, _OTHER_WAY)
+        raise Unsupported(node.name, OTHER_WAY)

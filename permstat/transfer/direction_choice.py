@@ -10,8 +10,9 @@ from permstat.errors import PermstatError
 from permstat.families import Family
 from permstat.families.kind import kind_of
 from permstat.transfer.budget import Budget, OutOfTime
-from permstat.transfer.design import Design, Unsupported
+from permstat.transfer.design import Design
 from permstat.transfer.directions import Direction, directions_of
+from permstat.transfer.unsupported import Unsupported
 from permstat.transfer.walk import Walk
 
 _FIRST = 8

@@ -22,6 +22,8 @@ from permstat.transfer.matrix import added
 def _values(design: Design, form: Form, totals: Sequence[Array], among: Array) -> Array:
     if isinstance(form, Linear):
         sums = totals[design.totals.index(form.total)][among] if form.total.terms else np.zeros(len(among), np.int8)
+        if form.is_tuple:
+            return objects(list(design.tuples)).take(sums)
         if not form.is_set:
             return added(sums, from_integers([form.constant]), Total(frozenset()))
         top = bounds(sums)[1].bit_length() - 1
@@ -40,7 +42,7 @@ def _values(design: Design, form: Form, totals: Sequence[Array], among: Array) -
         return operate(node, unread, arrays)
     except InputError as error:  # it would name a word, and there is none
         cause = str(error).rpartition(" on ")[0]
-        raise type(error)(f"{cause} on some of the {phrase(design.family)} at n = {design.layers.n}") from None
+        raise type(error)(f"{cause} on some of the {phrase(design.family)} at n = {design.family.n}") from None
 
 
 def finished(design: Design, totals: Sequence[Array], size: int) -> tuple[Array, list[Array]]:

@@ -11,6 +11,7 @@ from permstat.algebra.values import Values, shown
 from permstat.errors import FastFormError
 from permstat.evaluation.arrays import to_list
 from permstat.evaluation.keys import distinct
+from permstat.families.family import is_small
 from permstat.families.membership import elements
 from permstat.families.naming import phrase
 from permstat.families.narrowing import is_users
@@ -69,11 +70,14 @@ def sample(design: Design, budget: Budget) -> list[list[int]]:
 
 def _is_testable(design: Design) -> bool:
     """Whether asking about one word does not list them all."""
-    return design.layers.n <= 7 or not defines(base_of(design.family), "__iter__")
+    is_short = design.layers.n <= 7 and is_small(design.family)
+    return is_short or not defines(base_of(design.family), "__iter__")
 
 
 def check(design: Design, words: Sequence[Sequence[int]], budget: Budget) -> None:
     """Raise FastFormError at the first word on which the steppers and the plain definitions differ."""
+    if strays := [word for word in words if not set(word) <= set(design.layers.letters)]:
+        raise FastFormError(f"the transfer-matrix method lacks a letter of {spelled(strays[0])}: please report this")
     family, (one, several) = design.family, ("automaton", "automata") if design.derived else ("stepper", "steppers")
     for entries, found in zip(words, followed(design, words, budget)):
         if _is_testable(design) and (is_member := entries in family) != (found is not None):

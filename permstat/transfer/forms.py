@@ -14,7 +14,7 @@ from permstat.algebra.statistics import (
     Operation,
 )
 
-Measure = Literal["integer", "size", "sum", "mask"]
+Measure = Literal["integer", "size", "sum", "mask", "tuple"]
 
 
 class Term(NamedTuple):
@@ -41,11 +41,12 @@ class Ceiling(NamedTuple):
 
 
 class Linear(NamedTuple):
-    """A constant plus a total, which may be read as the mask of a set."""
+    """A constant plus a total, which may be read as the mask of a set, or as an index into a design's `tuples`."""
 
     total: Total
     constant: int = 0
     is_set: bool = False
+    is_tuple: bool = False
 
 
 class Applied(NamedTuple):

@@ -85,11 +85,12 @@ def _moved(state: Any, letter_for: Callable[[int], Letter]) -> object:
 def renewed(state: object, layers: Layers, done: int, read: Letter) -> object:
     """The state in terms of the letters that are open once this one has been read."""
     letters, latest, top = {}, 0, layers.alphabet(done + 1) * _GAP
+    closed = [read.place, (layers.width(done) + 1) * _GAP - read.place][: 1 + layers.is_signed]
     for place in sorted(set(_places(state))):
         if layers.repeats:
             latest = place if place <= top else max(latest, top) + 1
         else:
-            below = place // _GAP - (place >= read.place)  # how many open letters there will be under it
+            below = place // _GAP - sum(place >= each for each in closed)  # the open letters that will be under it
             latest = max(latest, below * _GAP) + 1
         letters[place] = Letter(latest)
     return _moved(state, letters.__getitem__) if letters else state

@@ -83,7 +83,7 @@ class Endings:
             k = max(shape.letters) + 1
             chosen = np.fromiter(chain.from_iterable(combinations(range(size), k)), np.int16, count * k)
             letters = chosen.reshape(count, k).T[list(shape.letters)]
-            if layers.repeats:  # each must fit the loosest position that is left to it
+            if layers.repeats and not layers.family:  # each must fit the loosest position that is left to it
                 places = np.arange(len(letters))[:, None]
                 bounds = left - places if layers.direction.backward else layers.n - len(letters) + 1 + places
                 letters = letters[:, (letters < bounds).all(axis=0)]

@@ -18,9 +18,11 @@ from permstat.families.rows import Array
 from permstat.families.steppers import Stepper
 from permstat.transfer.automata import Automaton, Gain, Stepping
 from permstat.transfer.budget import Budget, OutOfTime
-from permstat.transfer.design import Definition, Design, Part, Unsupported
+from permstat.transfer.design import Definition, Design, Part
+from permstat.transfer.directions import Layers
 from permstat.transfer.forms import Term
 from permstat.transfer.pattern_automaton import Matching
+from permstat.transfer.unsupported import Unsupported
 
 MAX_MEMBER = 1000
 """Of a set that is kept as a mask."""
@@ -39,12 +41,13 @@ class Edges(NamedTuple):
     """A column for each of the design's totals."""
 
 
-def _unused(values: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], int]:
-    return values[:x] + values[x + 1 :], values[x]
+def _unused(layers: Layers) -> Stepper:
+    """It turns a rank into a value, at the cost of a state for each set of values."""
 
+    def step(values: tuple[int, ...], x: int, i: int, n: int) -> tuple[Sequence[int], int]:
+        return layers.after(values, x) if layers.is_signed else values[:x] + values[x + 1 :], values[x]
 
-_UNUSED = Stepper(_unused, lambda n: tuple(range(1, n + 1)), "rank", False, False, None)
-"""It turns a rank into a value, at the cost of a state for each set of values."""
+    return Stepper(step, tuple(layers.letters), "rank", False, False, None)
 
 
 def _sees_values(part: Part) -> bool:
@@ -70,10 +73,10 @@ def _never_falls(term: Term, part: Part, element: type[Word], budget: Budget) ->
     with suppress(FunctionError, OutOfTime):
         automaton = _automaton(part, element, trial)
         for done in range(layers.n):
-            shown = np.arange(1, layers.n + 1) if _sees_values(part) else np.arange(layers.width(done))
+            shown = np.array(layers.letters) if _sees_values(part) else np.arange(layers.width(done))
             states, letters = np.arange(automaton.size).repeat(len(shown)), np.tile(shown, automaton.size)
             gains = automaton.advance(done, states, letters).gains
-            if any(min(gain, default=0) < 0 if isinstance(gain, frozenset) else gain < 0 for gain in gains):
+            if any(gain < 0 if isinstance(gain, int) else min(gain, default=0) < 0 for gain in gains):
                 return False
         return True
     return False
@@ -89,7 +92,7 @@ class Product:
         self._first = int(self._gains_letters or any(map(_sees_values, self.parts)))
         """The index of the design's first part."""
         if self._first:
-            self.parts.insert(0, Part("the set of unused values", _UNUSED, "integer", design.layers))
+            self.parts.insert(0, Part("the set of unused values", _unused(design.layers), "integer", design.layers))
         element = widest(design.family).Element
         self.ceilings = [
             each
@@ -155,6 +158,8 @@ class Product:
 
     def _measured(self, term: Term, gain: Gain, done: int, value: int) -> int:
         name, _, _, layers = self._design.parts[term.part]
+        if isinstance(gain, tuple):
+            return self._design.tuples.setdefault(gain, len(self._design.tuples))
         if not isinstance(gain, frozenset):
             if not gain or term.measure in ("integer", "size"):
                 return int(gain)

@@ -162,7 +162,7 @@ def test_what_machine_code_cannot_hold_is_done_again_in_python(body):
         "p[0] if p[0] != 2 else 0.5",
         "p[0] if p[0] != 2 else {1}",
         "[1, 4 - p[0] * 2]",
-        "ps.stats.inv(p[: 5 - p[0]] if p[0] == 2 else p)",
+        "ps.stats.fix(p[: 5 - p[0]] if p[0] == 2 else p)",
     ],
 )
 def test_an_error_is_python_s_own_on_its_first_word(body):
@@ -206,7 +206,7 @@ def test_an_error_is_python_s_own_on_its_first_word(body):
         (r"p.avoids(r'\bar{1}2\bar{3}')", 0, "a pattern with several bars"),
         ("int(round(p[0] / 3, 2))", 0, "a call of round with these arguments;"),
         ("len(p.cycle_string())", 0, "a call of Permutation.cycle_string;"),
-        ("p.parent().n", 0, "a call of Word.parent;"),
+        ("p.parent().n", 0, "the parent of a Permutation, within Word.parent;"),
         ("TALLY[p[0]]", 0, "a Counter from outside"),
         ("p[:] is p[:]", 0, "the operation `is` on list and list"),
     ],

@@ -7,7 +7,7 @@ from hypothesis import assume, given, settings, strategies as st
 
 import permstat as ps
 from permstat.transfer import matrix, pattern_automaton
-from permstat.transfer.design import Unsupported
+from permstat.transfer.unsupported import Unsupported
 from tests import oracle
 from tests.effort import cases
 from tests.strategies import patterns

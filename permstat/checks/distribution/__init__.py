@@ -253,7 +253,7 @@ class Distribution(Mapping[Any, int], Shown):
         >>> d.where(lambda des, fix: fix > 2)
         {(0, 4): 1}
         """
-        text, holds = restricting.resolved(condition, self.names, self._kinds, getattr(self.family, "n", None))
+        text, holds = restricting.resolved(condition, self.names, self._kinds, self.family)
         rows = [(values, count) for values, count in rows_of(self) if holds(values)]
         if self and not rows:
             notice(f"no value of {', '.join(self.names)} meets the condition {text}")

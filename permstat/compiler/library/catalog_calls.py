@@ -8,41 +8,57 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from permstat.algebra.entry import Entry, on_any_words
+from permstat.algebra.entry import Entry, covers, on_any_words
 from permstat.algebra.functions import PositionStatistic
-from permstat.algebra.maps import Inverse, Map, PermutationCode, hook, image_of, owner_of, steps_of
+from permstat.algebra.maps import Inverse, Map, PermutationCode, hook, image_of, keeps_kind, owner_of, steps_of
 from permstat.algebra.statistics import OPERATORS, Binary, Operation, Statistic, value_kind, value_of
 from permstat.algebra.values import IntSet, Parts
 from permstat.compiler.foreign_classes import SageRational, SageSet, SageTuple
 from permstat.compiler.library import sets
-from permstat.compiler.library.words import NO_WORD, entries_of, word_among
+from permstat.compiler.library.words import NO_WORD, entries_of, size_of_word, word_among
 from permstat.compiler.primitives.constructors import concatenated, layout
 from permstat.compiler.primitives.context import Item
 from permstat.compiler.primitives.indexing import peek
 from permstat.compiler.primitives.numbers import entry, index, is_integer, within
-from permstat.compiler.primitives.objects import at_compile_time, class_for, fail, is_a, is_an_iterator, refuse
-from permstat.families import Word
+from permstat.compiler.primitives.objects import (
+    at_compile_time,
+    class_for,
+    fail,
+    is_a,
+    is_an_iterator,
+    known_parent,
+    refuse,
+)
+from permstat.families import Family, Permutation, SignedPermutation, SignedPermutations, SubexcedantSequence, Word
 from permstat.families.family import whole_families
-from permstat.families.narrowing import is_whole
+from permstat.families.kind import kind_of
+from permstat.families.narrowing import is_abstract, is_whole
 
 Function = Callable[..., Item]
 
 
 def _elements(entry: Entry) -> tuple[type, ...] | None:
-    """The classes of its words; None unless it takes all the words of each."""
+    """The classes that a list may be read as; None unless it takes all the words of each. Python tries any others."""
     families = whole_families() if on_any_words(entry) else entry.families
-    return (
-        tuple(family.Element for family in families)
-        if all(is_whole(family) and family.n is None for family in families)
-        else None
-    )
+    usual = [each for each in families if not kind_of(each).is_grown] or [
+        each for each in families if not is_abstract(each)
+    ]
+    return tuple(each.Element for each in usual) if all(map(_is_a_class, usual)) else None
+
+
+def _is_a_class(family: Family) -> bool:
+    """Whether its members are just the words of one class."""
+    return is_whole(family) and family.n is None and family.Element is not Word
 
 
 def _takes(entry: Entry, cls: type) -> bool:
-    return on_any_words(entry) or cls in (_elements(entry) or ())
+    is_signed = cls is SignedPermutation and covers(entry, SignedPermutations())
+    return on_any_words(entry) or is_signed or cls in (_elements(entry) or ())
 
 
 def in_domain(entry: Entry, word: Item) -> Item:
+    if (family := known_parent(word)) is not None and at_compile_time(covers, entry, family):
+        return word
     if (classes := at_compile_time(_elements, entry)) is None:
         refuse("a call of a statistic or a map on a narrower family")
     if is_a(word, Word):
@@ -122,16 +138,17 @@ def binary(node: Binary, word: Word, left: Item, right: Item) -> Item:
     return at_compile_time(_operator, node)(left, right)
 
 
-def _codomain(mapping: Map) -> type | None:
-    family = mapping.codomain
-    return family.Element if is_whole(family) and family.n is None else None
+def _codomain(mapping: Map, given: type) -> type | None:
+    if keeps_kind(mapping):
+        return given if given in (Permutation, SubexcedantSequence, SignedPermutation) else None
+    return mapping.codomain.Element if _is_a_class(mapping.codomain) else None
 
 
 def landed(mapping: Map, result: Item, word: Word) -> Item:
-    if (cls := at_compile_time(_codomain, mapping)) is None:
+    if (cls := at_compile_time(_codomain, mapping, class_for(word))) is None:
         refuse("a call of a map into a narrower family")
     image = result if class_for(result) is cls else word_among((cls,), entries_of(result))
-    return image if len(image) == len(word) else fail(NO_WORD)
+    return image if len(image) == size_of_word(word) else fail(NO_WORD)
 
 
 def _steps(mapping: Map) -> tuple[Map, ...]:

@@ -16,6 +16,7 @@ from permstat.compiler.primitives.numbers import entry, within
 from permstat.compiler.primitives.objects import fail, is_a
 from permstat.compiler.primitives.output import store_result
 from permstat.families import Word
+from permstat.families.free_growth import OUTSIDE
 from permstat.families.growth import MAX_GROWN
 
 
@@ -53,13 +54,13 @@ def unpacked(key: int) -> tuple[int, ...]:
     return tuple((key >> 4 + k * width) % (1 << width) - offset for k in reversed(range(length)))
 
 
-def image_valued(function: Function, word: Word) -> None:
-    image = function(word)
+def image_valued(function: Function, word: Word, length: int | None = None) -> None:
+    image, needed = function(word), len(word) if length is None else length
     entries = image if is_a(image, list) else entries_of(image)
-    if len(entries) != len(word):
+    if len(entries) != needed:
         fail(NO_WORD)
-    for k in range(len(word)):
-        store_result(within(entry(peek(entries, k)), 0, 127, NO_WORD), k)
+    for k in range(needed):
+        store_result(within(entry(peek(entries, k)), -127, 126, NO_WORD), k)
 
 
 def truth_valued(function: Function, word: Word) -> None:
@@ -71,16 +72,19 @@ def _below(x: int) -> int:
     return (1 << min(max(x, 0), MAX_GROWN + 1)) - 1
 
 
-def _mask_of(offered: Item) -> int:
+def _mask_of(offered: Item, least: int) -> int:
     if is_a(offered, range) and layout(offered)[2] == 1:
-        return _below(layout(offered)[1]) & ~_below(layout(offered)[0])
-    if sets.is_set(offered) and sets.is_mask(offered):
-        return sets.bits(offered) & _below(MAX_GROWN + 1)
+        start, stop = layout(offered)[0] - least, layout(offered)[1] - least
+        is_beyond: bool = start < stop and (start < 0 or stop > MAX_GROWN + 1)
+        return _below(stop) & ~_below(start) | OUTSIDE * is_beyond
+    if least == 0 and sets.is_set(offered) and sets.is_mask(offered):
+        return sets.bits(offered) & OUTSIDE - 1 | OUTSIDE * (sets.bits(offered) >= OUTSIDE)
     mask = 0
-    for x in offered:
-        mask |= 1 << x if 0 <= entry(x) <= MAX_GROWN else 0
+    for x in sets.in_any_order(offered):
+        place = entry(x) - least
+        mask |= 1 << place if 0 <= place <= MAX_GROWN else OUTSIDE
     return mask
 
 
-def letters_valued(function: Function, prefix: Word) -> None:
-    store_result(_mask_of(function(prefix)))
+def letters_valued(function: Function, prefix: Word, least: int = 0) -> None:
+    store_result(_mask_of(function(prefix), least))

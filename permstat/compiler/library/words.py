@@ -9,8 +9,16 @@ from permstat.compiler.limits import MAX_LETTERS
 from permstat.compiler.primitives.constructors import recast
 from permstat.compiler.primitives.context import Item
 from permstat.compiler.primitives.numbers import entry, is_integer, within
-from permstat.compiler.primitives.objects import at_compile_time, class_for, fail, is_a, is_an_iterator, refuse
-from permstat.families import Permutation, SubexcedantSequence, Word
+from permstat.compiler.primitives.objects import (
+    at_compile_time,
+    class_for,
+    fail,
+    is_a,
+    is_an_iterator,
+    known_parent,
+    refuse,
+)
+from permstat.families import Permutation, SignedPermutation, SubexcedantSequence, Word
 
 NO_WORD = "a word lies outside its family"
 
@@ -26,7 +34,8 @@ def _is_member(cls: type, entries: list[int]) -> bool:
         return all(0 <= x <= i for i, x in enumerate(entries))
     seen, n = 0, within(len(entries), 0, MAX_LETTERS, "a word is long")
     for x in entries:
-        seen |= 1 << x if 1 <= x <= n else 1
+        letter = abs(x) if cls is SignedPermutation else x
+        seen |= 1 << letter if 1 <= letter <= n else 1
     return seen == (2 << n) - 2
 
 
@@ -46,6 +55,16 @@ def new_word(cls: type, given: Item, /) -> Item:
 
 def trusted(cls: type, entries: Iterable[int]) -> Item:
     return recast(list(entries), cls)
+
+
+def parent(word: Word, /) -> Item:
+    family = known_parent(word)
+    return refuse("the parent of a {}", word) if family is None else family
+
+
+def size_of_word(word: Word) -> int:
+    family = known_parent(word)
+    return len(word) if family is None else entry(family.n)
 
 
 def changed(word: Word, /, *arguments: Item) -> None:

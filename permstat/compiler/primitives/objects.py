@@ -281,6 +281,12 @@ def class_for(c: Context, value: Value) -> Value:
 
 
 @primitive(ANYTHING)
+def known_parent(c: Context, word: Value) -> Value:
+    """A word's family if that is known, or else None."""
+    return known(word.type.family if isinstance(word.type, InputWord) else None)
+
+
+@primitive(ANYTHING)
 def function_of(c: Context, code: Value) -> Value:
     return record(Closure, code, known(c.namespace), record(tuple), record(tuple))
 

@@ -44,7 +44,12 @@ class Path:
 
 
 def along_paths(
-    rows: Array, predicate: Callable[[Columns], object], most: int = MAX_PATHS, *, literal: bool = False
+    rows: Array,
+    predicate: Callable[[Columns], object],
+    most: int = MAX_PATHS,
+    *,
+    literal: bool = False,
+    span: Span | None = None,
 ) -> Array | bool:
     """A predicate's truth on each word, found by running it once for each path that some word takes.
 
@@ -55,7 +60,7 @@ def along_paths(
     total = np.zeros(rows.shape[1], bool)
     for _ in range(most):
         path = pending.pop()
-        result = predicate(Columns(rows, path))
+        result = predicate(Columns(rows, path, span))
         if not (isinstance(result, Column | np.bool_ | None) or hasattr(result, "__index__")):
             raise NotColumnwise(f"a {type(result).__name__} is no truth")
         truth = truths(result)
@@ -279,16 +284,17 @@ class Columns:
     {10: 1, 11: 2, 13: 2, 14: 1}
     """
 
-    __slots__ = ("_path", "rows")
+    __slots__ = ("_path", "_span", "rows")
 
-    def __init__(self, rows: Array, path: Path | None = None) -> None:
+    def __init__(self, rows: Array, path: Path | None = None, span: Span | None = None) -> None:
         self.rows, self._path = rows, path or Path([], None, None, False)
+        self._span = span or (int(rows.min(initial=0)), int(rows.max(initial=len(rows))))
 
     def __len__(self) -> int:
         return len(self.rows)
 
     def _column(self, array: Array) -> Column:
-        return Column(array, (0, len(self.rows)), self._path)
+        return Column(array, self._span, self._path)
 
     def __call__(self, i: int | Column) -> Column:
         n = len(self.rows)

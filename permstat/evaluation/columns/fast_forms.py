@@ -7,14 +7,15 @@ from typing import Any, cast
 
 import numpy as np
 
-from permstat.algebra.entry import Entry
-from permstat.algebra.maps import Map, hook, owner_of
+from permstat.algebra.entry import Entry, is_of_other_words
+from permstat.algebra.maps import Decorated, Map, hook, owner_of
 from permstat.algebra.statistics import Statistic, value_kind
 from permstat.errors import FastFormError, InputError, describe
 from permstat.evaluation import python
 from permstat.evaluation.arrays import TOP_MEMBER, bounds, from_integers, from_truths, is_masks
 from permstat.evaluation.batch import Batch
 from permstat.evaluation.columns.column import Column, Columns, NotColumnwise, truths
+from permstat.families.kind import kind_of
 from permstat.families.rows import Array, once_each
 from permstat.reading.integers import integer
 
@@ -29,10 +30,25 @@ def takes(leaf: Entry) -> bool:
     return _form(leaf) is not None
 
 
-def compute(leaf: Entry, batch: Batch) -> Array:
+def for_any_letters(form: Decorated) -> Decorated:
+    """Mark one of the catalogue's. The others of its forms for permutations or sequences serve only those."""
+    vars(form)["_for_any_letters"] = True
+    return form
+
+
+def _serves(leaf: Entry, batch: Batch) -> bool:
+    owner = owner_of(leaf) if isinstance(leaf, Map) else leaf
+    is_ours = str(getattr(_form(leaf), "__module__", "")).startswith("permstat.")
+    is_general = not is_ours or is_of_other_words(owner) or hasattr(_form(leaf), "_for_any_letters")
+    return is_general or not kind_of(batch.family).is_grown
+
+
+def compute(leaf: Entry, batch: Batch) -> Array | None:
+    if not _serves(leaf, batch):
+        return None
     convert = _as_rows if not isinstance(leaf, Statistic) else _as_sets if leaf.set_valued else _as_integers
     try:
-        found = convert(_form(leaf)(Columns(batch.rows)), batch)
+        found = convert(_form(leaf)(Columns(batch.rows, span=batch.span)), batch)
     except (Exception, NotColumnwise) as error:
         owner = owner_of(leaf) if isinstance(leaf, Map) else leaf
         raise FastFormError(f"the fast form of {owner} failed at n = {batch.n}: {describe(error)}") from error

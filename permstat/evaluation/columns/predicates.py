@@ -37,7 +37,7 @@ def compute(leaf: Entry, batch: Batch) -> Array | None:
 
     def positions(test: Callable[[Any], object] = lambda result: result, literal: bool = False) -> Array:
         def truth(i: int) -> Array | bool:
-            return along_paths(batch.rows, lambda w: test(predicate(w, i)), most, literal=literal)
+            return along_paths(batch.rows, lambda w: test(predicate(w, i)), most, literal=literal, span=batch.span)
 
         return from_truths({i: truth(i) for i in range(1, batch.n + 1)}, batch.size)
 

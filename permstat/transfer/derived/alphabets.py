@@ -142,6 +142,23 @@ class _Distinct(Alphabet):
         return pools[places + (places >= read)].reshape(len(pools) - 1, -1)
 
 
+class _Signed(_Distinct):
+    """Each letter stands once, with one sign or the other. Those that are unused come in pairs."""
+
+    has_duals = False
+
+    def occurs(self, letters: Sequence[Letter]) -> Array:
+        distinct = super().occurs(letters)
+        return distinct & distinct[::-1]
+
+    def left(self, pools: Array, done: int) -> Array:
+        places, read = np.arange(len(pools) - 2)[:, None], np.arange(len(pools))
+        places = places + (places >= np.minimum(read, read[::-1]))
+        return pools[places + (places >= np.maximum(read, read[::-1]))].reshape(
+            len(pools) - 2, len(pools) * pools.shape[1]
+        )
+
+
 class _Free(Alphabet):
     """Each position takes any of the first few letters, whatever stands elsewhere."""
 
@@ -158,5 +175,5 @@ class _Free(Alphabet):
 
 def alphabet_of(space: Space) -> Alphabet:
     """That of its words."""
-    n = space.layers.n
-    return _Free(space, range(n)) if space.layers.repeats else _Distinct(space, range(1, n + 1))
+    layers = space.layers
+    return (_Free if layers.repeats else _Signed if layers.is_signed else _Distinct)(space, layers.letters)

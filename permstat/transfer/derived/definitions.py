@@ -12,12 +12,14 @@ from permstat.algebra.statistics import Statistic, value_of
 from permstat.compiler.bytecode import IS_READ
 from permstat.compiler.library.sets import in_any_order
 from permstat.compiler.primitives.numbers import entry
-from permstat.compiler.primitives.objects import is_a
+from permstat.compiler.primitives.objects import fail, is_a
 from permstat.compiler.refusal import UNKNOWN_PYTHON, Obstacle, Refusal, Refused
 from permstat.evaluation.plan import Plan
 from permstat.families import Family, Word, steppers
 from permstat.families.family import prefix_family
+from permstat.families.kind import OWN_WORDS, kind_of
 from permstat.families.membership import grows
+from permstat.families.narrowing import is_widest
 from permstat.families.patterns import Pattern
 from permstat.families.rows import Array
 from permstat.families.word import trusted
@@ -30,7 +32,9 @@ from permstat.transfer.derived.machine import Machine, Native
 from permstat.transfer.derived.numbers import Int
 from permstat.transfer.derived.stand_ins import stand_in
 from permstat.transfer.derived.values import Keyed, Listed, Value, certain, first_of, options_of
-from permstat.transfer.design import Definition, Part, Unsupported, identity_of
+from permstat.transfer.design import Definition, Part, identity_of
+from permstat.transfer.unsupported import Unsupported
+from permstat.transfer.watching import MISSED
 
 _TOP_MEMBER = 58
 """Of a set that is given as its mask."""
@@ -39,11 +43,15 @@ _TOP_MEMBER = 58
 # These two are derived, and never run.
 
 
-def _is_member(family: Family, prefixes: type[Word] | None, word: Word) -> bool:
+def _is_member(family: Family, prefixes: type[Word] | None, letters: tuple[int, ...], word: Word) -> bool:
+    """If there are `letters`, no others may be offered."""
     if prefixes is not None:
         for i, x in enumerate(word):
             offered = family.next_entries(trusted(prefixes, word[:i]))
-            if x not in (offered if is_a(offered, range) else [entry(y) for y in in_any_order(offered)]):
+            choices = offered if is_a(offered, range) else [entry(y) for y in in_any_order(offered)]
+            if len(letters) and not all(y in letters for y in choices):
+                fail(MISSED)
+            if x not in choices:
                 return False
     return bool(family.admits(word))
 
@@ -87,6 +95,7 @@ class Derivation:
         layers, self._machine = space.layers, Machine(alphabet, self._stand_in)
         order = sorted(range(layers.n), key=layers.position)
         self._as_read = self.word = Listed(element, certain(numbers.letter(alphabet, Letter(done)) for done in order))
+        self.word.family = layers.family
         if alphabet.has_duals:
             duals = Listed(element, certain(numbers.letter(alphabet, Letter(k, True)) for k in range(layers.n)))
             duals.inverse, self._as_read.inverse = self._as_read, duals
@@ -112,8 +121,10 @@ class Derivation:
 
     def _number(self, subject: Statistic | Family | tuple[Pattern, ...]) -> Int:
         if isinstance(subject, Family):
-            prefixes = prefix_family(subject).Element if grows(subject) else None
-            return self._machine.call(_is_member, subject, prefixes, self.word)  # type: ignore[no-any-return]
+            is_sampled = kind_of(subject).is_grown and not kind_of(subject).listing and is_widest(subject)
+            prefixes = prefix_family(subject).Element if is_sampled or grows(subject) else None
+            letters = self.alphabet.space.layers.own_letters if is_sampled or kind_of(subject) is OWN_WORDS else ()
+            return self._machine.call(_is_member, subject, prefixes, letters, self.word)  # type: ignore[no-any-return]
         found = self._machine.call(_avoids if isinstance(subject, tuple) else value_of, subject, self.word)
         is_set = isinstance(subject, Statistic) and subject.set_valued
         return first_of([(where, _mask(x)) for where, x in options_of(found)]) if is_set else found  # type: ignore[no-any-return]

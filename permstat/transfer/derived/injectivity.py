@@ -41,7 +41,7 @@ def _is_triangular(mapping: Map, layers: Layers, budget: Budget) -> bool:
 def is_shown_one_to_one(mapping: Map, n: int, budget: Budget) -> bool:
     """On all the words of its kind that have the size n."""
     kind = kind_of(mapping.domain)
-    return any(
+    return not kind.is_grown and any(
         _is_triangular(mapping, Layers(direction, min(n, _TRIAL), kind.repeats), Budget(budget.memory, _SECONDS))
         and _is_triangular(mapping, Layers(direction, n, kind.repeats), budget)
         for direction in directions_of(kind)

@@ -51,6 +51,8 @@ class Listed(Container):
 
     inverse: Listed | None = None
     """Of a permutation, if that is known."""
+    family: object = None
+    """Of the word that stands for all the others, if it is neither a permutation nor a subexcedant sequence."""
     ends: tuple[Int, Int] | None = None
     """Of a range with the step 1."""
 

@@ -9,7 +9,7 @@ from permstat.algebra.values import IntSet, as_value
 from permstat.compiler.library import catalog_calls, words
 from permstat.compiler.primitives import constructors, indexing, objects
 from permstat.compiler.refusal import Refusal
-from permstat.families import Permutation, SubexcedantSequence
+from permstat.families import Permutation, SignedPermutation, SubexcedantSequence, Word
 from permstat.families.patterns import parts_of
 from permstat.families.permutations import pattern_of
 from permstat.transfer.derived.machine import Machine
@@ -25,6 +25,7 @@ from permstat.transfer.derived.values import (
     Listed,
     Value,
     certain,
+    chosen,
     class_of,
     is_integer,
     is_set,
@@ -42,6 +43,13 @@ native(constructors.recast)(lambda m, entries, cls: Listed(cls, certain(listed(e
 native(indexing.peek)(lists.get_item)
 
 
+@native(objects.known_parent)
+def _parent(m: Machine, word: Value) -> Value:
+    family = word.family if type(word) is Listed else None
+    m.require(family is not None or class_of(word) is not Word, "the size or the family of a prefix or a copy")
+    return family
+
+
 @native(objects.at_compile_time)
 def _by_python(m: Machine, function: Callable[..., object], *given: Value) -> Value:
     """One of permstat's own pure functions, on constants."""
@@ -55,6 +63,8 @@ native(parts_of)(lambda m, *given: _by_python(m, parts_of, *given))
 def _is_member(cls: type, entries: list[Int]) -> Int:
     if cls is SubexcedantSequence:
         return every(within(x, 0, i) for i, x in enumerate(entries))
+    if cls is SignedPermutation:
+        entries = [chosen(less(x, 0), x * -1, x) for x in entries]
     are_letters = every(within(x, 1, len(entries)) for x in entries)
     return are_letters is not False and both(
         are_letters, every(negated(same(*pair)) for pair in combinations(entries, 2))
