@@ -23,8 +23,9 @@ from permstat.language.names import built_in, is_built_in
 from permstat.language.resolving import as_map, as_statistics
 from permstat.language.sides import as_side
 from permstat.options import Options, takes_options
-from permstat.search.screening.candidates import E, filed, less_the_stray, registered, statistics_on, whole_maps
+from permstat.search.screening.candidates import E, filed, less_the_stray, registered
 from permstat.search.screening.claims import Claims, summarised_set, uses_in
+from permstat.search.screening.kinds import statistics_on, whole_maps
 from permstat.search.sources import Sources
 from permstat.shown import Shown
 

@@ -17,19 +17,21 @@ from typing_extensions import Unpack
 
 import permstat.above as above
 from permstat.algebra.functions import FunctionMap
-from permstat.algebra.maps import Map, composition
+from permstat.algebra.maps import Map, composition, restricted, unrestricted
 from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import transports
 from permstat.checks.verdicts import Verdict, scope
 from permstat.errors import InputError, LimitError
 from permstat.families import Family, Word
-from permstat.families.narrowing import is_whole, widest
+from permstat.families.naming import family_text
+from permstat.families.narrowing import is_widest, widest
 from permstat.language.sides import Side, as_side, require_comparable
 from permstat.options import Options, takes_options
 from permstat.search.find_codes import compositions
-from permstat.search.screening.candidates import filed, registered, whole_maps
-from permstat.search.screening.small_words import MAX_SEARCHED_SIZE, SmallWords
+from permstat.search.screening.candidates import filed, registered
+from permstat.search.screening.kinds import MAX_SEARCHED, is_within, kinds_around, sizes_to_search, whole_maps
+from permstat.search.screening.small_words import SmallWords
 from permstat.search.transport_graph import graph_of
 from permstat.shown import Shown
 
@@ -171,10 +173,9 @@ def _path(graph: above.TransportGraph, start: Nodes, goal: Nodes) -> list[tuple[
 
 def _nodes(side: Side, statistics_by_family: dict[Family, dict[str, Statistic]]) -> Nodes:
     """The side's nodes. Statistics that are not registered are added to `statistics_by_family`."""
-    if (family := widest(side.family)) not in statistics_by_family:
-        raise InputError(f"the graph is of permutations and sequences, not of {side.family}")
-    known = statistics_by_family[family] if is_whole(side.family) else {}
-    return tuple(f"{family.key}:{filed(statistic, known)}" for statistic in side.statistics)
+    family = widest(side.family)
+    known = statistics_by_family[family] if is_widest(side.family) else {}
+    return tuple(f"{family_text(family)}:{filed(statistic, known)}" for statistic in side.statistics)
 
 
 def _unchanged(word: object) -> object:
@@ -182,14 +183,16 @@ def _unchanged(word: object) -> object:
 
 
 @takes_options
-def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **options: Unpack[Options]) -> Explanation:
+def explain(
+    left: StatisticsLike, right: StatisticsLike, up_to: int | None = None, **options: Unpack[Options]
+) -> Explanation:
     """Look for a bijection, composed of known codes and maps, that transports one side to the other.
 
     A bijection m transports f to g if ``f(w) == g(m(w))`` for every word w, which shows that f and g are
     equidistributed. The search takes a shortest path in ``transport_graph``, and prefers steps that have a published
     proof. If there is no path, or a side is on a smaller family such as a pattern class, it tries each composition of
-    up to three maps, provided that ``up_to`` is at most 9. Bijections between classes, such as ``simion_schmidt``, are
-    among those.
+    up to three maps, provided that no size has over 400,000 words, which for permutations means n <= 9. Bijections
+    between classes, such as ``simion_schmidt``, are among those.
 
     Parameters
     ----------
@@ -197,7 +200,7 @@ def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **optio
         Equally many statistics on each side. Text may start with their family, as in ``"sub: asc, row"`` or
         ``"perm(231): des"``. Otherwise they are on permutations, if they are defined there.
     up_to : int, optional
-        Every size n from 1 to this one is checked.
+        Every size n from 1 to this one is checked. By default it is 7, or less for a kind of word that grows faster.
 
     Returns
     -------
@@ -222,7 +225,9 @@ def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **optio
     sides = as_side(left), as_side(right)
     require_comparable(*sides)
     sources, targets = (side.statistics for side in sides)
-    statistics_by_family = registered()
+    sizes = sizes_to_search(up_to, *(side.family for side in sides))
+    kinds, up_to = kinds_around(sizes, *(side.family for side in sides)), sizes[-1]
+    statistics_by_family = registered(*kinds)
     start, goal = (_nodes(side, statistics_by_family) for side in sides)
     unsaved: Options = {**options, "checkpoint": None}
     verdict = equidistributed(sources, sides[0].family, targets, sides[1].family, up_to, **unsaved)
@@ -232,12 +237,13 @@ def explain(left: StatisticsLike, right: StatisticsLike, up_to: int = 7, **optio
     same.fast_form(_unchanged)
     if sides[0].family is sides[1].family and transports(same, sources, targets, up_to, on=sides[0].family, **unsaved):
         return Explanation(verdict, (Step(same.name, start, goal, None, up_to),), same)
-    by_name = {mapping.name: mapping for mapping in whole_maps()}
+    by_name = {mapping.name: unrestricted(mapping) for mapping in whole_maps(kinds)}
     in_graph = all(side.family in statistics_by_family for side in sides)
     path = _path(graph_of(statistics_by_family, up_to, options), start, goal) if in_graph else None
     if path is None:  # a bijection may pass through statistics that nobody has registered
-        found = next(compositions(*sides, SmallWords(verdict.sizes)), None) if up_to <= MAX_SEARCHED_SIZE else None
+        fits = all(is_within(MAX_SEARCHED, kind, up_to) for kind in kinds)
+        found = next(compositions(*sides, SmallWords(sizes, kinds=kinds)), None) if fits else None
         steps = () if found is None else (Step(found.name, start, goal, None, up_to),)
         return Explanation(verdict, steps, found)
     factors = [~by_name[key] if backward else by_name[key] for key, backward, _ in reversed(path)]
-    return Explanation(verdict, tuple(step for _, _, step in path), composition(factors))
+    return Explanation(verdict, tuple(step for _, _, step in path), restricted(composition(factors), sides[0].family))

@@ -11,17 +11,18 @@ from permstat.algebra.entry import covers
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic, StatisticsLike
 from permstat.checks.bijective import bijective
-from permstat.checks.check import sizes_for
 from permstat.checks.equidistributed import equidistributed
 from permstat.checks.transports import not_carried
 from permstat.errors import ImageError, InputError
 from permstat.families import Family, FamilyLike
-from permstat.families.narrowing import is_whole, widest
+from permstat.families.kind import ANY_WORDS, kind_of
+from permstat.families.narrowing import is_widest, widest
 from permstat.language.sides import Side, two_sides
 from permstat.search.findings import Findings, caveat, lines_of
-from permstat.search.screening.candidates import class_maps, whole_maps
+from permstat.search.screening.candidates import class_maps
 from permstat.search.screening.claims import Pair, not_implied
 from permstat.search.screening.fibres import Fibres, all_refined, fibres_by_size, statistics_to_try
+from permstat.search.screening.kinds import kinds_around, sizes_to_search
 from permstat.search.screening.small_words import SmallWords, grouped_signature
 
 
@@ -75,8 +76,8 @@ def _carriers(small_words: SmallWords, left: Side, right: Side) -> list[Map]:
     """The registered bijections between the two families that transport the one side to the other."""
     found = []
     pairs = list(zip(left.statistics, right.statistics))
-    between_classes = [] if is_whole(left.family) else class_maps(small_words.smallest())
-    for mapping in [*whole_maps(), *(each.factors[0] for each in between_classes)]:
+    between_classes = [] if is_widest(left.family) else class_maps(small_words.smallest())
+    for mapping in [*small_words.maps, *(each.factors[0] for each in between_classes)]:
         with suppress(ImageError):
             if (
                 covers(mapping, left.family)
@@ -112,8 +113,8 @@ def extend(
     sources, targets : str, Statistic, function or list of these
         Equally many statistics on each side, such as ``"Des, Ides"`` and ``"Asc, Row"``.
     up_to : int, optional
-        Every size n from 1 to this one is taken; 7 by default. If a family has one size, such as
-        ``Permutations(5)``, leave this out: that size alone is taken.
+        Every size n from 1 to this one is taken. By default it is 7, or less for a kind of word that grows faster. If a
+        family has one size, such as ``Permutations(5)``, leave this out: that size alone is taken.
     on, to : Family or str, optional
         The families of the sources and of the targets, such as ``"perm(231)"``. By default these are the
         permutations and the subexcedant sequences, if the statistics are defined there.
@@ -139,8 +140,12 @@ def extend(
     [('Ides', 'Row'), ('dmc', 'row'), ('inv', 'total')]
     """
     left, right = two_sides(sources, targets, on, to)
-    sizes = sizes_for(up_to, left.family, right.family, default=7)
-    fibres, given = fibres_by_size(sizes, left.family, right.family), list(zip(left.statistics, right.statistics))
+    sizes = sizes_to_search(up_to, left.family, right.family)
+    kinds = kinds_around(sizes, *(side.family for side in (left, right) if kind_of(side.family) is not ANY_WORDS))
+    fibres, given = (
+        fibres_by_size(sizes, left.family, right.family, kinds),
+        list(zip(left.statistics, right.statistics)),
+    )
     for pair in given:
         if not (finer := all_refined(fibres, *pair)):
             verdict = equidistributed(left.statistics, left.family, right.statistics, right.family, sizes[-1])

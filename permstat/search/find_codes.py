@@ -11,25 +11,16 @@ import numpy as np
 from permstat.algebra.entry import covers
 from permstat.algebra.maps import Map, composition
 from permstat.algebra.statistics import StatisticsLike
-from permstat.checks.check import sizes_for
 from permstat.errors import ImageError, InputError, LimitError, NoInverseError
 from permstat.evaluation.keys import keys_of
 from permstat.families import FamilyLike
-from permstat.families.family import whole_families
-from permstat.families.narrowing import is_whole, widest
+from permstat.families.narrowing import is_widest, widest
 from permstat.families.rows import Array
 from permstat.language.sides import Side, two_sides
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings, caveat
-from permstat.search.screening.candidates import (
-    TabulatedMap,
-    class_maps,
-    extended,
-    is_identity,
-    meeting,
-    single_maps,
-    whole_maps,
-)
+from permstat.search.screening.candidates import TabulatedMap, class_maps, extended, is_identity, meeting, single_maps
+from permstat.search.screening.kinds import kinds_around, kinds_of, sizes_to_search
 from permstat.search.screening.small_words import NOWHERE, SmallWords
 
 MAX_LENGTH = 4
@@ -69,13 +60,13 @@ class _Goal:
 def _screened(left: Side, right: Side, small: SmallWords, length: int) -> Iterator[tuple[Map, ...]]:
     """The factors of the compositions that transport one side to the other on the smallest words, shortest first."""
     start, end, goal = widest(left.family), widest(right.family), _Goal(small, left, right)
-    singles = single_maps(small) + ([] if is_whole(left.family) else class_maps(small))
+    singles = single_maps(small) + ([] if is_widest(left.family) else class_maps(small))
     if length > MAX_LENGTH or len(singles) ** length // 2 > MAX_COMPOSITIONS:
         raise LimitError(
             f"length may be at most {MAX_LENGTH}, and less if that makes over {MAX_COMPOSITIONS:,} compositions"
         )
-    unchanged = tuple(m for m in whole_maps() if m.domain is start and is_identity(m, small.cache))
-    halves = [[TabulatedMap((), start, start, goal.words)], [TabulatedMap.identity(f, small) for f in whole_families()]]
+    unchanged = tuple(m for m in small.maps if m.domain is start and is_identity(m, small))
+    halves = [[TabulatedMap((), start, start, goal.words)], [TabulatedMap.identity(f, small) for f in small.kinds]]
     for k in range(length + 1):
         if k:  # the two halves grow in turn
             halves[k % 2] = extended(halves[k % 2], singles)
@@ -114,8 +105,8 @@ def find_codes(
     sources, targets : str, Statistic, function or list of these
         Equally many statistics on each side, such as ``"Des, Ides"`` and ``"Asc, Row"``.
     up_to : int, optional
-        Every size n from 1 to this one is taken; 7 by default. If a family has one size, such as
-        ``Permutations(5)``, leave this out: that size alone is taken.
+        Every size n from 1 to this one is taken. By default it is 7, or less for a kind of word that grows faster. If a
+        family has one size, such as ``Permutations(5)``, leave this out: that size alone is taken.
     on, to : Family or str, optional
         The families of the sources and of the targets, such as ``"perm(231)"``. By default these are the
         permutations and the subexcedant sequences, if the statistics are defined there.
@@ -133,7 +124,8 @@ def find_codes(
     InputError
         If a name is unknown, or the two sides differ in length or in their kinds of value.
     LimitError
-        If n is more than 9, if ``length`` is more than 4, or if there are over 10,000,000 compositions to try.
+        If a kind has over 400,000 words of one size, which for permutations means n > 9. Also if ``length`` is more
+        than 4, or if there are over 10,000,000 compositions to try.
 
     Examples
     --------
@@ -144,11 +136,10 @@ def find_codes(
     ['foata']
     """
     left, right = two_sides(sources, targets, on, to)
-    sizes = sizes_for(up_to, left.family, right.family, default=7)
-    families = widest(left.family), widest(right.family)
-    if not all(is_whole(family) for family in families):
-        raise InputError("codes are sought between families of permutations or of sequences")
-    found = compositions(left, right, SmallWords(sizes, *families), at_least(1, length, "length"))
+    families, sizes = kinds_of(left.family, right.family), sizes_to_search(up_to, left.family, right.family)
+    found = compositions(
+        left, right, SmallWords(sizes, *families, kinds=kinds_around(sizes, *families)), at_least(1, length, "length")
+    )
     question = f"Compositions of length <= {length} that transport {left.phrase} to {right.phrase}"
     question += caveat(sizes, left.family, right.family)
     return Findings(question, sizes, tuple(mapping.name for mapping in found))

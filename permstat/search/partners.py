@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from permstat.algebra.entry import require
 from permstat.algebra.statistics import StatisticsLike
-from permstat.checks.check import sizes_for
 from permstat.errors import LimitError
 from permstat.families import FamilyLike
 from permstat.families.naming import phrase
@@ -15,6 +14,7 @@ from permstat.language.resolving import as_statistics
 from permstat.language.sides import as_side
 from permstat.search.findings import Findings, caveat
 from permstat.search.screening.fibres import Fibres, all_refined, fibres_by_size, statistics_to_try
+from permstat.search.screening.kinds import sizes_to_search
 
 MAX_TUPLES = 10_000
 
@@ -39,8 +39,8 @@ def partners(
     other_family : Family or str
         The words on which partners are sought, such as ``"sub"`` or ``"perm(231)"``.
     up_to : int, optional
-        Every size n from 1 to this one is taken; 7 by default. If a family has one size, such as
-        ``Permutations(5)``, leave this out: that size alone is taken.
+        Every size n from 1 to this one is taken. By default it is 7, or less for a kind of word that grows faster. If a
+        family has one size, such as ``Permutations(5)``, leave this out: that size alone is taken.
     also : str, Statistic, function or list of these, optional
         More statistics to try on ``other_family``, such as ``"sum(Asc), n - asc"``.
 
@@ -70,7 +70,7 @@ def partners(
     [('Asc', 'Row', 'Posz', 'Max', 'Rlmin')]
     """
     side, other = as_side(statistics, family), as_family(other_family)
-    sizes = sizes_for(up_to, side.family, other, default=7)
+    sizes = sizes_to_search(up_to, side.family, other)
     for extra in () if also is None else as_statistics(also):
         require(extra, other)
     start, pool = fibres_by_size(sizes, side.family, other), statistics_to_try(other, also)

@@ -20,10 +20,10 @@ from permstat.errors import InputError
 from permstat.evaluation.block import Block
 from permstat.families import Family
 from permstat.families.rows import Array
-from permstat.language.names import is_built_in
-from permstat.search.screening.candidates import at_other_values, is_identity, letters_of, whole_maps
+from permstat.search.screening.candidates import at_other_values, is_identity, letters_of
 from permstat.search.screening.claims import Claims, Pair, summarised_set
 from permstat.search.screening.equations import Equation
+from permstat.search.screening.kinds import is_ours
 from permstat.search.screening.small_words import signature
 
 
@@ -47,9 +47,9 @@ class Sources:
             [(each, small.values(each, family)) for each in statistics]
             for statistics in (known, letters_of(known, family, small))
         )
-        symmetries = [m for m in whole_maps() if m.domain is family and is_built_in(m) and is_symmetry(m)]
+        symmetries = [m for m in small.maps if m.domain is family and is_ours(m) and is_symmetry(m)]
         self._by_values = defaultdict[Hashable, list[tuple[Statistic, Map | None]]](list)
-        turns = [m for m in symmetries if not is_identity(m, small.cache)]
+        turns = [m for m in symmetries if not is_identity(m, small)]
         for values, symmetry in [(plain + lettered, None), *product((plain, lettered), turns)]:
             table = slice(None) if symmetry is None else small.table(symmetry)
             for statistic, own in values:

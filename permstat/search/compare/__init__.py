@@ -12,7 +12,7 @@ from functools import partial
 
 from typing_extensions import Unpack
 
-from permstat.algebra.maps import Map, MapLike
+from permstat.algebra.maps import Map, MapLike, codomain_on
 from permstat.algebra.theorem import Bijection, Transport
 from permstat.catalog.codes.known_as import CONFIRMED, KNOWN_AS
 from permstat.checks.bijective import BijectionCheck
@@ -26,16 +26,20 @@ from permstat.engine.schedule import Work
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.cache import BlockCache
 from permstat.evaluation.plan import current
+from permstat.families.family import Family, FamilyLike
+from permstat.families.kind import kind_of
 from permstat.families.naming import phrase
-from permstat.families.narrowing import is_whole
+from permstat.families.narrowing import widest
+from permstat.language.families import as_family
 from permstat.language.registry import codes
-from permstat.language.resolving import as_map
+from permstat.language.resolving import as_map, resolved
 from permstat.options import Options, takes_options
 from permstat.search.compare.conventions import advice
 from permstat.search.compare.disguises import Disguises, disagree
-from permstat.search.screening.candidates import registered, whole_maps
+from permstat.search.screening.candidates import registered
 from permstat.search.screening.claims import Claims, Pair, not_implied, uses_in
 from permstat.search.screening.equations import ENTRIES, Equation, Equations
+from permstat.search.screening.kinds import joins_kinds, kinds_of, sizes_to_search, whole_maps
 from permstat.search.sources import Sources
 from permstat.shown import Shown
 
@@ -193,10 +197,12 @@ def _compare(
     claims.run(computation)
     method = computation.method_used()
 
-    if (image := claims.repeated_image(code)) is None:
+    if not claims.joins_equal_kinds(code):
+        bijective = bijection.decide(computation)
+    elif (repeated := claims.repeated_image(code)) is None:
         bijective = bijection.affirmed()
     else:
-        bijective = bijection.confirm(len(image), bijection.collision(computation, image))
+        bijective = bijection.confirm(repeated[0], bijection.collision(computation, *repeated))
     transported = claims.carried("code", candidates)
     varying = [pair for pair in candidates if not claims.is_constant(family, pair[0])]
     mine, theirs = (set(claims.carried(role, varying)) for role in ("code", "against"))
@@ -207,7 +213,7 @@ def _compare(
     for pair in sorted(lost):
         word = claims.failure("carries", "code", *pair) or ()
         check = TransportCheck(Transport(code, sources[pair[0]], targets[pair[1]]), top)
-        counterexamples[pair] = check.confirm(len(word), word).counterexample
+        counterexamples[pair] = check.confirm(family(word).size(), word).counterexample
     difference = _difference(code, against, claims.failure("agree"))
     return Comparison(
         *(code.name, against.name, top, replace(bijective, method=method), shared, lost, gained, Pairs(transported)),
@@ -231,11 +237,33 @@ def _difference(code: Map, against: Map, entries: tuple[int, ...] | None) -> Cou
     if left == right:
         raise unconfirmed(f"that {code} and {against} differ at {word}")
     text = f"at {word}, where {code} gives {left} and {against} gives {right}"
-    return Counterexample(len(word), text, word=word, left=left, right=right)
+    return Counterexample(word.size(), text, word=word, left=left, right=right)
+
+
+def _both(code: MapLike, against: MapLike | None, on: Family | None, to: Family | None) -> tuple[Map, Map]:
+    """The two maps. One that has its own families lends them to the other."""
+    for given in map(resolved, (code, against)):
+        if isinstance(given, Map) and any(kind_of(end).is_grown for end in (given.domain, given.codomain)):
+            on, to = on or given.domain, to or codomain_on(given, on or given.domain)
+    code = as_map(code, on and widest(on), to)
+    if against is not None:
+        return code, as_map(against, on and widest(on), to)
+    if not any(kind_of(end).is_grown for end in (code.domain, code.codomain)):
+        return code, as_map("b")
+    known = whole_maps(kinds_of(code.domain, code.codomain))
+    return code, next((m for m in known if (m.domain, m.codomain) == (code.domain, code.codomain)), code)
 
 
 @takes_options
-def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Unpack[Options]) -> Comparison:
+def compare(
+    code: MapLike,
+    against: MapLike | None = None,
+    up_to: int | None = None,
+    *,
+    on: FamilyLike | None = None,
+    to: FamilyLike | None = None,
+    **options: Unpack[Options],
+) -> Comparison:
     """Compare a code with another: is it a bijection, what does it transport, and is it a known code in disguise?
 
     A code is a bijection from permutations to subexcedant sequences. It transports the statistic f to g if
@@ -249,9 +277,14 @@ def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Un
         The code: a name, an expression such as ``"lehmer @ inverse"``, a ``PermutationCode``, or a function from a
         permutation to a list. Two maps such as ``"foata"`` and ``"inverse"`` can be compared too.
     against : str, Map or function, optional
-        The code to compare it with; by default Baril and Vajnovszki's code b.
+        The code to compare it with; by default Baril and Vajnovszki's code b. Between other kinds of word, it is the
+        first registered code or map between those. If there is none, the code is compared with itself, which shows what
+        it transports.
     up_to : int, optional
-        Every size n from 1 to this one is checked.
+        Every size n from 1 to this one is checked. By default it is 7, or less for a kind of word that grows faster.
+    on, to : Family or str, optional
+        The kinds of word that a plain function leads from and to, such as ``"signed"`` and ``"sub[2*i]"``. By default
+        they are those of ``against``.
 
     Returns
     -------
@@ -262,7 +295,7 @@ def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Un
     ------
     InputError
         If a name is unknown, or the two maps differ in their domain or codomain. Each of those must be all the
-        permutations or all the sequences.
+        words of a kind.
     LimitError
         If ``up_to`` is more than 13 and automata do not settle every claim, or if a size up to 13 has more than
         ``max_words`` words.
@@ -282,26 +315,28 @@ def compare(code: MapLike, against: MapLike = "b", up_to: int = 7, **options: Un
     >>> ("stat @ reverse_complement", "total") in ps.compare("vajnovszki_gamma", up_to=5).carries
     True
     """
-    code, against, sizes = as_map(code), as_map(against), sizes_for(up_to)
+    code, against = _both(code, against, *(None if each is None else as_family(each) for each in (on, to)))
     families = code.domain, code.codomain
-    if families != (against.domain, against.codomain) or not all(is_whole(f) and f.n is None for f in families):
+    is_usual = not any(kind_of(family).is_grown for family in families)
+    sizes = sizes_for(up_to, default=7) if is_usual else sizes_to_search(up_to, *kinds_of(*families), *families)
+    if families != (against.domain, against.codomain) or not joins_kinds(code):
         raise InputError(
             f"{code} leads from {phrase(code.domain)} to {phrase(code.codomain)}, and {against} from "
             f"{phrase(against.domain)} to {phrase(against.codomain)}: both must join the same whole families"
         )
     statistics_by_family = registered(*families)
-    uses = uses_in([code, against, *whole_maps()], statistics_by_family)
+    uses = uses_in([code, against, *whole_maps(kinds := kinds_of(*families) * (not is_usual))], statistics_by_family)
     if code.domain is not code.codomain:  # only the domain is swept, so only its words are sampled
         uses = [Use(use.entry, code.domain, against) if use.family is code.codomain else use for use in uses]
-    cache, bijection = BlockCache(), BijectionCheck(Bijection(code), up_to)
+    cache, bijection = BlockCache(), BijectionCheck(Bijection(code), sizes[-1])
     question = f"compare | {code} | {against} | {scope(sizes)}"
-    by_sweeps = (options.get("method") or current().method) != "auto"
+    by_sweeps = not is_usual or (options.get("method") or current().method) != "auto"
     swept = sizes if by_sweeps else sizes[:MAX_COLLISION_SIZE]
     with Computation(question, uses, [Work(code.domain, swept)], options, cache=cache) as computation:
         equations = None if by_sweeps else Equations(computation, code.domain, sizes[-1])
         try:
             return _compare(
-                code, against, Claims(statistics_by_family, sizes, cache, equations), bijection, computation
+                code, against, Claims(statistics_by_family, sizes, cache, equations, kinds), bijection, computation
             )
         except ImageError as error:
             bijection.stray(error)

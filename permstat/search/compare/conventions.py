@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from permstat.algebra.functions import FunctionCode
-from permstat.algebra.maps import Map, PermutationCode, image_of, steps_of
+from permstat.algebra.maps import Map, PermutationCode, image_of, leads_as_a_code, steps_of
 from permstat.checks.verdicts import scope
 from permstat.errors import ImageError, PermstatError
 from permstat.families import Permutation, Word
@@ -42,7 +42,7 @@ def _call(code: Map) -> str:
 
 def advice(code: Map, up_to: int) -> str | None:
     """For a code whose images are not subexcedant: what would make them so, and how to ask again."""
-    if not isinstance(code, PermutationCode) or steps_of(code):
+    if not isinstance(code, PermutationCode) or steps_of(code) or not leads_as_a_code(code):
         return None
     sizes = range(1, min(up_to, SAMPLED) + 1)
     try:

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from permstat.algebra.entry import AtParameters, children_of, is_built_on
-from permstat.algebra.maps import Map, PermutationCode, composition, leads_as_a_code, owner_of
+from permstat.algebra.maps import Map, PermutationCode, composition, owner_of, unrestricted
 from permstat.catalog.codes.known_as import KNOWN_AS
 from permstat.engine.jobs import Claim
 from permstat.errors import ImageError, NoInverseError
@@ -19,6 +19,7 @@ from permstat.language.names import NAMES, find, is_built_in
 from permstat.search.screening.candidates import TabulatedMap, at_other_values, composites, meeting, single_maps
 from permstat.search.screening.claims import Claims, Label
 from permstat.search.screening.equations import ENTRIES, Equation
+from permstat.search.screening.kinds import is_ours
 
 Factors = tuple[Map, ...]
 
@@ -43,18 +44,20 @@ def _differs_from_disguise(code: Map, disguise: Map, block: Block) -> Array:
 def _is_itself(other: Map, code: Map) -> bool:
     """Whether a registered map is the user's code in question, so that it would be no news."""
     is_namesake = any((each.name, type(each)) == (code.name, type(code)) for each in (other, *children_of(other)))
-    return not (is_built_in(other) or is_built_in(code)) and (other is code or is_namesake or is_built_on(other, code))
+    return not (is_ours(other) or is_ours(code)) and (
+        unrestricted(other) is unrestricted(code) or is_namesake or is_built_on(other, code)
+    )
 
 
 def _is_registered(factor: Map) -> bool:
-    return find(owner_of(factor).name) is owner_of(factor)
+    return find((owner := owner_of(unrestricted(factor))).name) is owner
 
 
 def _names(factors: Factors) -> tuple[str, ...]:
     """What the literature calls this very composition. A user's entry may have taken the name of one of ours."""
     plain = [children_of(f)[0] if f.name.startswith(_HIDDEN) and children_of(f) else f for f in factors]
-    is_ours = all(is_built_in(f.general if isinstance(f, AtParameters) else f) for f in plain)
-    return KNOWN_AS.get(" @ ".join(map(str, plain)), ()) if is_ours else ()
+    are_ours = all(is_built_in(f.general if isinstance(f, AtParameters) else f) for f in plain)
+    return KNOWN_AS.get(" @ ".join(map(str, plain)), ()) if are_ours else ()
 
 
 class Disguises:
@@ -72,7 +75,7 @@ class Disguises:
         known = [each for each in singles if (each.start, each.end) == (code.domain, code.codomain)]
         # A user who types in a known code may well register it under its usual name, and so hide ours.
         ours: list[Map] = [each for each in NAMES.built_in.values() if isinstance(each, PermutationCode)]
-        ours = ours if leads_as_a_code(code) else []
+        ours = [each for each in ours if (each.domain, each.codomain) == (code.domain, code.codomain)]
         hidden = [core for core in ours if find(core.name) is not core]
         self.codes_tried = 0 if code.domain is code.codomain else len(known) + len(hidden)
         others = at_other_values(core for core in ours if core not in hidden)

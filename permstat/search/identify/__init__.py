@@ -10,21 +10,25 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+import numpy as np
+
 from permstat.algebra.statistics import StatisticLike
-from permstat.checks.check import sizes_for
 from permstat.checks.verdicts import scope
 from permstat.errors import InputError, LimitError
 from permstat.evaluation.block import Block
-from permstat.families import FamilyLike
+from permstat.families import FamilyLike, Word
 from permstat.families.family import whole_families
-from permstat.families.naming import phrase
-from permstat.families.narrowing import is_whole, widest
-from permstat.language.sides import as_side
+from permstat.families.kind import kind_of
+from permstat.families.naming import family_text, phrase
+from permstat.families.narrowing import is_widest, widest
+from permstat.families.parent import size_of
+from permstat.language.sides import as_side, is_side
 from permstat.language.tabulated import TableStatistic, ValueTable
 from permstat.reading.integers import at_least
 from permstat.search.findings import Findings, lines_of, title_of
 from permstat.search.identify.proposals import ExpressionSearch
-from permstat.search.screening.small_words import MAX_SEARCHED_SIZE, SmallWords
+from permstat.search.screening.kinds import MAX_SEARCHED, is_within, kinds_around, sizes_to_search
+from permstat.search.screening.small_words import SmallWords
 
 SCREENED_UP_TO = 6
 MAX_SCREENED_SIZE = 8
@@ -72,26 +76,32 @@ def _(result: Identification) -> str:
 def _(result: Identification) -> list[str]:
     lines = [f"= {text}" for text in result.equal] or ["equal to no expression that was tried"]
     lines += [f"~ {text}" for text in result.equidistributed]
-    return lines + [f"~ {text} (on the other family)" for text in result.elsewhere]
+    return lines + [f"~ {text}" + " (on the other family)" * (not is_side(text)) for text in result.elsewhere]
 
 
 def _table_blocks(table: TableStatistic, up_to: int | None) -> list[Block]:
     top = None if up_to is None else at_least(1, up_to, "up_to")
     words = sorted(
-        (word for word in table.table if word and (top is None or len(word) <= top)),
-        key=lambda w: (len(w), w),
+        (word for word in table.table if word and (top is None or word.size() <= top)),
+        key=lambda w: (w.size(), w),
     )
     if not words:
         raise InputError("the table has no word of the sizes that were asked for")
-    return [Block.of(list(same), table.families[0]) for _, same in groupby(words, len)]
+    return [Block.of(list(same), table.families[0]) for _, same in groupby(words, Word.size)]
 
 
-def _screening_sizes(blocks: Sequence[Block]) -> list[int]:
+def _screening_sizes(blocks: Sequence[Block], full: SmallWords) -> list[int]:
     """The sizes up to SCREENED_UP_TO, and larger ones while the words are too few to tell statistics apart."""
     sizes, words = [], 0
     for block in blocks:
-        if block.n <= SCREENED_UP_TO or (block.n <= MAX_SCREENED_SIZE and words < 30):
-            sizes.append(block.n)
+        n = size_of(block.family)
+        may_be = (
+            is_within(MAX_SEARCHED, widest(block.family), n)
+            if kind_of(block.family).is_grown
+            else n <= MAX_SCREENED_SIZE
+        )
+        if (n <= SCREENED_UP_TO and full.are_few(n)) or (may_be and words < 30):
+            sizes.append(n)
             words += block.size
     if not sizes:
         raise LimitError(f"candidates are sifted on words with n <= {MAX_SCREENED_SIZE}, so some such are needed")
@@ -114,7 +124,8 @@ def identify(
         One statistic. Or a table: a dict from words to values, a list of pairs (word, value), or what ``from_findstat``
         returns. Distributions are compared only if the table has all the words of each of its sizes.
     up_to : int, optional
-        Every size n from 1 to this one is checked; 6 by default. For a table, the default is all its words.
+        Every size n from 1 to this one is checked. By default it is 6, or less for a kind of word that grows faster.
+        For a table, the default is all its words.
     on : Family or str, optional
         The words that it is on, such as ``"sub"`` or ``"perm(231)"``. By default the permutations, if it is defined
         there.
@@ -149,25 +160,31 @@ def identify(
     if isinstance(statistic, Mapping) or type(statistic) is list:
         statistic = TableStatistic(statistic, on)
     side = as_side(statistic, on)
-    if len(side.statistics) > 1 or not is_whole(widest(side.family)):
-        raise InputError("identify takes one statistic, on permutations or on sequences; for a tuple, see partners")
+    if len(side.statistics) > 1:
+        raise InputError("identify takes one statistic; for a tuple, see partners")
     (target,), family, words = side.statistics, side.family.of_size(None), None
     if isinstance(target, TableStatistic):
         blocks = _table_blocks(target, up_to)
-        sizes, words = range(blocks[0].n, blocks[-1].n + 1), sum(block.size for block in blocks)
-        full = SmallWords([block.n for block in blocks])
-        complete = blocks[-1].n <= MAX_SEARCHED_SIZE and all(
+        own = [size_of(block.family) for block in blocks]
+        sizes, words = range(own[0], own[-1] + 1), sum(block.size for block in blocks)
+        full = SmallWords(own, kinds=kinds_around(own, family))
+        complete = is_within(MAX_SEARCHED, widest(family), own[-1]) and all(
             block.size == block.family.cardinality() for block in blocks
         )
     else:
-        sizes = sizes_for(up_to, side.family, default=SCREENED_UP_TO)
-        full, complete = SmallWords(sizes, family), True
+        sizes = sizes_to_search(up_to, side.family, default=SCREENED_UP_TO)
+        full, complete = SmallWords(sizes, family, kinds=kinds_around(sizes, family)), True
         if not (blocks := [block for block in full.blocks(family) if block.size]):
             raise InputError(f"there are no {phrase(family)} of these sizes")
-    search = ExpressionSearch(target, family, blocks, SmallWords(_screening_sizes(blocks), cache=full.cache))
+    search = ExpressionSearch(target, family, blocks, full.at(_screening_sizes(blocks, full)))
     equal = tuple(search.equal(limit))
     alike = tuple(search.equidistributed(full, family, limit)) if complete else ()
-    others = [other for other in whole_families() if other is not family] if complete and is_whole(family) else []
-    elsewhere = tuple(text for other in others for text in search.equidistributed(full, other, limit))
+    others = [other for other in full.kinds if other is not family] if complete and is_widest(family) else []
+    elsewhere = tuple(
+        f"{family_text(other)}: " * (full.kinds != whole_families()) + text
+        for other in others
+        if np.array_equal(full.lengths(other), full.lengths(family))
+        for text in search.equidistributed(full, other, limit)
+    )
     question = f"{target} on {phrase(family)}"
     return Identification(question, sizes, equal + alike, equal, alike, elsewhere, words)

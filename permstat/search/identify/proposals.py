@@ -53,7 +53,7 @@ class ExpressionSearch:
         self.target, self.family, self.blocks = target, family, blocks
         for block in blocks:  # so that the target's own errors are not taken for a candidate's
             block.values(target)
-        self.screened = [block for block in blocks if block.n in small_words.sizes]
+        self.screened = [block for block in blocks if block.family.n in small_words.sizes]
         self.small_words, self.polynomials = small_words, SmallPolynomials(small_words.sizes)
         self.terms = Terms(target, self.screened, small_words)
 

@@ -20,13 +20,14 @@ from permstat.algebra.statistics import Statistic, value_kind
 from permstat.algebra.values import ValueKind
 from permstat.evaluation.block import Block
 from permstat.families import Family
-from permstat.families.family import whole_families
 from permstat.families.narrowing import widest
+from permstat.families.parent import size_of
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
 from permstat.search.identify.formulas import COEFFICIENTS, SetForm
-from permstat.search.screening.candidates import TabulatedMap, composites, letters_of, single_maps, statistics_on
-from permstat.search.screening.small_words import SmallWords
+from permstat.search.screening.candidates import TabulatedMap, composites, letters_of, single_maps
+from permstat.search.screening.kinds import statistics_on
+from permstat.search.screening.small_words import SmallWords, stacked
 
 MODULUS = 1 << 64
 _SAMPLED = 100
@@ -76,7 +77,7 @@ class Terms:
         counts, start = [block.size for block in blocks], widest(blocks[0].family)
         self.firsts = np.cumsum([0, *counts[:-1]])
         """The index of the first word of each size."""
-        self.lengths = np.repeat([block.n for block in blocks], counts)
+        self.lengths = np.repeat([size_of(block.family) for block in blocks], counts)
         """Each word's size."""
         self._is_hashed = value_kind(target) == "integer"
         self._weights = np.random.default_rng(0).integers(0, MODULUS, sum(counts), np.uint64)
@@ -86,9 +87,9 @@ class Terms:
         unmoved = TabulatedMap((), start, start, small_words.indices(blocks))
         self._chains = composites([unmoved], single_maps(small_words), 2)
         self._tables = np.array([chain.table for chain in self._chains])
-        bases = [(end, *base) for end in whole_families() for base in statistics_of_its_kind(end, target, small_words)]
+        bases = [(end, *base) for end in small_words.kinds for base in statistics_of_its_kind(end, target, small_words)]
         self._statistics = [statistic for _, _, statistic in bases]
-        self._values = np.array([residues(small_words.values(each, end), value_kind(each)) for end, _, each in bases])
+        self._values = stacked([residues(small_words.values(each, end), value_kind(each)) for end, _, each in bases], 0)
 
         fits = np.equal.outer([id(chain.end) for chain in self._chains], [id(end) for end, _, _ in bases])
         costs = np.add.outer([len(chain.factors) for chain in self._chains], [cost for _, cost, _ in bases])[fits]

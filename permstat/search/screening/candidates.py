@@ -14,27 +14,22 @@ from typing import TypeVar, cast
 
 import numpy as np
 
-from permstat.algebra.entry import covers, is_built_on, term
+from permstat.algebra.entry import is_built_on, term
 from permstat.algebra.maps import Map
 from permstat.algebra.parameters import at_parameters
 from permstat.algebra.statistics import Statistic
 from permstat.catalog.codes.known_as import OTHER_PARAMETERS
 from permstat.errors import ImageError, InputError, PermstatError
-from permstat.evaluation.cache import BlockCache
 from permstat.families import Family
 from permstat.families.family import whole_families
-from permstat.families.narrowing import is_whole, widest
+from permstat.families.narrowing import widest
 from permstat.families.rows import Array
 from permstat.language.names import is_built_in
-from permstat.language.registry import codes, maps, stats
-from permstat.search.screening.small_words import SCREENING_SIZE, SmallWords, is_permutation
+from permstat.language.registry import codes, maps
+from permstat.search.screening.kinds import is_ours, joins_kinds, statistics_on
+from permstat.search.screening.small_words import NOWHERE, SmallWords, is_permutation, stacked
 
 E = TypeVar("E", Statistic, Map)
-
-
-def statistics_on(family: Family) -> list[Statistic]:
-    """The registered statistics that are defined on a family."""
-    return [statistic for statistic in stats.values() if covers(statistic, family)]
 
 
 def registered(*families: Family) -> dict[Family, dict[str, Statistic]]:
@@ -66,15 +61,6 @@ def letters_of(statistics: Iterable[Statistic], family: Family, small_words: Sma
             with suppress(InputError):
                 small_words.values(letters := statistic.letters(), family)
                 yield letters
-
-
-def _joins_whole_families(mapping: Map) -> bool:
-    return all(is_whole(family) and family.n is None for family in (mapping.domain, mapping.codomain))
-
-
-def whole_maps() -> list[Map]:
-    """The registered codes and maps that lead from all the permutations or sequences to all of either."""
-    return list(filter(_joins_whole_families, [*codes.values(), *maps.values()]))
 
 
 def less_the_stray(mappings: Sequence[Map], error: ImageError) -> list[Map]:
@@ -118,11 +104,11 @@ class TabulatedMap:
         return " @ ".join(term(factor) for factor in self.factors)
 
 
-def is_identity(mapping: Map, cache: BlockCache) -> bool:
+def is_identity(mapping: Map, small_words: SmallWords) -> bool:
     """Whether it is the built-in that changes nothing."""
-    if not is_built_in(mapping) or mapping.domain is not mapping.codomain:
+    if not is_ours(mapping) or mapping.domain is not mapping.codomain:
         return False
-    table = SmallWords(range(1, SCREENING_SIZE + 1), cache=cache).table(mapping)
+    table = small_words.sample().table(mapping)
     return np.array_equal(table, np.arange(len(table)))
 
 
@@ -131,23 +117,23 @@ def single_maps(small_words: SmallWords) -> list[TabulatedMap]:
 
     A built-in is left out if it acts as the identity does, or as an earlier built-in.
     """
-    sample = SmallWords(range(1, SCREENING_SIZE + 1), cache=small_words.cache)
-    seen = {(family, family, np.arange(len(sample.lengths(family))).tobytes()) for family in whole_families()}
+    sample = small_words.sample()
+    seen = {(family, family, np.arange(len(sample.lengths(family))).tobytes()) for family in sample.kinds}
     forward, backward = [], []
-    for mapping in whole_maps():
+    for mapping in small_words.maps:
         try:
             table, small = small_words.table(mapping), sample.table(mapping)
         except ImageError:  # what leaves its family can be part of no answer
             continue
         forward.append((mapping, mapping, table, small))
-        if is_permutation(table):
+        if is_permutation(table, len(small_words.lengths(mapping.codomain))):
             backward.append((mapping, ~mapping, np.argsort(table), np.argsort(small)))
     found = []
     for registered, mapping, table, small in forward + backward:
         behaviour = mapping.domain, mapping.codomain, small.tobytes()
-        if not (is_built_in(registered) and behaviour in seen):
+        if not (is_ours(registered) and behaviour in seen):
             found.append(TabulatedMap.of(mapping, table, small_words))
-        if is_built_in(registered):
+        if is_ours(registered):
             seen.add(behaviour)
     return found
 
@@ -158,7 +144,7 @@ def class_maps(small_words: SmallWords) -> list[TabulatedMap]:
     for mapping in [*codes.values(), *maps.values()]:
         with suppress(PermstatError):  # such a map may be meant for other sizes
             ends = mapping.domain, mapping.codomain
-            if not _joins_whole_families(mapping) and all(is_whole(widest(end)) and end.n is None for end in ends):
+            if not joins_kinds(mapping) and all(widest(end) in small_words.kinds and end.n is None for end in ends):
                 images = small_words.table(mapping)
                 words, targets = (small_words.indices(small_words.blocks(end)) for end in ends)
                 found.append(TabulatedMap.of(mapping, images, small_words))
@@ -193,7 +179,10 @@ def meeting(
     """
     if not (firsts and seconds):
         return
-    middles, outcomes = np.array([each.table for each in firsts]), labels[np.array([each.table for each in seconds])]
+    middles, outcomes = (
+        np.array([each.table for each in firsts]),
+        labels[stacked([each.table for each in seconds], NOWHERE)],
+    )
     one, other = np.nonzero(np.equal.outer([id(each.end) for each in firsts], [id(each.start) for each in seconds]))
     for word in reversed(range(len(wanted))):  # the longest words tell the most
         passed = outcomes[other, middles[one, word]] == wanted[word]

@@ -24,11 +24,13 @@ from permstat.engine.jobs import Claim, Collide, Refute, Together
 from permstat.evaluation.arrays import differ, from_values
 from permstat.evaluation.block import Block
 from permstat.evaluation.cache import BlockCache
+from permstat.evaluation.listings import listing_of
 from permstat.families import Family
-from permstat.families.kind import kind_of
 from permstat.families.listing import Entries
+from permstat.families.naming import family_text
 from permstat.families.rows import Array
 from permstat.search.screening.equations import Equation, Equations
+from permstat.search.screening.kinds import Kinds
 from permstat.search.screening.small_words import SmallWords, signature
 
 Pair = tuple[str, str]
@@ -61,20 +63,21 @@ class Claims:
         sizes: range,
         cache: BlockCache,
         equations: Equations | None = None,
+        kinds: Kinds = (),
     ) -> None:
-        if not equations:
-            Collide.admit(sizes[-1])
+        for family in () if equations else statistics_by_family:
+            Collide.admit(sizes[-1], family)
         self._equations = equations
         self.statistics_by_family, self.sizes, self.small = (
             statistics_by_family,
             sizes,
-            SmallWords(sizes, cache=cache).smallest(),
+            SmallWords(sizes, cache=cache, kinds=kinds).smallest(),
         )
         self._claims: dict[Family, dict[str, Claim]] = defaultdict(dict)
         self._rivals: dict[Label, tuple[Family, list[tuple[Label, Claim]]]] = {}
         self._watched: list[Map] = []
         self._failures: dict[str, Entries] = {}
-        self._collisions: dict[int, Entries] = {}
+        self._collisions: dict[int, tuple[int, Entries]] = {}
 
     def candidates(self, mapping: Map) -> list[Pair]:
         """The pairs that the map transports at small sizes."""
@@ -103,7 +106,9 @@ class Claims:
 
     def _replace_refuted(self, n: int, computation: Computation) -> None:
         """Where the first rival has failed, take the next that its word spares, and bring that one up to size n."""
-        late = Claims(self.statistics_by_family, range(self.sizes[0], n + 1), self.small.cache, self._equations)
+        late = Claims(
+            self.statistics_by_family, range(self.sizes[0], n + 1), self.small.cache, self._equations, self.small.kinds
+        )
         for question, (family, rivals) in self._rivals.items():
             if rivals and (word := self.failure(*rivals[0][0])) is not None:
                 witness = Block.of([word], family)
@@ -134,19 +139,26 @@ class Claims:
     def try_constants(self, family: Family) -> None:
         """Claim of each statistic on the family that it depends on n alone."""
         for name, statistic in self.statistics_by_family[family].items():
-            self.add(family, partial(_varies, statistic), "constant", family.key, name)
+            self.add(family, partial(_varies, statistic), "constant", family_text(family), name)
 
     def is_constant(self, family: Family, name: str) -> bool:
         """Whether the statistic depends on n alone."""
-        return self.failure("constant", family.key, name) is None
+        return self.failure("constant", family_text(family), name) is None
 
     def try_injectivity(self, mapping: Map) -> None:
         """Claim that the map is one-to-one."""
         self._watched.append(mapping)
 
-    def repeated_image(self, mapping: Map) -> Entries | None:
-        """The first image that the map gives twice."""
+    def repeated_image(self, mapping: Map) -> tuple[int, Entries] | None:
+        """The first image that the map gives twice, after its size."""
         return self._collisions.get(id(mapping))
+
+    def joins_equal_kinds(self, mapping: Map) -> bool:
+        """Whether its domain and its codomain are equally large at each size. Only then is one-to-one also onto."""
+        ends = mapping.domain, mapping.codomain
+        return ends[0] is ends[1] or all(
+            len({listing_of(end.of_size(n)).count() for end in ends}) == 1 for n in self.sizes
+        )
 
     def run(self, computation: Computation) -> None:
         """Sweep each size in turn, with the claims that have not failed yet."""
@@ -170,7 +182,8 @@ class Claims:
                 for job in collides:
                     if job.repeated is not None:
                         self._collisions[id(job.mapping)] = (
-                            kind_of(job.mapping.codomain).listing(n).unrank(job.repeated)
+                            n,
+                            listing_of(job.mapping.codomain.of_size(n)).unrank(job.repeated),
                         )
             self._replace_refuted(n, computation)
             computation.reached = f"it is done for {scope(range(1, n + 1))}"

@@ -102,7 +102,7 @@ class Equations:
             return self._failures(claims, watched, n)
         except _Unsettled as unsettled:
             try:
-                Collide.admit(self._largest)
+                Collide.admit(self._largest, self._family)
             except LimitError as error:
                 raise with_obstacle(error, unsettled.args[0]) from None
         return None

@@ -19,7 +19,7 @@ from permstat.evaluation.keys import keys_of
 from permstat.families import Family
 from permstat.families.rows import Array
 from permstat.language.resolving import as_statistics
-from permstat.search.screening.candidates import statistics_on
+from permstat.search.screening.kinds import Kinds, statistics_on
 from permstat.search.screening.small_words import SmallWords
 
 
@@ -59,9 +59,9 @@ def all_refined(fibres: list[Fibres], source: Statistic, target: Statistic) -> l
     return refined
 
 
-def fibres_by_size(sizes: range, left: Family, right: Family) -> list[Fibres]:
+def fibres_by_size(sizes: range, left: Family, right: Family, kinds: Kinds = ()) -> list[Fibres]:
     """The fibres before any statistic is taken: on the smallest words, and then on the words of all the sizes."""
-    small_words = SmallWords(sizes, left, right)
+    small_words = SmallWords(sizes, left, right, kinds=kinds)
     return [Fibres.by_size(each, left, right) for each in (small_words.smallest(), small_words)]
 
 

@@ -7,6 +7,7 @@ a map an array of indices. The `BlockCache` keeps the words and their values, so
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -18,19 +19,20 @@ from permstat.errors import LimitError
 from permstat.evaluation.arrays import alike, from_values, to_list
 from permstat.evaluation.block import Block
 from permstat.evaluation.cache import BlockCache
+from permstat.evaluation.listings import ranks_of, whole_listing
 from permstat.families import Family
+from permstat.families.family import whole_families
 from permstat.families.kind import kind_of
 from permstat.families.listing_choice import relist
 from permstat.families.naming import phrase
-from permstat.families.narrowing import is_whole, widest
+from permstat.families.narrowing import is_widest, widest
 from permstat.families.rows import Array
+from permstat.search.screening.kinds import MAX_SEARCHED, Kinds, is_within, whole_maps
 
-MAX_SEARCHED = 400_000
-"""Words of one family and size."""
-MAX_SEARCHED_SIZE = 9
-"""The largest n at which that admits all the permutations."""
 SCREENING_SIZE = 5
 """Candidates are screened at sizes up to this one before they are tried at the full size."""
+SCREENING_WORDS = 4000
+"""But not at a size at which some kind has more words."""
 NOWHERE = -1
 """The image of a word that lies outside a map's domain."""
 
@@ -58,7 +60,9 @@ def grouped_signature(values: Array, groups: Array) -> Hashable:
 class SmallWords:
     """The words of some sizes. Each has an index: its rank, plus the number of words of the smaller sizes."""
 
-    def __init__(self, sizes: Sequence[int], *families: Family, cache: BlockCache | None = None) -> None:
+    def __init__(
+        self, sizes: Sequence[int], *families: Family, cache: BlockCache | None = None, kinds: Kinds = ()
+    ) -> None:
         relist(families)
         for family in families:
             for n in reversed(sizes):
@@ -69,12 +73,31 @@ class SmallWords:
                         f"a search holds its words in memory, at most {MAX_SEARCHED:,} of one size, and there are "
                         f"more {phrase(family)} at n = {n}: search at a smaller size, then check the results"
                     ) from None
-        self.sizes, self.cache = sizes, cache or BlockCache()
+        self.sizes, self.cache, self.kinds = sizes, cache or BlockCache(), kinds or whole_families()
+        self._families = [family for family in (*self.kinds, *families) if kind_of(family).is_grown]
         self._values: dict[tuple[int, Family], tuple[Statistic, Array]] = {}  # keyed by id, as in a `Block`
 
     def smallest(self) -> SmallWords:
         """The part on which candidates are screened first: the sizes up to `SCREENING_SIZE`, or else the least size."""
-        return SmallWords([n for n in self.sizes if n <= SCREENING_SIZE] or self.sizes[:1], cache=self.cache)
+        sizes = [n for n in self.sizes if n <= SCREENING_SIZE and self.are_few(n)]
+        return self.at(sizes or self.sizes[:1])
+
+    def are_few(self, n: int) -> bool:
+        """Whether the words of the other kinds are few enough to be screened on."""
+        return all(is_within(SCREENING_WORDS, family, n) for family in self._families)
+
+    def at(self, sizes: Sequence[int]) -> SmallWords:
+        """The same kinds at other sizes."""
+        return SmallWords(sizes, cache=self.cache, kinds=self.kinds)
+
+    def sample(self) -> SmallWords:
+        """The words on which two built-in maps are told apart."""
+        return self.smallest() if self._families else self.at(range(1, SCREENING_SIZE + 1))
+
+    @cached_property
+    def maps(self) -> list[Map]:
+        """The registered codes and maps between its kinds."""
+        return whole_maps(self.kinds)
 
     def blocks(self, family: Family) -> list[Block]:
         """The members of a family, in one block for each size."""
@@ -99,9 +122,9 @@ class SmallWords:
         return np.concatenate(alike([self.values(source, left), self.values(target, right)]))
 
     def indices(self, blocks: Sequence[Block]) -> Array:
-        """The indices of some permutations or sequences, one block for each size."""
-        starts = np.cumsum([0, *(kind_of(block.family).listing(block.n).count() for block in blocks)])
-        return np.concatenate([block.ranks + start for block, start in zip(blocks, starts)])
+        """The indices of some words among all those of their kind, one block for each size."""
+        starts = np.cumsum([0, *(whole_listing(block.family).count() for block in blocks)])
+        return np.concatenate([ranks_of(block) + start for block, start in zip(blocks, starts)])
 
     def table(self, mapping: Map) -> Array:
         """The index of each word's image."""
@@ -110,10 +133,18 @@ class SmallWords:
     def spread(self, values: Array, family: Family) -> Array:
         """The values of a family's members, at their indices. All other words have NOWHERE, as has that index."""
         found = np.full(len(self.lengths(widest(family))) + 1, NOWHERE)
-        found[slice(-1) if is_whole(family) else self.indices(self.blocks(family))] = values
+        found[slice(-1) if is_widest(family) else self.indices(self.blocks(family))] = values
         return found
 
 
-def is_permutation(table: Array) -> bool:
-    """Whether a table holds each index once."""
-    return bool(np.bincount(table).max() == 1)
+def is_permutation(table: Array, images: int) -> bool:
+    """Whether a table holds each of so many indices once."""
+    return len(table) == images and bool(np.bincount(table).max(initial=0) <= 1)
+
+
+def stacked(rows: Sequence[Array], filling: int) -> Array:
+    """Arrays as the rows of one. They differ in length if their kinds differ in their numbers of words."""
+    width = max(map(len, rows))
+    return np.array(
+        [row if len(row) == width else np.pad(row, (0, width - len(row)), constant_values=filling) for row in rows]
+    )

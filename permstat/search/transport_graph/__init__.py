@@ -6,12 +6,13 @@ them all, and those that hold are the edges.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from typing_extensions import Unpack
 
-from permstat.algebra.maps import Composition, Inverse, Map, PermutationCode
+from permstat.algebra.maps import Composition, Inverse, Map, PermutationCode, restricted, unrestricted
 from permstat.algebra.theorem import Transport
 from permstat.checks.check import sizes_for
 from permstat.checks.transports import TransportCheck
@@ -20,10 +21,14 @@ from permstat.engine.computation import Computation
 from permstat.engine.schedule import Work
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.cache import BlockCache
+from permstat.families.family import FamilyLike, whole_families
+from permstat.families.naming import family_text
+from permstat.language.families import as_family
 from permstat.language.registry import theorems
 from permstat.options import Options, takes_options
-from permstat.search.screening.candidates import is_identity, less_the_stray, registered, whole_maps
+from permstat.search.screening.candidates import is_identity, less_the_stray, registered
 from permstat.search.screening.claims import Claims, Pair, StatisticsByFamily, underlying_sets, uses_in
+from permstat.search.screening.kinds import kinds_of, sizes_to_search, whole_maps
 
 if TYPE_CHECKING:
     from permstat.search.transport_graph.graph import TransportGraph
@@ -34,7 +39,7 @@ def _published(mapping: Map) -> dict[tuple[int, int], str]:
     sources: dict[tuple[int, int], str] = {}
     for theorem in theorems.values():
         for statement in theorem.statements if theorem.source else ():
-            if isinstance(statement, Transport) and statement.map in (mapping, mapping.name):
+            if isinstance(statement, Transport) and statement.map in (unrestricted(mapping), mapping.name):
                 with suppress(InputError):  # a user's theorem may name what is no longer registered
                     check = TransportCheck(statement, None)
                     for source, target in check.pairs if check.family is mapping.domain else ():
@@ -46,9 +51,13 @@ def _through_factors(mapping: Map, carried: dict[int, list[Pair]]) -> set[Pair]:
     """The pairs that a path along the factors of a composed map explains."""
     if isinstance(mapping, Inverse):
         return {(target, source) for source, target in carried.get(id(~mapping), ())}
-    if not isinstance(mapping, Composition):
+    if not isinstance(unrestricted(mapping), Composition):
         return set()
-    legs = [set(carried.get(id(f), ())) or _through_factors(f, carried) for f in reversed(mapping.factors)]
+    family, legs = mapping.domain, []
+    for factor in reversed(getattr(unrestricted(mapping), "factors", ())):
+        own = restricted(factor, family)
+        legs.append(set(carried.get(id(own), ())) or _through_factors(own, carried))
+        family = own.codomain
     pairs = legs[0]
     for leg in legs[1:]:
         pairs = {(source, target) for source, middle in pairs for start, target in leg if start == middle}
@@ -58,7 +67,7 @@ def _through_factors(mapping: Map, carried: dict[int, list[Pair]]) -> set[Pair]:
 def _worth_trying(mapping: Map, claims: Claims) -> list[Pair]:
     """The candidates, less the identity's loops, which would keep every statistic in the sweep to the end."""
     pairs = claims.candidates(mapping)
-    return [(one, other) for one, other in pairs if one != other] if is_identity(mapping, claims.small.cache) else pairs
+    return [(one, other) for one, other in pairs if one != other] if is_identity(mapping, claims.small) else pairs
 
 
 def _add_edges(graph: TransportGraph, mapping: Map, claims: Claims, carried: dict[int, list[Pair]]) -> None:
@@ -77,10 +86,15 @@ def _add_edges(graph: TransportGraph, mapping: Map, claims: Claims, carried: dic
         for one, other in reasons:
             if citation := published.get((id(sources[one]), id(targets[other]))):
                 data.setdefault("source", citation)
-        start = f"{mapping.domain.key}:{source}"
-        graph.add_edge(start, f"{mapping.codomain.key}:{target}", key=mapping.name, **data)
+        start = f"{family_text(mapping.domain)}:{source}"
+        graph.add_edge(start, f"{family_text(mapping.codomain)}:{target}", key=mapping.name, **data)
         if is_code:
             graph.add_edge(f"code:{mapping.name}", start, key="transports", **data)
+
+
+def _role(mapping: Map) -> str:
+    """What tells its claims from those about the same map on another kind."""
+    return mapping.name if unrestricted(mapping) is mapping else f"{mapping} on {family_text(mapping.domain)}"
 
 
 def _tried(
@@ -91,29 +105,32 @@ def _tried(
     computation: Computation,
 ) -> tuple[Claims, dict[int, list[Pair]]]:
     """The claims, once they have been run, and the pairs that each bijection carries, by its id."""
-    claims = Claims(statistics_by_family, sizes, cache)
+    claims = Claims(statistics_by_family, sizes, cache, kinds=tuple(statistics_by_family))
     try:
         candidates = [(mapping, _worth_trying(mapping, claims)) for mapping in mappings]
         for family in statistics_by_family:
             claims.try_constants(family)
         for mapping, pairs in candidates:
-            claims.try_pairs(mapping.name, mapping, pairs)
+            claims.try_pairs(_role(mapping), mapping, pairs)
             claims.try_injectivity(mapping)
         claims.run(computation)
     except ImageError as error:  # a map that leaves its family is no bijection: start again without it
         return _tried(statistics_by_family, less_the_stray(mappings, error), sizes, cache, computation)
-    bijections = (pair for pair in candidates if claims.repeated_image(pair[0]) is None)
-    return claims, {id(mapping): claims.carried(mapping.name, pairs) for mapping, pairs in bijections}
+    bijections = (
+        pair for pair in candidates if claims.repeated_image(pair[0]) is None and claims.joins_equal_kinds(pair[0])
+    )
+    return claims, {id(mapping): claims.carried(_role(mapping), pairs) for mapping, pairs in bijections}
 
 
 def graph_of(statistics_by_family: StatisticsByFamily, up_to: int, options: Options) -> TransportGraph:
     """The graph of these statistics, under the registered maps."""
     from permstat.search.transport_graph.graph import TransportGraph
 
-    sizes, cache, mappings = sizes_for(up_to), BlockCache(), whole_maps()
+    sizes, cache, mappings = sizes_for(up_to), BlockCache(), whole_maps(tuple(statistics_by_family))
     plan = [Work(family, sizes) for family in statistics_by_family]
+    names = [] if tuple(statistics_by_family) == whole_families() else list(map(family_text, statistics_by_family))
     with Computation(
-        f"graph | {scope(sizes)}", uses_in(mappings, statistics_by_family), plan, options, cache=cache
+        " | ".join(["graph", *names, scope(sizes)]), uses_in(mappings, statistics_by_family), plan, options, cache=cache
     ) as computation:
         claims, carried = _tried(statistics_by_family, mappings, sizes, cache, computation)
 
@@ -122,7 +139,7 @@ def graph_of(statistics_by_family: StatisticsByFamily, up_to: int, options: Opti
     for family, statistics in statistics_by_family.items():
         for name, statistic in statistics.items():
             facts = {"set_valued": statistic.set_valued, "constant": claims.is_constant(family, name)}
-            graph.add_node(f"{family.key}:{name}", kind=family.key, name=name, **facts)
+            graph.add_node(f"{family_text(family)}:{name}", kind=family_text(family), name=name, **facts)
     graph.graph["not_bijective"] = ", ".join(mapping.name for mapping in mappings if id(mapping) not in carried)
     for mapping in mappings:
         if isinstance(mapping, PermutationCode):
@@ -133,7 +150,9 @@ def graph_of(statistics_by_family: StatisticsByFamily, up_to: int, options: Opti
 
 
 @takes_options
-def transport_graph(up_to: int = 7, **options: Unpack[Options]) -> TransportGraph:
+def transport_graph(
+    up_to: int | None = None, *, families: FamilyLike | Sequence[FamilyLike] | None = None, **options: Unpack[Options]
+) -> TransportGraph:
     """Compute the graph of which registered bijections transport which statistics.
 
     A map m transports f to g if ``f(w) == g(m(w))`` for every word w. The graph then has an edge from f to g, whose key
@@ -143,7 +162,10 @@ def transport_graph(up_to: int = 7, **options: Unpack[Options]) -> TransportGrap
     Parameters
     ----------
     up_to : int, optional
-        Every size n from 1 to this one is checked.
+        Every size n from 1 to this one is checked. By default it is 7, or less for a kind of word that grows faster.
+    families : Family, str or list of these, optional
+        The kinds of word, such as ``["signed", "sub[2*i]"]``. By default they are the permutations and the subexcedant
+        sequences. The maps that are tried are those between these kinds, or within one.
 
     Returns
     -------
@@ -154,7 +176,7 @@ def transport_graph(up_to: int = 7, **options: Unpack[Options]) -> TransportGrap
     Raises
     ------
     InputError
-        If ``up_to`` is not a positive integer.
+        If ``up_to`` is not a positive integer, or a family is not all the words of its kind, at every size.
     LimitError
         If it is more than 13, or a size has more than ``max_words`` words.
 
@@ -165,4 +187,9 @@ def transport_graph(up_to: int = 7, **options: Unpack[Options]) -> TransportGrap
     >>> graph.has_edge("perm:Ides", "sub:Row", "b"), graph.has_edge("perm:Ides", "sub:Row", "lehmer")
     (True, False)
     """
-    return graph_of(registered(), up_to, options)
+    given = [
+        as_family(each) for each in (families if isinstance(families, list | tuple) else [families] if families else [])
+    ]
+    if (kinds := kinds_of(*given)) != tuple(dict.fromkeys(given)):
+        raise InputError("the graph is of whole kinds of word, with no size, patterns or conditions")
+    return graph_of(registered(*kinds), sizes_to_search(up_to, *kinds)[-1], options)
