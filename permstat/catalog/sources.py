@@ -1,9 +1,16 @@
 """The works that the catalogue cites."""
 
+ADIN_BRENTI_ROICHMAN = (
+    "Adin, Brenti and Roichman, Descent numbers and major indices for the hyperoctahedral group (2001)"
+)
 BABSON_STEINGRIMSSON = (
     "Babson and Steingrímsson, Generalized permutation patterns and a classification of the Mahonian statistics (2000)"
 )
 BARIL_VAJNOVSZKI = "Baril and Vajnovszki, A permutation code preserving a double Eulerian bistatistic (2017)"
+BONA = (
+    "Bóna, Real zeros and normal distribution for statistics on Stirling permutations defined by Gessel "
+    "and Stanley (2008)"
+)
 BURSTEIN_2010 = "Burstein, On joint distribution of adjacencies, descents and some Mahonian statistics (2010)"
 BURSTEIN_2014 = "Burstein, On the distribution of some Euler-Mahonian statistics (2014)"
 CLARKE_STEINGRIMSSON_ZENG = (
@@ -33,6 +40,11 @@ POZNANOVIC = (
     "Poznanović, The sorting index and equidistribution of set-valued statistics over restricted permutations (2014)"
 )
 RAWLINGS = "Rawlings, The r-major index (1981)"
+SAVAGE_SCHUSTER = (
+    "Savage and Schuster, Ehrhart series of lecture hall polytopes and Eulerian polynomials for "
+    "inversion sequences (2012)"
+)
+SAVAGE_VISONTAI = "Savage and Visontai, The s-Eulerian polynomials have only real roots (2015)"
 SIMION_SCHMIDT = "Simion and Schmidt, Restricted permutations (1985)"
 SKANDERA = "Skandera, An Eulerian partner for inversions (2001)"
 TROTTER = "Trotter, Algorithm 115: Perm (1962)"

@@ -14,6 +14,7 @@ from permstat.algebra.maps import hook, owner_of, steps_of
 from permstat.algebra.statistics import DerivedStatistic
 from permstat.catalog.fast.attaching import LONG
 from permstat.engine.schedule import MAX_SIZE
+from permstat.families.narrowing import is_abstract
 from permstat.families.steppers import steppers_of
 
 MAPS = [each for m in [*ps.codes.values(), *ps.maps.values()] if not steps_of(m) for each in (m, ~m)]
@@ -39,7 +40,7 @@ def broken(*arguments):
 
 
 def family_of(entry, n):
-    return ps.Permutations(n) if type(entry.families[0]) is ps.Family else entry.families[0].of_size(n)
+    return next((each for each in entry.families if not is_abstract(each)), ps.Permutations()).of_size(n)
 
 
 def statistic_of(entry):

@@ -11,6 +11,7 @@ from functools import wraps
 from types import FunctionType, ModuleType
 from typing import Any, Literal, TypeVar
 
+from permstat.algebra.entry import in_domain
 from permstat.algebra.functions import PositionStatistic
 from permstat.algebra.maps import Map
 from permstat.algebra.statistics import Statistic
@@ -83,20 +84,21 @@ def shortcut(statistic: Statistic, *, in_sweeps: bool = True) -> Callable[[F], F
 def shortcut_of(
     cls: type[Map], method: Literal["encode", "decode", "apply", "invert"], *, in_sweeps: bool = True
 ) -> Callable[[F], F]:
-    """`shortcut`, for one method of a code, or of a map on permutations."""
+    """`shortcut`, for one method of a code, or of a map on permutations and perhaps other words."""
     plain, element = getattr(cls, method), SubexcedantSequence if method == "decode" else Permutation
+    is_on_several = isinstance(cls.on, tuple)
 
     def decorate(form: F) -> F:
         def either(
             self: Map,
             given: object,
             *,
-            read: Any = element,
+            read: Any = None if is_on_several else element,
             definition: Form = plain,
             quick: Form = form,
             in_sweeps: bool = in_sweeps,
         ) -> object:
-            word = read(given)
+            word = in_domain(self, given) if read is None else read(given)
             return quick(word) if (in_sweeps and _NOW.in_a_fast_sweep) or len(word) > LONG else definition(self, word)
 
         # The word keeps the name that the definition gives it, since a caller may write `encode(pi=...)`.

@@ -16,6 +16,7 @@ from permstat.catalog.maps.foata import Foata
 from permstat.catalog.maps.fundamental import Fundamental
 from permstat.catalog.maps.symmetries import complement, identity, inverse, reflect, reverse
 from permstat.evaluation.columns.column import Columns
+from permstat.evaluation.columns.fast_forms import for_any_letters
 from permstat.families.rows import Array, bits, choose, count, entry_at, highest, mask_type, ones, scatter
 
 # Symmetries
@@ -30,9 +31,9 @@ def _reflected(w: Columns) -> Array:
     return np.arange(len(w), dtype=np.int8)[:, None] - w.rows
 
 
-identity.fast_form(lambda w: w.rows)
+identity.fast_form(for_any_letters(lambda w: w.rows))
 inverse.fast_form(lambda w: inverse_rows(w.rows))
-reverse.fast_form(lambda w: w.rows[::-1])
+reverse.fast_form(for_any_letters(lambda w: w.rows[::-1]))
 complement.fast_form(lambda w: len(w) + 1 - w.rows)
 reflect.fast_form(_reflected)
 

@@ -15,15 +15,16 @@ from permstat.catalog.codes.major import Major
 from permstat.catalog.fast.attaching import shortcut, shortcut_of
 from permstat.catalog.fast.counting import inversions, sorted_list
 from permstat.catalog.fast.slots import slots
-from permstat.catalog.maps.foata import Foata
+from permstat.catalog.maps.foata import Foata, rearranged
 from permstat.catalog.paper.b import B
 from permstat.catalog.statistics.descents import Ides
+from permstat.catalog.statistics.excedances import Exc, in_order
 from permstat.catalog.statistics.mahonian import den, inv
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
 from permstat.catalog.statistics.stack_sorting import one_pass, pop_stack_sorts, stack_sorts
 from permstat.catalog.statistics.subexcedant import Row
 from permstat.families import Permutation, SubexcedantSequence, Word
-from permstat.families.rows import Array
+from permstat.families.rows import Array, to_rows
 from permstat.families.word import trusted
 
 # Statistics
@@ -60,12 +61,18 @@ shortcut(Rlmin)(lambda w: _beating(w, range(len(w), 0, -1), operator.lt))
 shortcut(inv)(inversions)
 
 
+@shortcut(Exc)
+def _(pi: Word) -> set[int]:
+    return {i for i, (x, y) in enumerate(zip(pi, in_order(pi)), 1) if x > y}
+
+
 @shortcut(den)
 def _(pi: Word) -> int:
-    excedances = [i for i, x in enumerate(pi, 1) if x > i]
-    high = [x for i, x in enumerate(pi, 1) if x > i]
-    low = [x for i, x in enumerate(pi, 1) if x <= i]
-    return sum(excedances) + inversions(high) + inversions(low)
+    columns = list(zip(pi, in_order(pi)))
+    excedances = [i for i, (x, y) in enumerate(columns, 1) if x > y]
+    high = [x for x, y in columns if x > y]
+    low = [x for x, y in columns if x <= y]
+    return sum(excedances) + len(high) * (len(high) - 1) // 2 - inversions(high[::-1]) + inversions(low)
 
 
 def _passes_to_clear(entries: list[int]) -> int:
@@ -236,23 +243,23 @@ def _(code: SubexcedantSequence) -> Permutation:
 
 def _turn(word: Array, x: int) -> None:
     """One step of Foata's transformation, in place."""
-    cuts = np.flatnonzero((word < x) == (word[-1] < x))
+    cuts = np.flatnonzero((word <= x) == (word[-1] <= x))
     lasts = word[cuts]
     word[1:] = word[:-1]
     word[0], word[cuts[:-1] + 1] = lasts[0], lasts[1:]
 
 
 @shortcut_of(Foata, "apply", in_sweeps=False)
-def _(pi: Permutation) -> Permutation:
-    line = np.array(pi)
+def _(pi: Word) -> list[int]:
+    line = to_rows([pi], len(pi))[:, 0]
     for i in range(1, len(pi)):
         _turn(line[:i], pi[i])
-    return trusted(Permutation, line.tolist())
+    return rearranged(pi, line.tolist())
 
 
 @shortcut_of(Foata, "invert", in_sweeps=False)
-def _(pi: Permutation) -> Permutation:
-    line = np.array(pi)
+def _(pi: Word) -> list[int]:
+    line = to_rows([pi], len(pi))[:, 0]
     for i in range(len(pi) - 1, 0, -1):
         _turn(line[i - 1 :: -1], line[i])
-    return trusted(Permutation, line.tolist())
+    return rearranged(pi, line.tolist())

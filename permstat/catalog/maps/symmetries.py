@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
-from permstat.families import Permutation, Permutations, SubexcedantSequences, Word
+from permstat.families import (
+    InversionSequences,
+    Permutation,
+    Permutations,
+    SignedPermutation,
+    SignedPermutations,
+    SubexcedantSequences,
+    Word,
+    Words,
+)
+from permstat.families.inversion_sequences import bounds_of
 from permstat.language.decorators import word_map
 from permstat.language.registry import maps
 
 
-@word_map(on=Permutations)
-def identity(pi: Permutation) -> Permutation:
-    """The permutation itself.
+@word_map(on=(Permutations, Words))
+def identity(pi: Word) -> Word:
+    """The word itself.
 
     >>> import permstat as ps
     >>> print(ps.maps.identity("62587314"))
@@ -18,11 +28,11 @@ def identity(pi: Permutation) -> Permutation:
     return pi
 
 
-@word_map(on=Permutations)
-def inverse(pi: Permutation) -> Permutation:
+@word_map(on=(Permutations, SignedPermutations))
+def inverse(pi: Permutation | SignedPermutation) -> Word:
     """Positions and entries exchanged.
 
-    That is, the inverse in the symmetric group.
+    That is, the inverse in the symmetric group, or in the group of signed permutations.
 
     >>> import permstat as ps
     >>> print(ps.maps.inverse("62587314"))
@@ -31,15 +41,15 @@ def inverse(pi: Permutation) -> Permutation:
     return pi.inverse()
 
 
-@word_map(on=Permutations)
-def reverse(pi: Permutation) -> Permutation:
+@word_map(on=(Permutations, Words))
+def reverse(pi: Word) -> list[int]:
     """The entries from right to left.
 
     >>> import permstat as ps
     >>> print(ps.maps.reverse("62587314"))
     41378526
     """
-    return pi.reverse()
+    return pi.reverse() if isinstance(pi, Permutation) else pi[::-1]
 
 
 @word_map(on=Permutations)
@@ -53,15 +63,17 @@ def complement(pi: Permutation) -> Permutation:
     return pi.complement()
 
 
-@word_map(on=SubexcedantSequences)
+@word_map(on=(SubexcedantSequences, InversionSequences))
 def reflect(s: Word) -> list[int]:
     """Each entry s(i) replaced by i - 1 - s(i).
+
+    On an inversion sequence with other bounds, the bound at position i takes the place of i.
 
     >>> import permstat as ps
     >>> print(ps.maps.reflect("01102363"))
     00132204
     """
-    return [i - 1 - x for i, x in enumerate(s, 1)]
+    return [bound - 1 - x for bound, x in zip(bounds_of(s), s)]
 
 
 for _involution in (identity, inverse, reverse, complement, reflect):

@@ -2,21 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from permstat.catalog.sources import PETERSEN_TENNER
-from permstat.families import Permutations, Word
+from permstat.families import Permutation, Permutations, Word, Words
 from permstat.language.decorators import position_statistic, statistic
 from permstat.language.registry import stats
 
 
-@position_statistic(on=Permutations)
+def in_order(w: Word) -> Sequence[int]:
+    """The sorted word."""
+    return range(1, len(w) + 1) if isinstance(w, Permutation) else sorted(w)
+
+
+@position_statistic(on=(Permutations, Words))
 def Exc(pi: Word, i: int) -> bool:
     """Excedances: positions i with pi(i) > i.
+
+    On any other word, a signed permutation included, entry i must exceed entry i of the sorted word.
 
     >>> import permstat as ps
     >>> ps.stats.Exc("62587314")
     {1, 3, 4, 5}
     """
-    return pi(i) > i
+    return pi(i) > in_order(pi)[i - 1]
 
 
 @position_statistic(on=Permutations)
@@ -79,7 +88,7 @@ stats.register(
 )
 
 stats.register(
-    (Exc.letters() & Exc).named(
+    (Exc.letters() & Wexc).named(  # the letter of an excedance is never fixed
         "Dexc",
         """Double excedances: the x with pi^-1(x) < x < pi(x).
 

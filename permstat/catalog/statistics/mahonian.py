@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 
-from permstat.algebra.statistics import Length
+from permstat.algebra.statistics import LetterCount
 from permstat.catalog.maps.symmetries import inverse, reverse
 from permstat.catalog.sources import FOATA_ZEILBERGER, MACMAHON
 from permstat.catalog.statistics.descents import Des
-from permstat.families import Family, Permutations, Word
+from permstat.catalog.statistics.excedances import in_order
+from permstat.families import Family, Permutations, Word, Words
 from permstat.language.decorators import statistic
 from permstat.language.registry import stats
 
@@ -57,11 +58,11 @@ maj = stats.register(
 )
 
 stats.register(
-    (Length() * stats.des - maj).named(
+    (LetterCount() * stats.des - maj).named(
         "comaj",
         """The sum of n - i over the descents i.
 
-        This is the comajor index. A descent is a position i with w(i) > w(i+1).
+        This is the comajor index. A descent is a position i with w(i) > w(i+1), and n is the number of letters.
 
         >>> import permstat as ps
         >>> ps.stats.comaj("62587314")
@@ -85,17 +86,19 @@ stats.register(
 )
 
 
-@statistic(on=Permutations, source=FOATA_ZEILBERGER)
+@statistic(on=(Permutations, Words), source=FOATA_ZEILBERGER)
 def den(pi: Word) -> int:
     """Denert's statistic: the sum of Exc, plus the inversions among the entries at Exc and among the others.
 
-    Exc is the set of excedances: the positions i with pi(i) > i.
+    Exc is the set of excedances: the positions i with pi(i) > i. On other words this is Han's statistic. There entry
+    i must exceed entry i of the sorted word, and two equal entries at Exc count as an inversion.
 
     >>> import permstat as ps
     >>> ps.stats.den("62587314")
     17
     """
-    excedances = [i for i, x in enumerate(pi, 1) if x > i]
-    high = [x for i, x in enumerate(pi, 1) if x > i]
-    low = [x for i, x in enumerate(pi, 1) if x <= i]
-    return sum(excedances) + _inversions(high) + _inversions(low)
+    columns = list(zip(pi, in_order(pi)))
+    excedances = [i for i, (x, y) in enumerate(columns, 1) if x > y]
+    high = [x for x, y in columns if x > y]
+    low = [x for x, y in columns if x <= y]
+    return sum(excedances) + sum(x >= y for x, y in combinations(high, 2)) + _inversions(low)

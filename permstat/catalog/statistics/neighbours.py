@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from permstat.families import Family, Permutations, Word
+from permstat.families import Family, Permutations, Word, Words
 from permstat.language.decorators import position_statistic, statistic
 
 
@@ -54,7 +54,7 @@ def Dasc(w: Word, i: int) -> bool:
     return 1 < i < len(w) and (w(i - 1) < w(i)) & (w(i) < w(i + 1))
 
 
-@position_statistic(on=Permutations)
+@position_statistic(on=(Permutations, Words))
 def Succ(pi: Word, i: int) -> bool:
     """Successions: positions i with pi(i+1) = pi(i) + 1.
 

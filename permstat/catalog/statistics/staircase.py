@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from permstat.catalog.sources import SKANDERA
-from permstat.families import SubexcedantSequences, Word
+from permstat.families import SubexcedantSequences, Word, Words
 from permstat.language.decorators import statistic
 from permstat.language.registry import codes, maps, stats
 
 
-@statistic(on=SubexcedantSequences, source=SKANDERA)
+@statistic(on=(SubexcedantSequences, Words), source=SKANDERA)
 def staircase(s: Word) -> int:
     """The largest k such that some k entries, read from left to right, are at least 1, 2, ..., k.
 

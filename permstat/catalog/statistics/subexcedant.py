@@ -1,15 +1,16 @@
-"""Statistics of subexcedant sequences."""
+"""Statistics of subexcedant sequences. Most of them make sense on other words with repeated letters too."""
 
 from __future__ import annotations
 
-from permstat.algebra.statistics import Length
+from permstat.algebra.statistics import LetterCount
 from permstat.catalog.sources import BARIL_VAJNOVSZKI
-from permstat.families import SubexcedantSequences, Word
+from permstat.families import InversionSequences, SubexcedantSequences, Word, Words
+from permstat.families.inversion_sequences import bounds_of
 from permstat.language.decorators import position_statistic, statistic
 from permstat.language.registry import stats
 
 
-@position_statistic(on=SubexcedantSequences, source=BARIL_VAJNOVSZKI)
+@position_statistic(on=(SubexcedantSequences, Words), source=BARIL_VAJNOVSZKI)
 def Row(s: Word, i: int) -> bool:
     """Positions where a nonzero value stands for the last time.
 
@@ -22,7 +23,7 @@ def Row(s: Word, i: int) -> bool:
     return s(i) != 0 and s(i) not in s[i:]
 
 
-@position_statistic(on=SubexcedantSequences, source=BARIL_VAJNOVSZKI)
+@position_statistic(on=(SubexcedantSequences, Words), source=BARIL_VAJNOVSZKI)
 def Posz(s: Word, i: int) -> bool:
     """Positions of the zeros.
 
@@ -33,18 +34,20 @@ def Posz(s: Word, i: int) -> bool:
     return s(i) == 0
 
 
-@position_statistic(on=SubexcedantSequences, source=BARIL_VAJNOVSZKI)
+@position_statistic(on=(SubexcedantSequences, InversionSequences), source=BARIL_VAJNOVSZKI)
 def Max(s: Word, i: int) -> bool:
     """Positions i with s(i) = i - 1, the largest entry allowed there.
+
+    On an inversion sequence with other bounds, the entry is one less than its bound.
 
     >>> import permstat as ps
     >>> ps.stats.Max("01102363")
     {1, 2, 7}
     """
-    return s(i) == i - 1
+    return s(i) == bounds_of(s)[i - 1] - 1
 
 
-@position_statistic(on=SubexcedantSequences)
+@position_statistic(on=(SubexcedantSequences, Words))
 def Plat(s: Word, i: int) -> bool:
     """Plateaus: positions i with s(i) = s(i+1).
 
@@ -55,7 +58,7 @@ def Plat(s: Word, i: int) -> bool:
     return i < len(s) and s(i) == s(i + 1)
 
 
-@statistic(on=SubexcedantSequences)
+@statistic(on=(SubexcedantSequences, Words))
 def total(s: Word) -> int:
     """The sum of the entries.
 
@@ -66,7 +69,7 @@ def total(s: Word) -> int:
     return sum(s)
 
 
-@statistic(on=SubexcedantSequences)
+@statistic(on=(SubexcedantSequences, Words))
 def dist(s: Word) -> int:
     """The number of distinct entries, zero included.
 
@@ -78,7 +81,7 @@ def dist(s: Word) -> int:
 
 
 stats.register(
-    (Length() - dist).named(
+    (LetterCount() - dist).named(
         "rep",
         """Repeats: n - dist.
 
