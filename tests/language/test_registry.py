@@ -100,7 +100,7 @@ def test_a_function_or_a_map_becomes_a_code_and_may_be_defined_again(given):
         code = ps.codes.register(entry := given())
     assert isinstance(code, ps.PermutationCode) and code is ps.codes.smaller and "smaller" not in ps.maps
     assert (code("2413"), code.decode("0102"), code.definition) == ([0, 1, 0, 2], [2, 4, 1, 3], smaller.__doc__)
-    assert ps.compare(entry, up_to=4).codes_tried == ps.compare(code, up_to=4).codes_tried == len(ps.codes) - 1
+    assert ps.compare(entry, up_to=4).codes_tried == ps.compare(code, up_to=4).codes_tried == len(ps.codes) - 2
     ps.codes.unregister("smaller")
     assert "smaller" not in ps.codes and "smaller" not in ps.maps
 

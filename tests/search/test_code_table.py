@@ -12,7 +12,7 @@ def table():
 
 
 def test_only_b_has_both_des_to_asc_and_ides_to_row(table):
-    assert (next(iter(table)), set(table), table.up_to) == ("b", set(ps.codes), 6)
+    assert (next(iter(table)), set(table), table.up_to) == ("b", set(ps.codes) - {"lehmer_B"}, 6)
     assert [code for code, row in table.items() if row.get("Asc") == "Des"] == ["b", "lehmer"]
     assert [code for code, row in table.items() if row.get("Row") == "Ides"] == ["b", "v_code"]
     assert str(table).splitlines()[3].split() == ["b", "Des", "Ides", "Lrmax", "Lrmin", "Rlmax"]

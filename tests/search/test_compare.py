@@ -182,10 +182,10 @@ def test_each_code_of_the_literature_is_recognised_after_a_symmetry(code, every)
 
 
 def test_a_new_code_is_told_how_many_were_tried():
-    assert f"none: {len(ps.codes)} known codes were tried" in str(ps.compare(Swapped(), up_to=5))
+    assert f"none: {len(ps.codes) - 1} known codes were tried" in str(ps.compare(Swapped(), up_to=5))
     ps.codes.register(lambda p: Swapped().encode(p)[:4] + oracle.denert(p)[4:], name="other")
     found = ps.compare(ps.codes.register(Swapped()), lambda p: oracle.b(p), up_to=5)
-    assert (found.codes_tried, found.known_as) == (len(ps.codes) - 1, ())
+    assert (found.codes_tried, found.known_as) == (len(ps.codes) - 2, ())  # neither itself nor lehmer_B
     assert "known codes and <lambda> were tried" in str(found)
 
 

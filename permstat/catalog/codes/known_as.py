@@ -20,6 +20,7 @@ KNOWN_AS = {
     "vajnovszki_lambda": ("Vajnovszki's Lambda transform of the Lehmer code",),
     "vajnovszki_upsilon": ("Vajnovszki's Upsilon transform of the Lehmer code",),
     "trotter": ("the code of the Steinhaus-Johnson-Trotter rank",),
+    "lehmer_B": ("the Lehmer code of type B",),
     "v_code": ("Foata's V-code",),
     "reflect @ sorting @ inverse": (
         "Mantaci and Rakotondrajao's code",

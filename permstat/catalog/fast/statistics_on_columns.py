@@ -14,7 +14,7 @@ import numpy as np
 
 from permstat.catalog.fast.maps_on_columns import inverse_rows, swaps
 from permstat.catalog.statistics.descents import Ides
-from permstat.catalog.statistics.excedances import depth, maxexc
+from permstat.catalog.statistics.excedances import Exc, depth, maxexc
 from permstat.catalog.statistics.exposed import Expo
 from permstat.catalog.statistics.mahonian import den, inv
 from permstat.catalog.statistics.monotone import ldr, lds, lir, lis
@@ -23,10 +23,12 @@ from permstat.catalog.statistics.pairs import admissible_inversions, crossings, 
 from permstat.catalog.statistics.partitions import cycle_type, shape
 from permstat.catalog.statistics.permuta import admit_holeyness, bounce, holeyness, is_prime, prime_sums
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
+from permstat.catalog.statistics.signed import Des_B, nsum
 from permstat.catalog.statistics.sorting_index import Cyc, order, sor
 from permstat.catalog.statistics.stack_sorting import pop_stack_sorts, stack_sorts
-from permstat.catalog.statistics.subexcedant import Row, dist, total
+from permstat.catalog.statistics.subexcedant import Max, Row, dist, total
 from permstat.evaluation.columns.column import Columns
+from permstat.evaluation.columns.fast_forms import for_any_letters
 from permstat.families.rows import Array, bits, count, entry_at, mask_type, ones, popcount, scatter
 
 # Descents and records
@@ -70,6 +72,7 @@ def _(w: Columns) -> dict[int, Array]:
     return found
 
 
+Max.fast_form(lambda w: {i: row == i - 1 for i, row in enumerate(w.rows, 1)})
 total.fast_form(lambda w: sum(w))
 
 
@@ -91,6 +94,7 @@ def _(w: Columns) -> dict[int, Array]:
 # Excedances
 
 
+Exc.fast_form(lambda w: {i: row > i for i, row in enumerate(w.rows, 1)})
 depth.fast_form(lambda w: sum((x - i) * (x > i) for i, x in enumerate(w, 1)))
 
 
@@ -168,6 +172,21 @@ ldr.fast_form(lambda w: _longest_run_rows(w.rows[::-1]))
 
 first.fast_form(lambda w: w(1))
 last.fast_form(lambda w: w(len(w)))
+
+
+# Signed permutations. Their predicate serves Neg.
+
+
+@Des_B.fast_form
+def _(w: Columns) -> dict[int, Array]:
+    return {0: w.rows[0] < 0} | {i: x > y for i, (x, y) in enumerate(pairwise(w.rows), 1)}
+
+
+nsum.fast_form(lambda w: -np.minimum(w.rows, 0).sum(axis=0, dtype=np.int16))
+
+# These ask nothing of the letters but their order, or take them as columns, whose arithmetic is exact.
+for _statistic in (Lrmax, Lrmin, Rlmax, Rlmin, total, inv, lis, lds, lir, ldr, first, last):
+    for_any_letters(_statistic.fast)
 
 
 # Cycles and partitions
