@@ -28,6 +28,7 @@ PLAIN = """
 rmaj staircase stc han burstein burstein_aid simion_schmidt kreweras corteel trotter ~han_denert ~rawlings ~mcmahon
 ~vajnovszki_gamma ~vajnovszki_theta ~vajnovszki_lambda ~vajnovszki_upsilon ~trotter ~v_code ~burstein ~burstein_aid
 ~simion_schmidt ~kreweras ~csz ~history_flip ~corteel
+lehmer_B ~lehmer_B Asc_s amaj lhp content dmc_right sor_B des_D inv_D
 """
 FAST = [entry for entry in EVERYTHING if entry.name not in PLAIN.split()]
 
@@ -67,7 +68,7 @@ HELPED = {
     f"ps.{registry}.{name}": entry
     for registry in ("stats", "codes", "maps", "families")
     for name, entry in getattr(ps, registry).items()
-    if type(entry) not in map(type, FAMILIES)  # their help is that of Permutations or SubexcedantSequences
+    if type(entry) not in map(type, (*FAMILIES, ps.SignedPermutations()))  # their help is that of their class
 }
 
 

@@ -66,7 +66,7 @@ def words_of(name, n):
 
 
 def test_these_are_all_the_named_families():
-    assert list(ps.families) == ["perm", "sub", *NAMED]
+    assert list(ps.families) == ["perm", "sub", *NAMED, "signed", "cayley", "stirling", "doubled"]
 
 
 @pytest.mark.parametrize("name", NAMED)

@@ -10,6 +10,7 @@ from tests.strategies import FIVE, PARTNERS
 def test_partners_are_exactly_the_tuples_with_the_distribution():
     assert list(ps.partners(FIVE, ps.Permutations(), ps.SubexcedantSequences())) == [tuple(PARTNERS.split(", "))]
     names = [name for name, each in ps.stats.items() if covers(each, ps.SubexcedantSequences()) and not each.set_valued]
+    names = [name for name in names if name not in ("asc_s", "amaj", "lhp", "content", "dmc_right")]  # of other words
     wanted = [Counter((len(oracle.Des(p)), len(oracle.Lrmax(p))) for p in oracle.permutations(n)) for n in range(1, 5)]
     values = {name: [[ps.stats[name](s) for s in oracle.sequences(n)] for n in range(1, 5)] for name in names}
     pairs = itertools.product(names, repeat=2)

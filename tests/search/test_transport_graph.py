@@ -46,18 +46,13 @@ def test_what_follows_from_other_edges_is_there_but_is_no_news(graph):
 
 
 def test_the_edges_are_exactly_the_true_transports():
-    small = ps.transport_graph(up_to=4)
+    small, others = ps.transport_graph(up_to=4), ("Asc_s", "asc_s", "amaj", "lhp", "content", "dmc_right")
+    usual = [s for name, s in ps.stats.items() if name not in others]
     for mapping in (ps.codes.sorting, ps.maps.foata, ps.maps.reflect):
         words = [word for n in range(1, 5) for word in mapping.domain.of_size(n)]
         images = list(map(mapping, words))
-        left = {
-            f"{mapping.domain.key}:{s}": list(map(s, words)) for s in ps.stats.values() if covers(s, mapping.domain)
-        }
-        right = {
-            f"{mapping.codomain.key}:{s}": list(map(s, images))
-            for s in ps.stats.values()
-            if covers(s, mapping.codomain)
-        }
+        left = {f"{mapping.domain.key}:{s}": list(map(s, words)) for s in usual if covers(s, mapping.domain)}
+        right = {f"{mapping.codomain.key}:{s}": list(map(s, images)) for s in usual if covers(s, mapping.codomain)}
         expected = {(u, v) for u in left for v in right if left[u] == right[v]}
         assert {(u, v) for u, v, key in small.edges(keys=True) if key == mapping.name} == expected
 

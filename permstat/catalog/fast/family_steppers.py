@@ -11,6 +11,7 @@ from permstat.catalog.families.named import (
     RestrictedGrowth,
     WeakAscentSequences,
 )
+from permstat.catalog.families.words import Cayley, Doubled, Stirling
 from permstat.catalog.fast.attaching import adds_to
 from permstat.catalog.fast.stepping import (
     Flags,
@@ -84,3 +85,30 @@ class _RestrictedGrowth:
     def _step_back(self, owed: int, x: int, i: int, n: int) -> tuple[int, bool]:
         owed = owed if x < owed else max(x - 1, 0)  # a letter so large must stand further left
         return owed, owed <= max(i - 2, 0)
+
+
+# Other kinds of word. Their derived automata are right, but take ten to a hundred times as long.
+
+
+@adds_to(Cayley)
+class _Cayley:
+    @stepper(start=0)
+    def _step(self, used: int, x: int, i: int, n: int) -> tuple[int, bool]:
+        used |= 1 << x - 1
+        return used, used.bit_length() - used.bit_count() <= n - i
+
+
+@adds_to(Doubled)
+class _Doubled:
+    @stepper(start=(0, 0))
+    def _step(self, state: Pair, x: int, i: int, n: int) -> tuple[Pair, bool]:
+        once, twice = state  # as masks
+        return (once ^ 1 << x, twice | once & 1 << x), not twice >> x & 1
+
+
+@adds_to(Stirling)
+class _Stirling:
+    @stepper(start=(0, 0))
+    def _step(self, state: Pair, x: int, i: int, n: int) -> tuple[Pair, bool]:
+        once, twice = state
+        return (once ^ 1 << x, twice | once & 1 << x), not twice >> x & 1 and not once >> x + 1

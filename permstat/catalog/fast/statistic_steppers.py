@@ -24,10 +24,11 @@ from permstat.catalog.paper.b import b
 from permstat.catalog.statistics.descents import Asc, Des, Ides
 from permstat.catalog.statistics.excedances import Drop, Exc, Fix, Wexc
 from permstat.catalog.statistics.mahonian import inv
+from permstat.catalog.statistics.multisets import admitted_letter, content
 from permstat.catalog.statistics.neighbours import Dasc, Ddes, Peak, Valley
 from permstat.catalog.statistics.records import Lrmax, Lrmin, Rlmax, Rlmin
 from permstat.catalog.statistics.subexcedant import Plat, Posz, Row, dist
-from permstat.families import SubexcedantSequences
+from permstat.families import SubexcedantSequences, Words
 from permstat.families.steppers import Stepper, attach
 from permstat.language.decorators import stepper
 from permstat.language.registry import stats
@@ -111,7 +112,7 @@ stepper(Lrmin, backward=True, on=SubexcedantSequences)(lambda state, x, i, n: (N
 # Subexcedant sequences
 
 
-@stepper(Row, start=frozenset(), backward=True)
+@stepper(Row, start=frozenset(), backward=True, on=SubexcedantSequences)
 def _(later: frozenset[int], x: int, i: int, n: int) -> tuple[frozenset[int], bool]:
     return (later | {x}) - {0, i - 1}, x != 0 and x not in later  # i - 1 cannot stand further left
 
@@ -122,7 +123,7 @@ def _(earlier: frozenset[int], x: int, i: int, n: int) -> tuple[frozenset[int], 
     return earlier | {x}, x not in earlier
 
 
-@stepper(dist, start=frozenset(), backward=True)
+@stepper(dist, start=frozenset(), backward=True, on=SubexcedantSequences)
 def _(later: frozenset[int], x: int, i: int, n: int) -> tuple[frozenset[int], bool]:
     return (later | {x}) - {0, i - 1}, i == 1 or (x != 0 and x not in later)  # 0 is counted where it is sure to be
 
@@ -158,6 +159,7 @@ for _inverse in (False, True):
 
 
 @stepper(inv, start=(), on=SubexcedantSequences)
+@stepper(inv, start=(), on=Words)
 def _(earlier: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], int]:
     return tuple(sorted([*earlier, x])), sum(y > x for y in earlier)
 
@@ -165,6 +167,17 @@ def _(earlier: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...]
 @stepper(inv, start=(), backward=True, on=SubexcedantSequences)
 def _(later: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], int]:
     return tuple(sorted(y for y in (*later, x) if y < i - 2)), sum(y < x for y in later)
+
+
+# Words with repeated letters. A tuple is gained whole, at the last letter.
+
+
+@stepper(content, start=())
+def _(counts: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    if x != 0:
+        counts += (0,) * (admitted_letter(x) - len(counts))
+        counts = (*counts[: x - 1], counts[x - 1] + 1, *counts[x:])
+    return counts, counts if i == n else ()
 
 
 # Neighbours
