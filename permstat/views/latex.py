@@ -11,10 +11,11 @@ from permstat.checks.distribution import Distribution
 from permstat.checks.distributions import Distributions, Terms
 from permstat.checks.verdicts import Counterexample, Verdict
 from permstat.errors import InputError
-from permstat.families import Family, Word
+from permstat.families import Family, SignedPermutation, Word
 from permstat.families.foreign import is_from
 from permstat.formulas.guesses import Guess, Guesses, evidence_of, heading_of, latex_of
 from permstat.language.registry import Registry
+from permstat.reading.integers import digits
 from permstat.search.code_table import CodeTable
 from permstat.search.compare import Comparison
 from permstat.search.explain import Explanation
@@ -135,7 +136,12 @@ def _(found: Guess) -> str:
 
 @latex.register
 def _(word: Word) -> str:
-    return r"\,".join(map(str, word)) or r"\varepsilon"
+    return r"\,".join(f"{{-}}{digits(-x)}" if x < 0 else digits(x) for x in word) or r"\varepsilon"
+
+
+@latex.register
+def _(word: SignedPermutation) -> str:
+    return r"\,".join(str(x) if x > 0 else rf"\overline{{{-x}}}" for x in word) or r"\varepsilon"
 
 
 @latex.register(Slice)

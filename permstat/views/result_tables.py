@@ -10,7 +10,7 @@ from typing import TypeGuard
 
 import permstat.above as above
 from permstat.algebra.entry import on_any_words
-from permstat.algebra.maps import Map
+from permstat.algebra.maps import Map, keeps_kind
 from permstat.algebra.statistics import Statistic, value_kind
 from permstat.algebra.theorem import Theorem
 from permstat.algebra.values import Values
@@ -22,11 +22,11 @@ from permstat.checks.distributions import Distributions, Terms, subject_of
 from permstat.checks.verdicts import Verdict, scope
 from permstat.errors import InputError
 from permstat.families import Family
-from permstat.families.family import whole_families
 from permstat.families.foreign import is_from
+from permstat.families.kind import kind_of
 from permstat.families.naming import family_text, phrase
 from permstat.families.narrowing import widest
-from permstat.families.parent import base_of
+from permstat.families.parent import WIDEST, base_of
 from permstat.formulas.guesses import Guess, Guesses, conditions_of, heading_of, left_side
 from permstat.language.families import Families
 from permstat.language.registry import Registry, noun_of
@@ -165,7 +165,7 @@ def entry_facts(entry: Statistic | Map | Theorem) -> dict[str, object]:
     if isinstance(entry, Statistic):
         kind: dict[str, str] = {"value": value_kind(entry)}
     else:
-        kind = {"to": family_text(entry.codomain)}
+        kind = {"to": "the same" if keeps_kind(entry) else family_text(entry.codomain)}
     families = "any" if on_any_words(entry) else ", ".join(map(family_text, entry.families))
     facts = {"name": entry.name, "on": families, **kind}
     return facts | {"fast": entry.has_fast_form, "definition": entry.definition, "source": entry.source}
@@ -183,7 +183,7 @@ def _(registry: Registry[Statistic | Map | Theorem]) -> Table:
 
 def family_facts(name: str, family: Family) -> dict[str, object]:
     """What a listing says of a family. A subclass is defined by its docstring, and any other family by its text."""
-    subclass = type(family) not in map(type, whole_families()) and family is base_of(family)
+    subclass = type(family) is not WIDEST[kind_of(family)] and family is base_of(family)
     said = (vars(type(family)).get("__doc__") or "").strip().split("\n\n")[0] if subclass else ""
     meaning = " ".join(said.split()) or (family_text(family) if name != family.key else f"All {phrase(family)}.")
     return {"name": name, "of": widest(family).key, "definition": meaning}

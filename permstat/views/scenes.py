@@ -9,7 +9,8 @@ from typing import NamedTuple
 from permstat.catalog.paper.b import slices
 from permstat.catalog.paper.slices import Slices, profiles
 from permstat.errors import LimitError
-from permstat.families import Permutation, Word
+from permstat.families import Permutation, SignedPermutation, Word
+from permstat.families.kind import kind_of
 from permstat.language.registry import codes
 from permstat.views.palette import BLACK, GREY, PALE, colour
 
@@ -76,17 +77,20 @@ def slice_scene(found: Slices) -> Scene:
     return scene
 
 
-def _add_grid(scene: Scene, word: Word, left: float) -> None:
-    """A dot for each entry. A sequence's grid is the staircase of the entries that are allowed."""
+def _add_grid(scene: Scene, word: Word, left: float) -> int:
+    """A dot for each entry; it returns the height. A sequence's grid is the staircase of its allowed entries."""
     n, whole = len(word), isinstance(word, Permutation)
     low, high = (1, n) if whole else (min([0, *word]), max([n - 1, *word]))
+    if is_other := kind_of(word.parent()).is_grown:
+        low, high = (-n, n) if isinstance(word, SignedPermutation) else (min(word, default=0), max(word, default=0))
     _admit(max(n, high - low))
     for i, entry in enumerate(word, 1):
-        top = high if whole else max(i - 1, entry)
+        top = high if whole or is_other else max(i - 1, entry)
         scene.boxes += [Box(left + i - 0.5, y - low + 0.5, 1, 1) for y in range(low, top + 1)]
         scene.dots.append(Dot(left + i, entry - low + 1))
         scene.labels.append(Label(left + i, -0.1, str(i)))
     scene.labels += [Label(left + 0.2, y - low + 1, str(y), align="right") for y in range(low, high + 1)]
+    return high - low + 1
 
 
 def grid_scene(word: Word, *, labels: bool = True) -> Scene:
@@ -104,8 +108,8 @@ def code_scene(word: Word, image: Word, code: str, marks: Mapping[tuple[str, str
     scene, n = Scene(), len(word)
     margin = 1.5 + 0.36 * max((len(target) for _, target in marks), default=0)
     for side, (drawn, left, title) in enumerate([(word, 0, "the word"), (image, n + max(margin, 3), f"under {code}")]):
-        _add_grid(scene, drawn, left)
-        scene.labels.append(Label(left + (n + 1) / 2, n + 1.2, title))
+        height = max(n, _add_grid(scene, drawn, left))
+        scene.labels.append(Label(left + (n + 1) / 2, height + 1.2, title))
         for k, (pair, positions) in enumerate(marks.items()):
             y = -1.4 - k
             scene.labels.append(Label(left + 0.2, y, pair[side], align="right"))

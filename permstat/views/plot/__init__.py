@@ -8,16 +8,17 @@ from typing import TYPE_CHECKING, Any, TypedDict
 
 from typing_extensions import Unpack
 
-from permstat.algebra.maps import MapLike
+from permstat.algebra.maps import Map, MapLike
 from permstat.algebra.values import IntSet
 from permstat.catalog.paper.slices import Slices
 from permstat.checks.distribution import Distribution
 from permstat.errors import InputError
 from permstat.families import Word
 from permstat.language.registry import stats
-from permstat.language.resolving import as_map
+from permstat.language.resolving import as_map, resolved
 from permstat.options import show_keywords
 from permstat.search.compare import compare
+from permstat.search.screening.kinds import sizes_to_search
 from permstat.views.graph_files import Names
 from permstat.views.plot.arrows import draw_graph
 from permstat.views.plot.canvas import finished, new_axes, plain
@@ -55,10 +56,13 @@ def _draw(scene: Scene) -> Axes:
 
 
 def beside_its_image(word: Word, code: MapLike) -> Scene:
-    """The scene that marks each set of positions which the code transports here, and for all n <= 6."""
-    mapping = as_map(code)
+    """The scene that marks each set of positions which the code transports here, and at all small sizes."""
+    mapping = as_map(code, word.parent()) if isinstance(resolved(code), Map) else as_map(code)
     image, positions = mapping(word), set(range(1, len(word) + 1))
-    pairs = sorted(compare(mapping, mapping, up_to=6).shared, key=lambda pair: list(stats).index(pair[0]))
+    pairs = sorted(
+        compare(mapping, mapping, sizes_to_search(None, mapping.domain, default=6)[-1]).shared,
+        key=lambda pair: list(stats).index(pair[0]),
+    )
     values = {pair: stats[pair[0]](word) for pair in pairs if stats[pair[0]].set_valued}
     sets = {pair: value for pair, value in values.items() if isinstance(value, IntSet) and value <= positions}
     marks = {pair: sorted(value) for pair, value in sets.items() if value == stats[pair[1]](image)}

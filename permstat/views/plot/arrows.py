@@ -10,8 +10,6 @@ import numpy as np
 
 import permstat.above as above
 from permstat.checks.verdicts import scope
-from permstat.families.kind import kind_of
-from permstat.language.families import as_family
 from permstat.views.graph_files import Names, narrowed
 from permstat.views.palette import COLOURS, colour
 from permstat.views.plot.canvas import new_axes, plain
@@ -22,6 +20,7 @@ if TYPE_CHECKING:
 
 ROW = 0.42
 """Inches."""
+_HEADINGS = {"perm": "permutations", "sub": "sequences"}
 _DASHES = ("solid", (0, (5, 1.5)), (0, (1, 1)), (0, (5, 1.2, 1, 1.2)), (0, (2.5, 2.5)))
 
 
@@ -73,7 +72,7 @@ def draw_graph(graph: above.TransportGraph, codes: Names = None, statistics: Nam
         axes.plot([1], [ends[edge]], marker=">", markersize=4, color=colour(k))
     for column, x, align in ((left, -0.02, "right"), (right, 1.03, "left")):
         kinds = {graph.nodes[node]["kind"] for node in column}
-        heading = kind_of(as_family(min(kinds))).noun.split()[-1] if len(kinds) == 1 else ""
+        heading = plain(_HEADINGS.get(min(kinds), min(kinds))) if len(kinds) == 1 else ""
         axes.text(x, -0.5, heading, ha=align, va="center", fontsize=10, fontstyle="italic")
         for node, y in column.items():
             axes.text(
