@@ -10,7 +10,7 @@ import permstat as ps
 from permstat.checks.verify import Outcome, verify
 from permstat.cli.glossary import CODES, FAMILIES, STATISTICS, TRANSPORT
 from permstat.cli.loading import defined
-from permstat.cli.options import TABLES, Output, any_size_option, command, up_to_option
+from permstat.cli.options import SEARCHED, TABLES, Output, any_size_option, command, up_to_option
 from permstat.cli.program import HOLDS, REFUTED
 from permstat.errors import InputError
 from permstat.language.names import find
@@ -144,9 +144,13 @@ def bijective_command(out: Output, options: Options, code: str, **more: Any) -> 
 
 @command("compare", sweeps=True, glossary=[TRANSPORT, CODES])
 @click.argument("code")
-@click.option("--against", default="b", metavar="CODE", help="The code to compare it with.")
-@up_to_option(7)
-def compare_command(out: Output, options: Options, code: str, against: str, up_to: int) -> int:
+@click.option(
+    "--against", metavar="CODE", help="The code to compare it with: b, unless CODE joins other kinds of word."
+)
+@click.option("--on", metavar="FAMILY", help="The kind of word that a function of your own is given.")
+@click.option("--to", metavar="FAMILY", help="The kind of word that it gives.")
+@up_to_option(None, SEARCHED)
+def compare_command(out: Output, options: Options, code: str, against: str | None, **more: Any) -> int:
     """Compare a code with the code b, or with another.
 
     It says whether CODE is a bijection, and what it carries to each statistic on sequences. It lists the pairs of
@@ -155,7 +159,7 @@ def compare_command(out: Output, options: Options, code: str, against: str, up_t
 
     The exit status is 1 if CODE is no bijection.
     """
-    comparison = ps.compare(defined(code), defined(against), up_to, **options)
+    comparison = ps.compare(defined(code), against and defined(against), **more, **options)
     return out.write(comparison, holds=comparison.bijective)
 
 
@@ -173,7 +177,7 @@ def code_table_command(out: Output, options: Options, also: tuple[str, ...], **m
 
 
 @command("graph", sweeps=True, formats=(*TABLES, "dot", "graphml"), pictures=True, glossary=[TRANSPORT])
-@up_to_option(7)
+@up_to_option(None, SEARCHED)
 @click.option(
     "--code", "codes", multiple=True, metavar="NAME", help="Keep only this code's or map's edges. May be repeated."
 )
@@ -184,13 +188,27 @@ def code_table_command(out: Output, options: Options, also: tuple[str, ...], **m
     metavar="NAME",
     help="Keep only the edges at this statistic. May be repeated.",
 )
+@click.option(
+    "--family",
+    "families",
+    multiple=True,
+    metavar="FAMILY",
+    help="A kind of word to take in place of perm and sub. May be repeated.",
+)
 @click.option("--tuples", is_flag=True, help="Instead, list all that each code transports.")
 @click.option("--classes", is_flag=True, help="Instead, group the statistics by their distribution.")
 @click.option(
     "--unexplained", is_flag=True, help="Instead, list the equidistributed pairs that no known bijection explains."
 )
 def graph_command(
-    out: Output, options: Options, up_to: int, tuples: bool, classes: bool, unexplained: bool, **names: Any
+    out: Output,
+    options: Options,
+    up_to: int | None,
+    families: tuple[str, ...],
+    tuples: bool,
+    classes: bool,
+    unexplained: bool,
+    **names: Any,
 ) -> int:
     """Find what each known code and map transports.
 
@@ -200,11 +218,11 @@ def graph_command(
     if tuples + classes + unexplained > 1:
         raise InputError("choose one of --tuples, --classes and --unexplained")
     if classes or unexplained:
-        if any(names.values()) or any(value is not None for value in options.values()):
+        if families or any(names.values()) or any(value is not None for value in options.values()):
             raise InputError("--classes and --unexplained take no filter, and none of the options of a sweep")
-        return out.write((ps.equidistribution_classes if classes else ps.unexplained)(up_to))
-    graph = narrowed(ps.transport_graph(up_to, **options), **names)
+        return out.write((ps.equidistribution_classes if classes else ps.unexplained)(7 if up_to is None else up_to))
+    graph = narrowed(ps.transport_graph(up_to, families=list(map(defined, families)), **options), **names)
     if tuples:
-        rows = [[code, *pair, up_to] for code, pair in graph.largest_tuples().items()]
+        rows = [[code, *pair, graph.graph["up_to"]] for code, pair in graph.largest_tuples().items()]
         return out.write(Table(["code", "sources", "targets", "up_to"], rows))
     return out.write(graph)

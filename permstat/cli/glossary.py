@@ -2,7 +2,7 @@
 
 WORDS = """\
 A word is a permutation, such as 2413 or '10 2 1 3 4 5 6 7 8 9', or a subexcedant sequence, such as 0102. Entry i of
-such a sequence lies between 0 and i - 1."""
+such a sequence lies between 0 and i - 1. A signed permutation is written '[2, -4, 1, -3]'."""
 
 STATISTICS = """\
 Statistics are written as a name or an expression, or as several with commas between them: des, 'n - des', 'Des, Ides'.
@@ -11,7 +11,8 @@ A name with a capital is a set, and in lower case it is that set's size. Their f
 
 FAMILIES = """\
 A family is a set of words: perm (the permutations), sub (the subexcedant sequences, whose entry i lies between 0 and
-i - 1), or another name from 'permstat list families'. Patterns to avoid and a condition may follow: 'perm(2413, 3142)',
+i - 1), signed, 'sub[2*i]' (entry i lies below 2i), 'words[1122]' (the permutations of these letters), or another name
+from 'permstat list families'. Patterns to avoid and a condition may follow: 'perm(2413, 3142)',
 'sub(021)', 'involutions where fix == 0'. To compare different sizes, write 'cyclic at n + 1' or
 'alternating at 2*n + 1'. Within a statistic or a condition, n is still the size of the word. The searches for
 statistics and codes do not take 'at'."""

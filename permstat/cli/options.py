@@ -237,6 +237,7 @@ def up_to_option(default: int | None, shown: str | None = None) -> Callable[[Com
     )
 
 
+SEARCHED = "7, or less for a kind of word that grows faster"
 any_size_option = up_to_option(None, "8, or the family's own size")
 
 

@@ -10,7 +10,7 @@ import click
 import permstat as ps
 from permstat.cli.glossary import FAMILIES, STATISTICS, TRANSPORT, TWO_FAMILIES
 from permstat.cli.loading import defined
-from permstat.cli.options import Command, Output, any_size_option, command, size_option, up_to_option
+from permstat.cli.options import SEARCHED, Command, Output, any_size_option, command, size_option, up_to_option
 from permstat.cli.program import HOLDS, REFUTED, tell
 from permstat.errors import InputError
 from permstat.language.names import find
@@ -60,7 +60,7 @@ def identify_command(out: Output, statistic: str | None, file: str | None, **mor
 @command("partners", glossary=[STATISTICS, FAMILIES])
 @click.argument("side", metavar="STATISTICS")
 @click.argument("family", default="sub")
-@up_to_option(7)
+@up_to_option(None, SEARCHED)
 @_also_option
 def partners_command(out: Output, side: str, family: str, **more: Any) -> int:
     """Find known statistics with a given distribution.
@@ -73,7 +73,7 @@ def partners_command(out: Output, side: str, family: str, **more: Any) -> int:
 
 @command("extend", glossary=[TWO_FAMILIES, STATISTICS, FAMILIES])
 @_two_sides
-@up_to_option(7)
+@up_to_option(None, SEARCHED)
 @_also_option
 def extend_command(out: Output, **arguments: Any) -> int:
     """Find what can be added to an equidistribution.
@@ -86,7 +86,7 @@ def extend_command(out: Output, **arguments: Any) -> int:
 
 @command("find-codes", glossary=[TRANSPORT, TWO_FAMILIES, STATISTICS, FAMILIES])
 @_two_sides
-@up_to_option(7)
+@up_to_option(None, SEARCHED)
 @click.option("--length", type=int, default=3, metavar="N", help="The most maps in a composition.")
 def find_codes_command(out: Output, **arguments: Any) -> int:
     """Find known bijections that transport statistics.
@@ -146,8 +146,8 @@ def wilf_classes_command(out: Output, options: Options, families: tuple[str, ...
 
 @command("explain", sweeps=True, glossary=[TRANSPORT, STATISTICS, FAMILIES])
 @_two_sides
-@up_to_option(7)
-def explain_command(out: Output, options: Options, sources: str, targets: str, up_to: int) -> int:
+@up_to_option(None, SEARCHED)
+def explain_command(out: Output, options: Options, sources: str, targets: str, up_to: int | None) -> int:
     """Find a bijection behind an equidistribution.
 
     It looks for a composition of known codes and maps that transports the statistics SOURCES to the statistics TARGETS.

@@ -24,7 +24,8 @@ from permstat.errors import InputError
 from permstat.evaluation.batch import MAX_FAST
 from permstat.evaluation.block import Block
 from permstat.families import Word
-from permstat.language.families import likely_family
+from permstat.families.kind import kind_of
+from permstat.language.families import as_family, likely_family
 from permstat.language.read_words import NOTATIONS
 from permstat.language.resolving import as_map
 from permstat.views.export import ENDINGS, export
@@ -38,12 +39,12 @@ BATCH = 4096
 
 def _images(mapping: Map, words: Iterable[Word]) -> Iterator[tuple[Word, Word]]:
     """Each word with its image. Long runs of short words go a block at a time."""
-    for n, run in groupby(words, len):
+    for (n, family), run in groupby(words, lambda word: (len(word), type(word) is Word and word.parent())):
         while batch := list(islice(run, BATCH if n <= MAX_FAST else 1)):
             if len(batch) < 50:
                 yield from ((word, mapping(word)) for word in batch)
             else:
-                yield from zip(batch, Block.of(batch, mapping.domain, first=False).image(mapping).words())
+                yield from zip(batch, Block.of(batch, family or batch[0].parent(), first=False).image(mapping).words())
 
 
 def _convert(out: Output, mapping: Map, texts: tuple[str, ...], file: str | None, layout: dict[str, Any]) -> int:
@@ -131,20 +132,24 @@ def _write_sections(out: Output, data: Mapping[str, object], tables: Iterable[ob
 @click.option(
     "--code", default="b", metavar="CODE", help="The code that --picture code shows, and that decodes a sequence."
 )
-def show_command(out: Output, parts: tuple[str, ...], picture: str, code: str) -> int:
+@click.option("--on", metavar="FAMILY", help="The word's family, if that is not plain from its letters.")
+def show_command(out: Output, parts: tuple[str, ...], picture: str, code: str, on: str | None) -> int:
     """Show the codes and statistics of one word.
 
-    WORD is a permutation, or a sequence, which is shown with the permutation that it encodes.
+    WORD is a permutation, or a sequence, which is shown with the permutation that it encodes. It may also be a signed
+    permutation, in quotes, or with --on a word of any other kind.
 
     The first table follows the code b step by step. The entries are cut out of the interval [0, n] in turn. The slice
     lists the labelled intervals that are left, the profile lists those that are gone, and lambda says which case of the
     definition applied. With -o, a picture can be drawn instead.
     """
     text, mapping = " ".join(parts), as_map(defined(code))
-    word = likely_family(text)(text)
+    word = (likely_family(text) if on is None else as_family(defined(on)))(text)
+    is_other = kind_of(word.parent()).is_grown
+    picture = "grid" if is_other and picture == "slices" else picture
     if out.ending not in (*PICTURE_ENDINGS, ".tex") or out.format == "latex":
         return _write_sections(out, *facts_about(word, mapping))
-    pi = word if isinstance(word, ps.Permutation) else (~mapping)(word)
+    pi = word if is_other or isinstance(word, ps.Permutation) else (~mapping)(word)
     subject = ps.codes.b.slices(pi) if picture == "slices" else word if picture == "grid" else pi
     if out.ending == ".tex":
         drawing = as_tikz(beside_its_image(pi, mapping)) if picture == "code" else ps.tikz(subject)
