@@ -14,7 +14,7 @@ from permstat.errors import LimitError
 from permstat.evaluation.choice import has_fast_form
 from permstat.evaluation.listings import listing_of
 from permstat.families import Family
-from permstat.families.narrowing import is_filter, is_whole, patterns_of, statistics_in
+from permstat.families.narrowing import is_filter, is_numbered, patterns_of, statistics_in
 from permstat.families.parent import base_of, defines, length_of
 from permstat.families.patterns import parts_of
 
@@ -54,7 +54,7 @@ def start_of_states(counted: Sequence[Statistic], family: Family) -> float:
 
 def sweep_of(counted: Sequence[Statistic], family: Family) -> Cost:
     """That of tallying some statistics on a family of one size; with none, of counting its members."""
-    if not counted and is_whole(family):
+    if not counted and is_numbered(family):
         return Cost(0, 0, 0)
     n, statistics = length_of(family), [*counted, *statistics_in(family)]
     if defines(base_of(family), "__iter__") and n > 7:

@@ -17,7 +17,7 @@ from permstat.evaluation.plan import NOTICE_SECONDS
 from permstat.families import Family
 from permstat.families.listing import MAX_WORDS, SweptListing
 from permstat.families.naming import phrase
-from permstat.families.narrowing import is_whole
+from permstat.families.narrowing import is_numbered, is_whole
 from permstat.families.parent import base_of, conditions_of, defines, length_of, size_of
 from permstat.reading.integers import at_least, brief
 from permstat.reading.notices import notice
@@ -103,7 +103,7 @@ def is_swept(family: Family, counted: Sequence[Statistic] | None = ()) -> bool:
         return True
     if defines(base := base_of(family), "__iter__"):  # it is not to be listed just for this
         return base is not family and bool(family.avoiding or conditions_of(family))
-    return isinstance(listing_of(family), SweptListing)
+    return isinstance(listing_of(family), SweptListing) and not is_numbered(family)
 
 
 class Allowance:
@@ -193,7 +193,7 @@ class Schedule:
         def is_long(cost: Cost) -> bool:
             return cost.seconds > start or not self._allowance.fits(cost.memory)
 
-        if (not counted and is_whole(family)) or not (is_forced or is_long(sweep_of(counted, largest))):
+        if (not counted and is_numbered(family)) or not (is_forced or is_long(sweep_of(counted, largest))):
             return None
         cause, derives, is_built_in = outlook(counted, largest)
         if cause and is_forced:

@@ -25,6 +25,7 @@ from permstat.families.membership import elements, has_closed_prefixes, keeps, m
 from permstat.families.naming import phrase, title
 from permstat.families.narrowing import (
     NARROWING,
+    is_numbered,
     is_subclassed,
     is_users,
     is_whole,
@@ -439,7 +440,7 @@ class Family(Parent[W]):
         >>> ps.Permutations(25).cardinality()
         15511210043330985984000000
         """
-        return _listing(self).count() if is_whole(self) else above.cardinality(self)
+        return _listing(self).count() if is_numbered(self) else above.cardinality(self)
 
     def rank(self, word: object) -> int:
         """The place of a member in lexicographic order, counted from 0. ``unrank`` is its inverse.
@@ -726,7 +727,7 @@ def _listing(family: Family) -> Listing:
 
 
 def _ranking(family: Family) -> Listing:
-    return _listing(family) if is_whole(family) or is_small(family) else above.ranking(family)
+    return _listing(family) if is_numbered(family) or is_small(family) else above.ranking(family)
 
 
 def is_small(family: Family) -> bool:

@@ -164,16 +164,16 @@ def has_closed_prefixes(family: Parent) -> bool:
 
 def offered(family: Parent, prefix: Sequence[int]) -> set[int] | range:
     """The entries that the family's `next_entries` gives after a prefix."""
-    name = f"{type(family).__name__}.next_entries"
+    name = type(family).__name__
     try:
         given = family.next_entries(trusted(family.Element if has_closed_prefixes(family) else Word, prefix))
         if type(given) is range and given.step == 1:
             return given
         entries = as_entries(list(islice(given, MAX_OFFERED + 1)))
     except Exception as error:
-        raise FunctionError(f"{name} raised {error!r} on {spelled(prefix)}") from error
+        raise FunctionError(f"{name}.next_entries raised {error!r} on {spelled(prefix)}") from error
     if len(entries) > MAX_OFFERED:
-        raise LimitError(f"{name} offers more than {MAX_OFFERED:,} entries after {spelled(prefix)}")
+        raise LimitError(f"{name}.next_entries offers more than {MAX_OFFERED:,} entries after {spelled(prefix)}")
     return set(entries)
 
 

@@ -99,6 +99,11 @@ def is_widest(family: Parent) -> bool:
     return patterns_of(family) == widest(family).avoiding and (kind is OWN_WORDS or not is_subclassed(family))
 
 
+def is_numbered(family: Parent) -> bool:
+    """Whether a formula counts and ranks its members: it is whole, or is all the permutations of a multiset."""
+    return is_whole(family) or ("multiset" in kind_parameters(family) and is_widest(family))
+
+
 def is_abstract(family: Parent) -> bool:
     """Whether it stands for many kinds, as `Family()` and `Words()` do. It serves only as a domain."""
     kind = kind_of(family)

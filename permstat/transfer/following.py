@@ -51,7 +51,7 @@ def sample(design: Design, budget: Budget) -> list[list[int]]:
         kept, states, _, _ = product.advance(done, states, sources, letters.astype(np.int16))
         if not len(kept):
             break
-        varied = source.permutation(distinct(states)[0])[: _SAMPLE // 2]  # so that rare states are met too
+        varied = source.permutation(distinct(states or [kept])[0])[: _SAMPLE // 2]  # so that rare states are met too
         chosen = np.union1d(varied, np.arange(min(len(kept), _SAMPLE - len(varied))))
         states = [column[chosen] for column in states]
         paths = [[*paths[sources[k]], int(letters[k])] for k in kept[chosen]]

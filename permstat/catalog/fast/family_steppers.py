@@ -19,6 +19,7 @@ from permstat.catalog.fast.stepping import (
     ahead,
     all_values,
 )
+from permstat.families import MultisetPermutations
 from permstat.language.decorators import stepper
 
 Pair = tuple[int, int]
@@ -88,6 +89,15 @@ class _RestrictedGrowth:
 
 
 # Other kinds of word. Their derived automata are right, but take ten to a hundred times as long.
+
+
+@adds_to(MultisetPermutations)
+class _Multiset:
+    multiset: tuple[int, ...]
+
+    @stepper(start=())
+    def _step(self, used: tuple[int, ...], x: int, i: int, n: int) -> tuple[tuple[int, ...], bool]:
+        return tuple(sorted([*used, x])), used.count(x) < self.multiset.count(x)
 
 
 @adds_to(Cayley)
