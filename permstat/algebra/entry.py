@@ -18,6 +18,7 @@ from permstat.families.narrowing import includes, is_abstract, is_whole, widest
 from permstat.families.parent import base_of
 from permstat.families.word import adopter
 from permstat.reading.integers import spelled
+from permstat.reading.notations import is_dashed
 
 MAX_DEPTH = 100
 _WHOLE = Permutation, SubexcedantSequence
@@ -262,6 +263,8 @@ def in_domain(entry: Entry, word: object) -> Word:
             return word
     elif len(candidates) > 1:
         candidates = sorted(candidates, key=is_abstract)
+    if len(candidates) > 1 and is_dashed(word):
+        candidates = [each for each in candidates if not kind_of(each).is_grown] or candidates
     errors = []
     for family in candidates:
         try:

@@ -35,7 +35,16 @@ def _about_size(error: click.ClickException) -> str | None:
     return None
 
 
+class _Command(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """A signed word such as "-2 1" is no option. A space before it makes click see that."""
+        takes_words = any("WORD" in (each.metavar or "") for each in self.params)
+        return super().parse_args(ctx, [" " * bool(takes_words and re.match("-[0-9]", arg)) + arg for arg in args])
+
+
 class _Program(click.Group):
+    command_class = _Command
+
     def invoke(self, ctx: click.Context) -> int:
         # Left to itself, click ends both of these with status 1, which here means "refuted".
         try:

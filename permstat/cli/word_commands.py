@@ -97,7 +97,8 @@ def _converting(function: Command) -> Command:
 def encode_command(out: Output, words: tuple[str, ...], code: str, file: str | None, **layout: Any) -> int:
     """Turn permutations into their codes.
 
-    Each WORD is a permutation; more can be read with --file. Its image under the code is printed on a line of its own.
+    Each WORD is a permutation, or for a code such as lehmer_B a word of its domain; more can be read with --file. Its
+    image under the code is printed on a line of its own.
     """
     return _convert(out, as_map(defined(code)), words, file, layout)
 
@@ -144,7 +145,11 @@ def show_command(out: Output, parts: tuple[str, ...], picture: str, code: str, o
     definition applied. With -o, a picture can be drawn instead.
     """
     text, mapping = " ".join(parts), as_map(defined(code))
-    word = (likely_family(text) if on is None else as_family(defined(on)))(text)
+    try:
+        word = (likely_family(text) if on is None else as_family(defined(on)))(text)
+    except InputError as error:
+        is_other = on is None and text in ps.families.cayley
+        raise InputError(f"{error}{'; for another kind of word, write --on cayley, say' * is_other}") from None
     is_other = kind_of(word.parent()).is_grown
     picture = "grid" if is_other and picture == "slices" else picture
     if out.ending not in (*PICTURE_ENDINGS, ".tex") or out.format == "latex":

@@ -23,7 +23,7 @@ from permstat.families.rows import Array, count, ones, to_tuples
 from permstat.families.word import Word, trusted
 from permstat.families.words import Words
 from permstat.reading.integers import brief, spelled
-from permstat.reading.notations import read_word
+from permstat.reading.notations import is_dashed, read_word
 from permstat.reading.notices import notice
 
 _SUFFIX = 6
@@ -154,7 +154,7 @@ class _SignedKind(GrownKind):
             self.validate(entries := self.entries(word, None))
         except InputError:
             return False
-        return min(entries, default=0) < 0
+        return min(entries, default=0) < 0 and not is_dashed(word)
 
     def validate(self, entries: list[int]) -> None:
         n, seen = len(entries), dict[int, int]()

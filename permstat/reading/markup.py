@@ -30,7 +30,10 @@ _AROUND = regex(r"\\begin\{(?:equation|displaymath)\*?\}|\\end\{(?:equation|disp
 def tell_of_bars(text: str) -> None:
     """Warn if an entry of a permutation has a bar."""
     if _BAR.search(text):
-        notice(f"a bar in {brief(text)} is read as a mere mark, and not as the minus sign of a signed permutation")
+        notice(
+            f"a bar in {brief(text)} is read as a mere mark, and not as the minus sign of a signed permutation: "
+            "for that, use ps.SignedPermutation"
+        )
 
 
 def unmarked(text: str, largest: int = 0) -> str:

@@ -182,3 +182,8 @@ def read_word(text: str, length: int | None, *, is_signed: bool = False) -> list
                 raise InputError(f"the entries of {brief(text)} have run together: separate them with spaces")
             return list(map(int, re.findall("-?[0-9]", inside)))
     return list(map(int, tokens_of(inside)))
+
+
+def is_dashed(word: object) -> bool:
+    """Whether it is text such as 2-4-1-3, whose dashes may part the letters and need not be minus signs."""
+    return isinstance(word, str) and bool(re.search("[0-9](?:-| - )[0-9]", word))

@@ -10,7 +10,7 @@ from functools import partial
 
 from permstat.algebra.values import IntSet, shown
 from permstat.errors import InputError
-from permstat.families import Family, Word
+from permstat.families import Family, SignedPermutations, Word
 from permstat.families.kind import kind_of
 from permstat.language.families import likely_family
 from permstat.reading.integers import brief
@@ -48,6 +48,10 @@ def _as_word(cell: str) -> Word | None:
             with suppress(InputError):
                 return likely_family(form)(form)
     return None
+
+
+def _is_signed(cell: str) -> bool:
+    return bool(re.search(r"[-\u2212] ?[0-9]|\\(?:bar|overline)", cell)) and likely_family(cell) is SignedPermutations()
 
 
 def _plain(lines: Iterable[Line]) -> Iterator[Line]:
@@ -91,6 +95,9 @@ def _integer(text: str) -> int:
 def _rows(pairs: list[Pair], on: Family | None, tell: Tell) -> list[Row]:
     families: dict[str, Family] = {} if on is None else {"word": on}
     seen: dict[Word, int | IntSet | Word] = {}
+    for role, texts in ("word", [line.text for line, _ in pairs]), ("image", [v for _, v in pairs if "[" in v]):
+        if role not in families and any(map(_is_signed, texts)):  # the first few may well have no sign
+            families[role] = SignedPermutations()
 
     def member(role: str, text: str) -> Word:
         """The first word that is not empty settles the family."""
