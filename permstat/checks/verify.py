@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import math
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -22,10 +23,13 @@ from permstat.engine.computation import Computation
 from permstat.engine.evidence import Use
 from permstat.errors import InputError
 from permstat.evaluation.block import Block
+from permstat.evaluation.listings import listing_of
+from permstat.families.kind import kind_of
 from permstat.families.naming import family_text, phrase
 from permstat.families.parent import is_resized
 from permstat.families.rows import Array
 from permstat.language.families import as_family
+from permstat.language.names import THEOREMS
 from permstat.language.registry import theorems
 from permstat.language.resolving import as_statistic
 from permstat.options import Options
@@ -104,13 +108,31 @@ def check_theorem(theorem: Theorem, up_to: int, **options: Unpack[Options]) -> V
         return _verdict(checks, computation)
 
 
-def verify(names: Iterable[str], up_to: int, question: str, **options: Unpack[Options]) -> Iterator[Outcome]:
-    """The outcome of each named theorem, each followed by those of its misprints, as they are found."""
-    chosen = [each for name in names for each in (theorems[name], *theorems[name].misprints)]
-    checks = [_checks(theorem, up_to) for theorem in chosen]
+def _within_reach(theorem: Theorem, up_to: int) -> int:
+    """The last size at which its other kinds of word have no more than `up_to`! words, or a million."""
+    families = [family for check in _checks(theorem, up_to) for family in check.families if kind_of(family).is_grown]
+    most = max(math.factorial(min(up_to, 20)), 10**6)
+    return next(
+        (n for n in range(1, up_to) if any(listing_of(f.of_size(n + 1)).extent(0) > most for f in families)), up_to
+    )
+
+
+def verify(
+    names: Iterable[str], up_to: int, question: str, unnamed: Container[str] = (), **options: Unpack[Options]
+) -> Iterator[Outcome]:
+    """The outcome of each theorem, each followed by those of its misprints, as they are found.
+
+    A built-in one that is `unnamed`, and so only one of many, stops sooner if its words grow faster than permutations.
+    """
+    tops = {
+        name: _within_reach(theorems[name], up_to) if name in unnamed and not THEOREMS.is_own(name) else up_to
+        for name in names
+    }
+    chosen = [(each, top) for name, top in tops.items() for each in (theorems[name], *theorems[name].misprints)]
+    checks = [_checks(*each) for each in chosen]
     everything = [check for own in checks for check in own]
     with computation_for(everything, options, f"verify | {question} | {scope(sizes_for(up_to))}") as computation:
-        for theorem, own in zip(chosen, checks):
+        for (theorem, _), own in zip(chosen, checks):
             verdict = _verdict(own, computation)
             computation.pause()
             yield Outcome(theorem, verdict)

@@ -51,12 +51,16 @@ def verify_command(out: Output, options: Options, names: tuple[str, ...], up_to:
 
     A known misprint in a theorem is checked beside it, and is expected to fail. The exit status is 0 if every outcome
     is the expected one, and 1 if not.
+
+    With --all, a theorem on signed permutations or other such words stops before they outnumber both N! and a million.
+    Name it to take it all the way to N.
     """
     question = "all" if everything else ", ".join(names) or "the paper"
+    unnamed = set(ps.theorems) - set(names)
     if everything or not names:
         names = (*(name for name, each in ps.theorems.items() if everything or each.group == "paper"), *names)
     live, outcomes = not out.path and out.format in (None, "text"), []
-    for outcome in verify(dict.fromkeys(names), up_to, question, **options):
+    for outcome in verify(dict.fromkeys(names), up_to, question, unnamed, **options):
         outcomes.append(outcome)
         if live:
             out.line(f"{outcome.theorem.title or outcome.theorem.name}: {_standing(outcome)}")
