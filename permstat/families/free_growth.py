@@ -116,7 +116,7 @@ class FreeGrowth(Growth):
         alive = np.arange(rows.shape[1])
         for i in range(self.n):
             words = rows[: i + 1, alive]
-            masks = self._masks(words[:i], False, 0) if rows.dtype == np.int8 and len(alive) else None
+            masks = self._masks(words[:i], False, len(alive) * self.n) if rows.dtype == np.int8 and len(alive) else None
             if masks is None:
                 alive = alive[np.array([word[i] in self._offered(word[:i]) for word in to_tuples(words)], bool)]
             else:
