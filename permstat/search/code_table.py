@@ -128,7 +128,8 @@ def _codes(also: Sequence[MapLike | Sequence[MapLike]]) -> dict[str, Map]:
     given = [as_map(code) for each in also for code in (each if isinstance(each, list | tuple) else [each])]
     for code in given:
         if (code.domain, code.codomain) != _ENDS:
-            raise InputError(f"{code} is no code: it leads from {phrase(code.domain)} to {phrase(code.codomain)}")
+            ends = f"it leads from {phrase(code.domain)} to {phrase(code.codomain)}"
+            raise InputError(f"{code} is no code from permutations to subexcedant sequences: {ends}")
     return _by_name([as_map("b"), *(code for code in whole_maps() if (code.domain, code.codomain) == _ENDS), *given])
 
 

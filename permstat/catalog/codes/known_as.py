@@ -32,7 +32,7 @@ KNOWN_AS = {
     "v_code @ antidiagonal": ("Hivert, Novelli and Thibon's saillance code read backwards",),
 }
 
-CONFIRMED = {"lehmer", "inversion_table", "b", "denert", "major", "sorting", "han_denert", "trotter"}
+CONFIRMED = {"lehmer", "inversion_table", "b", "denert", "major", "sorting", "han_denert", "trotter", "lehmer_B"}
 """The others have not been compared with the text of their source, which may differ by a symmetry."""
 
 OTHER_PARAMETERS = {"rawlings": (3, 4), "rmaj": (3, 4)}

@@ -172,6 +172,8 @@ def comparison_rows(result: Comparison) -> list[tuple[str, str]]:
 def _disguise_sentence(result: Comparison) -> str:
     if result.disguise is None and result.codes_tried:
         tried = f"{result.codes_tried} known codes" + f" and {result.against}" * (result.against not in codes)
+        if tried == "1 known codes":
+            return "none: the one known code was tried, with up to two maps on either side"
         return f"none: {tried} were tried, each with up to two maps on either side"
     if result.disguise is None:
         return "none among the registered codes and maps"
