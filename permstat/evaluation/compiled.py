@@ -92,7 +92,8 @@ def _bounds(batch: Batch, words: float) -> tuple[range, tuple[int, int]]:
 
 
 def _history(subject: Subject, batch: Batch, words: float) -> _History:
-    function, bounds = subject.function, _bounds(batch, words)
+    # Prefixes come in many lengths, and `next_entries` is quick, so it takes more of them to repay code of their own.
+    function, bounds = subject.function, _bounds(batch, words / 10 if subject.role == "letters" else words)
     parts = (function.__func__, function.__self__) if isinstance(function, MethodType) else (function,)
     key = *map(id, parts), subject.role, subject.extra, batch.family.Element, _parent(batch), bounds
     with _turn:

@@ -95,7 +95,7 @@ class Growth(SweptListing):
     def _roots(self) -> Prefixes:
         level, enough = self._seed(), min(max(self._estimates) // 64, _ROOTS)
         while level.length < self.n and len(level.shut) < enough:
-            level = self._grown(level, True, 0)
+            level = self._grown(level, True, min(max(self._estimates), _ROOTS))  # if it will be compiled, then now
         return level
 
     def block_count(self) -> int:
