@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from permstat.evaluation.batch import Batch
+from typing import TYPE_CHECKING
+
 from permstat.families import Family
 from permstat.families.kind import kind_of
 from permstat.families.listing import Listing
 from permstat.families.listing_choice import BlockTests, chosen_listing, radix_listing
 from permstat.families.narrowing import widest
 from permstat.families.rows import Array
+
+if TYPE_CHECKING:  # `import permstat` loads this module, and has no time for that one
+    from permstat.evaluation.batch import Batch
 
 # `import permstat` lists a few permutations, which takes neither test. So each is imported at its first use.
 

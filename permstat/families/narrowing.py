@@ -7,12 +7,13 @@ of a subclass. The rule of `at` may then leave out some sizes, and numbers the o
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import TypeVar, cast
 
 import permstat.above as above
 from permstat.errors import InputError
 from permstat.families.bases import in_order
-from permstat.families.kind import ANY_WORDS, OWN_WORDS, kind_of
+from permstat.families.kind import ANY_WORDS, OWN_WORDS, Kind, kind_of
 from permstat.families.parent import (
     WIDEST,
     Condition,
@@ -136,6 +137,8 @@ def widest(family: P) -> P:
     kind, base = kind_of(family), base_of(family)
     if kind is ANY_WORDS:
         return base.of_size(None)
+    if kind is not OWN_WORDS and not kind.parameters:
+        return cast(P, _all_of(kind))
     if kind is not OWN_WORDS:
         return cast(P, unique(WIDEST[kind], {"n": None, "avoiding": (), **kind_parameters(family)}, None))
     known, arguments = _own_kinds.setdefault(type(base), []), arguments_of(base)
@@ -149,6 +152,11 @@ def widest(family: P) -> P:
     return whole
 
 
+@cache
+def _all_of(kind: Kind) -> Parent:
+    return cast(Parent, WIDEST[kind]())
+
+
 def _same(one: object, other: object) -> bool:
     """Whether two parameters are equal. An array has no plain answer to that, and equals only itself."""
     try:
@@ -160,7 +168,6 @@ def _same(one: object, other: object) -> bool:
 def includes(family: Parent, other: Parent) -> bool:
     """Whether `other` lies within the family, as far as their classes, patterns, conditions and rules show."""
     base, others = base_of(plain_of(family)), base_of(plain_of(other))
-    known = parameters_of(others) | kind_parameters(others)
     # As a domain, `Words()` takes in the subclasses of `Family` itself too.
     is_other_word = type(base) is WIDEST[OWN_WORDS] and kind_of(other) is ANY_WORDS and not is_abstract(other)
     return (
@@ -169,7 +176,10 @@ def includes(family: Parent, other: Parent) -> bool:
         and family.n in (None, other.n)
         and set(patterns_of(family)) <= set(patterns_of(other))
         and all(condition in conditions_of(other) for condition in conditions_of(family))
-        and all(_same([known.get(name)], [value]) for name, value in parameters_of(base).items())
+        and all(
+            _same([(parameters_of(others) | kind_parameters(others)).get(name)], [value])
+            for name, value in parameters_of(base).items()
+        )
     )
 
 

@@ -65,8 +65,10 @@ class Namespace(Generic[T]):
         """The noun and the entry that go with a name."""
         if name in self.entries:
             return self.entries[name]
-        for other, (noun, entry) in reversed(self.entries.items()) if name.lower() in self._lowered else ():
-            if other.lower() == name.lower() and _brings_size(entry) and name in (other.lower(), _size_name(entry)):
+        for other, (noun, entry) in (
+            reversed(self.entries.items()) if (lowered := name.lower()) in self._lowered else ()
+        ):
+            if other.lower() == lowered and _brings_size(entry) and name in (lowered, _size_name(entry)):
                 return noun, cast(T, lower_case_size(entry))
         return None, None
 

@@ -7,6 +7,7 @@ from typing import Any
 from permstat.algebra.entry import NO_WORD, in_domain
 from permstat.algebra.maps import PermutationCode
 from permstat.families import InversionSequences, Permutation, SignedPermutation, SignedPermutations
+from permstat.families.bounds import Bounds
 from permstat.language.registry import codes
 
 
@@ -23,7 +24,7 @@ class LehmerB(PermutationCode):
 
     name = "lehmer_B"
     on = SignedPermutations  # type: ignore[assignment]
-    to = InversionSequences(bounds=lambda i: 2 * i)  # type: ignore[assignment]
+    to = InversionSequences(bounds=Bounds("2*i", slope=2))  # type: ignore[assignment, arg-type]
 
     def __call__(self, word: object = NO_WORD, **parameters: int) -> Any:
         """A permutation counts as a signed one, so that a loop over ``ps.codes`` can give it to every code."""

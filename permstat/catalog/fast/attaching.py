@@ -40,6 +40,12 @@ class _Now(ModuleType):
 _NOW = _Now(__name__)
 
 
+def for_any_letters(form: F) -> F:
+    """Mark a fast form as right for every kind of word, whatever its letters are."""
+    vars(form)["_for_any_letters"] = True
+    return form
+
+
 def adds_to(target: type) -> Callable[[type], None]:
     """Decorate a class to move its methods to a class of the catalogue, as if they had been written there.
 

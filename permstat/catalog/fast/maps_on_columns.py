@@ -11,12 +11,11 @@ from permstat.catalog.codes.denert import Denert
 from permstat.catalog.codes.lehmer import Lehmer
 from permstat.catalog.codes.major import Major
 from permstat.catalog.codes.sorting import Sorting
-from permstat.catalog.fast.attaching import adds_to
+from permstat.catalog.fast.attaching import adds_to, for_any_letters
 from permstat.catalog.maps.foata import Foata
 from permstat.catalog.maps.fundamental import Fundamental
 from permstat.catalog.maps.symmetries import complement, identity, inverse, reflect, reverse
 from permstat.evaluation.columns.column import Columns
-from permstat.evaluation.columns.fast_forms import for_any_letters
 from permstat.families.rows import Array, bits, choose, count, entry_at, highest, mask_type, ones, scatter
 
 # Symmetries

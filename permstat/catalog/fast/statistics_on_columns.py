@@ -12,6 +12,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from permstat.catalog.fast.attaching import for_any_letters
 from permstat.catalog.fast.maps_on_columns import inverse_rows, swaps
 from permstat.catalog.statistics.descents import Ides
 from permstat.catalog.statistics.excedances import Exc, depth, maxexc
@@ -28,7 +29,6 @@ from permstat.catalog.statistics.sorting_index import Cyc, order, sor
 from permstat.catalog.statistics.stack_sorting import pop_stack_sorts, stack_sorts
 from permstat.catalog.statistics.subexcedant import Max, Row, dist, total
 from permstat.evaluation.columns.column import Columns
-from permstat.evaluation.columns.fast_forms import for_any_letters
 from permstat.families.rows import Array, bits, count, entry_at, mask_type, ones, popcount, scatter
 
 # Descents and records

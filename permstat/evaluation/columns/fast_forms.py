@@ -8,7 +8,7 @@ from typing import Any, cast
 import numpy as np
 
 from permstat.algebra.entry import Entry, is_of_other_words
-from permstat.algebra.maps import Decorated, Map, hook, owner_of
+from permstat.algebra.maps import Map, hook, owner_of
 from permstat.algebra.statistics import Statistic, value_kind
 from permstat.errors import FastFormError, InputError, describe
 from permstat.evaluation import python
@@ -30,13 +30,8 @@ def takes(leaf: Entry) -> bool:
     return _form(leaf) is not None
 
 
-def for_any_letters(form: Decorated) -> Decorated:
-    """Mark one of the catalogue's. The others of its forms for permutations or sequences serve only those."""
-    vars(form)["_for_any_letters"] = True
-    return form
-
-
 def _serves(leaf: Entry, batch: Batch) -> bool:
+    """The catalogue's forms for permutations or sequences serve other words only if `for_any_letters` has said so."""
     owner = owner_of(leaf) if isinstance(leaf, Map) else leaf
     is_ours = str(getattr(_form(leaf), "__module__", "")).startswith("permstat.")
     is_general = not is_ours or is_of_other_words(owner) or hasattr(_form(leaf), "_for_any_letters")
