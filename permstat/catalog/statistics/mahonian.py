@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from permstat.algebra.statistics import LetterCount
-from permstat.catalog.maps.symmetries import inverse, reverse
+from permstat.catalog.maps.symmetries import complement, inverse
 from permstat.catalog.sources import FOATA_ZEILBERGER, MACMAHON
 from permstat.catalog.statistics.descents import Des
 from permstat.catalog.statistics.excedances import in_order
@@ -31,7 +31,7 @@ def inv(w: Word) -> int:
 
 
 stats.register(
-    (inv @ reverse).named(
+    (inv @ complement).named(
         "noninv",
         """Non-inversions: pairs i < j with pi(i) < pi(j).
 
