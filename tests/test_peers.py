@@ -405,3 +405,21 @@ assert ps.families.involutions.of_size(4)._sage_().cardinality() == 10
 assert ps.Permutations(4, avoiding="2-41-3").where(lambda pi: pi(1) < 5)._sage_().cardinality() == 23
 """
     run_preparsed(sage, code)
+
+
+def test_sage_s_signed_permutations_and_their_elements_are_accepted(sage):
+    group = sage.SignedPermutations(4)
+    assert ps.distribution("des_B, inv_B", group) == Counter((len(w.descents()), w.length()) for w in group)
+    for w in list(group)[::17]:
+        assert ps.maps.inverse(w) == list(~w) and ps.to_sage(ps.SignedPermutation(w)) == w
+        mirrored = group([(5 - abs(x)) * x // abs(x) for x in reversed(list(w))])  # Sage's sign changes the last letter
+        assert ps.stats.inv_B(w) == mirrored.length()
+    assert ps.to_sage(ps.SignedPermutations(4)) is group
+
+
+def test_sage_s_permutations_of_a_multiset_and_their_elements_are_accepted(sage):
+    theirs, ours = sage.Permutations([1, 1, 2, 3]), ps.MultisetPermutations([1, 1, 2, 3])
+    assert [ours(w) for w in theirs] == ours.list() and ps.to_sage(ours) is theirs
+    assert ps.distribution("inv", theirs) == Counter(sage.Word(list(w)).number_of_inversions() for w in theirs)
+    with pytest.raises(ps.InputError, match="expected a family"):
+        ps.distribution("inv", sage.Permutations([1, 1, 2, 3], 2))
