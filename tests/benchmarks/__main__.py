@@ -20,7 +20,7 @@ from tabulate import tabulate
 
 from tests import corpus
 from tests.benchmarks.guessing import TO_GUESS
-from tests.benchmarks.workloads import CHOICES, SEARCHES
+from tests.benchmarks.workloads import CHOICES, OTHER_KINDS, SEARCHES
 
 QUICK = "--quick" in sys.argv
 REPEATS = 5
@@ -280,6 +280,35 @@ def states():
     return rows
 
 
+def kinds():
+    def a_word(result):
+        return result["seconds"] / sum(count for _, count in result["answer"])
+
+    def row(work, label, mine, other, faster=None, within=None):
+        ratio = f"{other / mine:,.1f}x as fast" if faster else f"{mine / other:.3g}x the time"
+        is_met = other >= faster * mine if faster else mine <= within * other
+        return [work, label, duration(mine), duration(other), ratio, target(f"{faster or within:g}x", is_met)]
+
+    def agreeing(ours, theirs):
+        if ours["answer"] != theirs["answer"]:
+            raise SystemExit("permstat and its peer give different answers on another kind of word")
+
+    work, lengths = f"(des_B, inv_B), n = {size(8)}", "lengths:signed/des_B,inv_B"
+    signed, plain = a_word(run(lengths, size(8), REPEATS)), a_word(run("lengths:perm/des,inv", size(10), REPEATS))
+    rows = [row(work, f"(des, inv), n = {size(10)}", signed, plain, within=3)]
+    if "absent" not in (sage := run("lengths_sage", size(6), 1)):
+        agreeing(run(lengths, size(6), 1), sage)
+        rows.append(row(work, f"Sage, n = {size(6)}", signed, a_word(sage), faster=100))
+    for kind, statistic, n in [("Parking", "lucky", size(8)), ("Areas", "distinct", size(15))][: 1 if QUICK else None]:
+        ours, loop = (run(f"{name}:{kind}:{statistic}", n, 1) for name in ("own_kind", "own_loop"))
+        agreeing(ours, loop)
+        rows.append(row(f"`{statistic}` on `{kind}`, n = {n}", "a loop", ours["seconds"], loop["seconds"], faster=15))
+    for k, (left, right, n, share) in enumerate(OTHER_KINDS[: 1 if QUICK else None]):
+        agreeing(result := run(f"alike:{k}", n := 5 if QUICK else n, 1), {"answer": True})
+        rows.append(row(f"`{left}` ~ `{right}`, n <= {n}", "T", result["seconds"], time_of_theorem_2(), within=share))
+    return rows
+
+
 def reach():
     """From each target's size on, until a size takes a minute, or is bound to, or needs more than the default 4 GB."""
     rows = []
@@ -471,6 +500,7 @@ if __name__ == "__main__":
     tables = {
         speed: duels,
         families: duels,
+        kinds: duels,
         sparse: ["Family", "n", "Words", "A word", "Of the whole family", "Ratio", "Peak memory", "Target"],
         the_corpus: ["The corpus", "Mean", "Least", "Greatest", "Target"],
         fast_forms: ["Fast form", "Its time", "Compiled", "In Python"],

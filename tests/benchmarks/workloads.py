@@ -417,6 +417,75 @@ def eulerian_egf_sympy(n):
     return lambda: sympy.series((t - 1) / (t - sympy.exp((t - 1) * x)), x, 0, n + 1).getn() == n + 1
 
 
+def lengths(text, n):
+    import permstat as ps
+
+    family, statistics = text.split("/")
+    return lambda: ps.distribution(statistics, ps.families[family].of_size(n), **SWEPT)
+
+
+def lengths_sage(n):
+    """Sage's generator that changes a sign acts on the last letter. Its statistics have the same joint distribution."""
+    from passagemath_combinat import SignedPermutations
+
+    return lambda: Counter((len(w.descents()), int(w.length())) for w in SignedPermutations(n))
+
+
+def lucky(word):
+    """The cars that park where they would like to."""
+    taken, count = set(), 0
+    for x in word:
+        count += x not in taken
+        while x in taken:
+            x += 1
+        taken.add(x)
+    return count
+
+
+def distinct(word):
+    return len(set(word))
+
+
+def own_kind(kind, statistic, n):
+    import permstat as ps
+    from tests import kinds
+
+    return lambda: ps.distribution(globals()[statistic], getattr(kinds, kind)(n))
+
+
+def own_loop(kind, statistic, n):
+    """The same two functions, under a recursion on one list."""
+    from tests import kinds
+
+    offers, value, prefix, found = getattr(kinds, kind)(n).next_entries, globals()[statistic], [], Counter()
+
+    def grow():
+        for x in offers(prefix):
+            prefix.append(x)
+            if len(prefix) < n:
+                grow()
+            else:
+                found[value(prefix)] += 1
+            prefix.pop()
+        return found
+
+    return grow
+
+
+OTHER_KINDS = [  # two sides, n, and the target as a share of the time of Theorem 2's sweep at n = 12
+    ("signed: fdes, fmaj", "signed: ndes, nmaj", 12, 1),
+    ("signed: des_B", "sub[2*i]: asc_s", 20, 1 / 5),
+    ("cayley: content, inv", "cayley: content, maj", 10, 1),
+]
+
+
+def alike(k, n):
+    import permstat as ps
+
+    (one, left), (other, right) = (side.split(": ") for side in OTHER_KINDS[int(k)][:2])
+    return lambda: bool(ps.equidistributed(left, one, right, other, up_to=n))
+
+
 def measure(name, n, repeats):
     try:
         contestant, *arguments = name.split(":")
