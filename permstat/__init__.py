@@ -55,7 +55,7 @@ names. ``help(ps.parse)`` explains expressions such as ``"des + des @ inverse"``
 The names in ``__all__`` are the public interface. The subpackages are not.
 """
 
-__version__ = "0.6.0"
+__version__ = "0.7.0"
 
 from typing import TYPE_CHECKING
 
