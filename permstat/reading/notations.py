@@ -172,7 +172,7 @@ def read_word(text: str, length: int | None, *, is_signed: bool = False) -> list
 
     plain = unmarked(_BARRED.sub(negated, text))
     inside = re.sub(r"\{(-?[0-9]+)\}", r"\1", _unbracketed(plain) if plain[:1] != "{" else plain)
-    inside = re.sub("- ", "-", _unbracketed(inside))
+    inside = re.sub(r"(?<![0-9-])\+(?=[0-9])", "", re.sub("- ", "-", _unbracketed(inside)))
     if is_short:
         inside = re.sub("(?<=[0-9]) ?(?=-?[0-9])", " ", inside)
     elif _SIGNED_DIGITS.fullmatch(inside):

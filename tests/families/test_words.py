@@ -151,6 +151,8 @@ def test_each_way_to_write_a_family_gives_the_same_object():
         "[2, -4, 1, -3]",
         "2,\N{MINUS SIGN}4,1,\N{MINUS SIGN}3",
         "2-41-3",
+        '"2","-4","1","-3"',
+        "+2 -4 +1 -3",
         r"2\bar{4}1\bar{3}",
         r"$2\,\overline{4}\,1\,\bar 3$",
         "24\N{COMBINING MACRON}13\N{COMBINING OVERLINE}",
