@@ -25,7 +25,7 @@ from permstat.evaluation.plan import Plan
 from permstat.families import Family
 from permstat.families.listing_choice import relist
 from permstat.families.narrowing import is_whole
-from permstat.families.parent import is_resized, plain_of, rule_of
+from permstat.families.parent import is_resized, length_of, plain_of, rule_of
 from permstat.options import Options, refuse_unknown
 from permstat.reading.integers import integer, size_in_bytes
 from permstat.reading.regex import regex
@@ -171,7 +171,7 @@ class Computation:
 
     def sweep(self, key: str, job: J, family: Family) -> J:
         """Give the job every block of a family of one size, or as many as it needs."""
-        if self._plan.method == "states" and family.n:
+        if self._plan.method == "states" and length_of(family):
             raise InputError(ONLY_COUNTS)
         if (is_empty := self._sweeps.run(key, job, family, self._schedule.extents.get(family, 0))) is not None:
             self._empty[family] = is_empty

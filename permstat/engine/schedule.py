@@ -201,7 +201,7 @@ class Schedule:
         if cause:
             return cause
         start = max(start, _DERIVING[is_built_in] * derives)
-        beyond, weight = list(filter(None, sizes)), 1e6  # the empty word has no letter to read
+        beyond, weight = [n for n in sizes if length_of(family.of_size(n))], 1e6  # the empty word has no letter
         while beyond and not is_forced and not self._is_beyond(cost := sweep_of(counted, family.of_size(beyond[0]))):
             n, weight = beyond.pop(0), max(weight, cost.words)
             if is_long(cost):

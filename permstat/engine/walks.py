@@ -25,7 +25,7 @@ from permstat.families import Family
 from permstat.families.kind import kind_of
 from permstat.families.naming import phrase
 from permstat.families.narrowing import is_whole
-from permstat.families.parent import size_of
+from permstat.families.parent import length_of, size_of
 from permstat.reading.notices import notice
 from permstat.transfer import following
 from permstat.transfer.budget import Budget, Memory, OutOfTime
@@ -95,7 +95,7 @@ class Walks:
     def _check(self, statistics: Statistics, family: Family, direction: Direction) -> None:
         """Compare with a sweep at one small size."""
         try:
-            if kind_of(family).is_grown and listing_of(family).extent(0) > _CHECKED_WORDS:
+            if kind_of(family).is_grown and (not length_of(family) or listing_of(family).extent(0) > _CHECKED_WORDS):
                 return
             swept = _swept(statistics, family)
         except FastFormError:

@@ -37,6 +37,11 @@ def test_a_statistic_that_needs_no_automaton_is_counted():
     assert ps.distribution("n", ps.SignedPermutations(4), method="states") == {4: 384}
 
 
+def test_a_size_whose_words_have_no_letters_is_counted_too():
+    found = ps.distributions(lambda w: w.size() + len(w), kinds.Pruefer, up_to=3, method="states")
+    assert [dict(row) for row in found.values()] == [{1: 1}, {3: 3}, {5: 16}]
+
+
 def test_the_type_b_eulerian_numbers_far_beyond_a_sweep():
     n = 16
     expected = {
