@@ -10,7 +10,7 @@ import numpy as np
 from typing_extensions import Unpack
 
 from permstat.algebra.entry import require
-from permstat.algebra.maps import Map, MapLike
+from permstat.algebra.maps import Map, MapLike, keeps_kind, unrestricted
 from permstat.algebra.statistics import EntryAt
 from permstat.algebra.theorem import Bijection
 from permstat.checks.check import MAX_RECOUNTED, Check, decided, first_failure, sizes_for, unconfirmed
@@ -25,7 +25,7 @@ from permstat.evaluation.listings import listing_of
 from permstat.families import Family, FamilyLike, Permutations, Word
 from permstat.families.kind import kind_of
 from permstat.families.listing import Entries
-from permstat.families.membership import elements
+from permstat.families.membership import elements, with_size
 from permstat.families.naming import family_text, phrase
 from permstat.families.narrowing import is_whole, resized, widest
 from permstat.families.parent import length_of, plain_of, rule_of
@@ -62,7 +62,9 @@ class BijectionCheck(Check[Failure]):
         self.source, self.target = plain_of(source), plain_of(target)
         require(mapping, self.source)
         kinds = kind_of(self.target), kind_of(mapping.codomain)
-        if kinds[0] is not kinds[1] and not all(kind.is_grown for kind in kinds):
+        # Kinds may share words. `identity` then leads from one to the other, though it is said to keep the kind.
+        may_overlap = any if keeps_kind(unrestricted(mapping)) else all
+        if kinds[0] is not kinds[1] and not may_overlap(kind.is_grown for kind in kinds):
             raise InputError(f"{mapping} maps into {phrase(mapping.codomain)}, not {phrase(self.target)}")
         self.whole = is_whole(self.source) and is_whole(self.target) and widest(self.target) is widest(mapping.codomain)
         self.key = f"bijection | {mapping} | {family_text(source)} | {family_text(target)}"
@@ -155,15 +157,15 @@ class BijectionCheck(Check[Failure]):
         word, other = (source(failure[name]) if name in failure else None for name in ("word", "other"))
         if word is None:
             image = target(image)
-            text, borne_out = f"it sends no word to {image}", self._misses(source, target, image)
+            text, borne_out = f"it sends no word to {with_size(image)}", self._misses(source, target, image)
         elif other is None:
-            text = f"it sends {word} to {spelled(image)}, which is not among {phrase(self.target)}"
+            text = f"it sends {with_size(word)} to {spelled(image)}, which is not among {phrase(self.target)}"
             borne_out = image not in target
             if self._advice and image in Permutations() and n == 1:
                 notice(text + self._advice)
             image = self.mapping.codomain(image) if image in self.mapping.codomain else image
         else:
-            text = f"it sends both {other} and {word} to {spelled(image)}"
+            text = f"it sends both {other} and {with_size(word)} to {spelled(image)}"
             borne_out, image = self.mapping(word) == self.mapping(other) == image, target(image)
         if not borne_out:
             raise unconfirmed(f"of {self.mapping} that {text}")

@@ -23,6 +23,7 @@ from permstat.evaluation.arrays import differ
 from permstat.evaluation.block import Block
 from permstat.families import Family, FamilyLike
 from permstat.families.kind import kind_of
+from permstat.families.membership import with_size
 from permstat.families.naming import phrase
 from permstat.families.narrowing import includes, is_abstract, is_whole
 from permstat.families.rows import Array
@@ -103,7 +104,7 @@ class TransportCheck(Check[list[int]]):
         for (source, target), (left, right) in zip(self.pairs, values):
             if left != right:
                 called = target.name if target.name.isidentifier() else f"({target})"
-                text = f"at {word}, {source} = {shown(left)}, but {called}({image}) = {shown(right)}"
+                text = f"at {with_size(word)}, {source} = {shown(left)}, but {called}({image}) = {shown(right)}"
                 lefts, rights = map(self.sources.shaped, zip(*values))
                 found = Counterexample(n, text, word=word, image=image, left=lefts, right=rights)
                 return self.refuted(found)

@@ -25,6 +25,7 @@ from permstat.errors import InputError
 from permstat.evaluation.block import Block
 from permstat.evaluation.listings import listing_of
 from permstat.families.kind import kind_of
+from permstat.families.membership import with_size
 from permstat.families.naming import family_text, phrase
 from permstat.families.parent import is_resized
 from permstat.families.rows import Array
@@ -55,10 +56,10 @@ class AlwaysCheck(Check[list[int]]):
         return first_failure(computation, self.key, [partial(_zero, self.test)], self.family.of_size(n))
 
     def confirm(self, n: int, failure: Sequence[int]) -> Verdict:
-        word = self.family(failure)
+        word = self.family.of_size(n)(failure)
         if self.test(word):
             raise unconfirmed(f"that {self.test} fails at {word}")
-        return self.refuted(Counterexample(n, f"it fails at {word}", word=word))
+        return self.refuted(Counterexample(n, f"it fails at {with_size(word)}", word=word))
 
 
 _CHECKS: dict[type, Callable[..., Question]] = {

@@ -21,7 +21,7 @@ from permstat.families.bases import read_basis
 from permstat.families.kind import ANY_WORDS, Kind, kind_of
 from permstat.families.listing import Listing
 from permstat.families.listing_choice import chosen_listing, relist, unfiltered_listing
-from permstat.families.membership import elements, has_closed_prefixes, keeps, member, sifted
+from permstat.families.membership import elements, has_closed_prefixes, keeps, member, rival_size, sifted
 from permstat.families.naming import phrase, title
 from permstat.families.narrowing import (
     NARROWING,
@@ -53,7 +53,7 @@ from permstat.families.patterns import AnyPattern, parts_of
 from permstat.families.size_rule import read_rule
 from permstat.families.slicing import sliced, sliced_across
 from permstat.families.steppers import attached
-from permstat.families.word import Word, size_of_word
+from permstat.families.word import Word, adopter, size_of_word
 from permstat.reading.integers import at_least, brief, integer, spelled
 from permstat.reading.notices import notice
 
@@ -372,9 +372,16 @@ class Family(Parent[W]):
         Traceback (most recent call last):
         permstat.errors.InputError: 2341 contains 123 at positions 1, 2, 3
         """
+        if type(word) is int and self.n is None and kind_of(self).is_grown and 0 <= word < 100:
+            raise InputError(f'for the words of size {word} use of_size({word}); a word is a list, or text: "{word}"')
         element = member(self, word)
         if not is_whole(self) and defines(self, "__contains__") and element not in element.parent():
             raise InputError(f"{spelled(element)} is not among {phrase(self)}")
+        if self.n is None and adopter(word) is None and (other := rival_size(element)) is not None:
+            notice(
+                f"{element} is among {phrase(self)} at n = {element.size()}, which is taken, and also at n = {other}: "
+                "to choose, call the family of one size on it"
+            )
         return element
 
     def __contains__(self, word: object) -> bool:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache, partial, wraps
 from itertools import chain, islice
 from typing import TypeVar, cast
@@ -99,6 +100,22 @@ def _at_its_size(family: Parent[W], word: object, entries: list[int]) -> W:
     )
 
 
+def rival_size(word: Word) -> int | None:
+    """A neighbouring size at which the same letters make a member too. Only then do they not tell the size."""
+    if (family := adopter(word)) is None or family.n is None or not changes_length(family):
+        return None
+    for n in (family.n - 1, family.n + 1):
+        with suppress(PermstatError):
+            if n >= 0 and length_of(other := family.of_size(n)) == len(word) and list(word) in other:
+                return n
+    return None
+
+
+def with_size(word: Word) -> str:
+    """A word as a counterexample shows it."""
+    return str(word) + f" (n = {word.size()})" * (rival_size(word) is not None)
+
+
 def member(family: Parent[W], word: object) -> W:
     """The word as an element of the family. Raises InputError if it is no member.
 
@@ -169,12 +186,17 @@ def offered(family: Parent, prefix: Sequence[int]) -> set[int] | range:
         given = family.next_entries(trusted(family.Element if has_closed_prefixes(family) else Word, prefix))
         if type(given) is range and given.step == 1:
             return given
-        entries = as_entries(list(islice(given, MAX_OFFERED + 1)))
+        is_bare = given is None or isinstance(given, int)
+        entries = [None] if is_bare else list(islice(given, MAX_OFFERED + 1))
     except Exception as error:
         raise FunctionError(f"{name}.next_entries raised {error!r} on {spelled(prefix)}") from error
     if len(entries) > MAX_OFFERED:
         raise LimitError(f"{name}.next_entries offers more than {MAX_OFFERED:,} entries after {spelled(prefix)}")
-    return set(entries)
+    try:
+        return set(as_entries(entries))
+    except InputError:
+        fault = f"gave {brief(given if is_bare else entries)} on {spelled(prefix)}"
+        raise FunctionError(f"{name}.next_entries {fault}, where a list of integers is needed") from None
 
 
 def _is_grown(family: Parent, word: Sequence[int]) -> bool:

@@ -56,6 +56,12 @@ def test_what_is_no_bijection_is_refuted(function, on, to, fault):
     assert fault in str(ps.bijective(function, on=on, to=to, up_to=4))
 
 
+def test_identity_shows_that_two_kinds_share_some_words():
+    assert ps.bijective("identity", "cayley(11)", "perm", up_to=4).holds
+    assert ps.bijective("identity", "perm", "signed where neg == 0", up_to=4).holds
+    assert "it sends 11 to 11, which is not among" in str(ps.bijective("identity", "cayley", "perm", up_to=4))
+
+
 def test_the_searches_find_a_user_s_code(heights):
     assert ps.explain("Dyck: valley", "Areas: plat", 5).bijection.name == "heights"
     assert list(ps.find_codes("valley", "plat", 5, on=Dyck, to=Areas)) == ["heights"]

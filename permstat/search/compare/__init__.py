@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import cast
 
 from typing_extensions import Unpack
 
@@ -26,8 +27,10 @@ from permstat.engine.schedule import Work
 from permstat.errors import ImageError, InputError
 from permstat.evaluation.cache import BlockCache
 from permstat.evaluation.plan import current
+from permstat.families import Word
 from permstat.families.family import Family, FamilyLike
 from permstat.families.kind import kind_of
+from permstat.families.membership import with_size
 from permstat.families.naming import phrase
 from permstat.families.narrowing import widest
 from permstat.language.families import as_family
@@ -213,9 +216,9 @@ def _compare(
     )
     counterexamples = {}
     for pair in sorted(lost):
-        word = claims.failure("carries", "code", *pair) or ()
+        word = cast(Word, claims.failure("carries", "code", *pair))
         check = TransportCheck(Transport(code, sources[pair[0]], targets[pair[1]]), top)
-        counterexamples[pair] = check.confirm(family(word).size(), word).counterexample
+        counterexamples[pair] = check.confirm(word.size(), word).counterexample
     difference = _difference(code, against, claims.failure("agree"))
     return Comparison(
         *(code.name, against.name, top, replace(bijective, method=method), shared, lost, gained, Pairs(transported)),
@@ -231,14 +234,13 @@ def _compare(
     )
 
 
-def _difference(code: Map, against: Map, entries: tuple[int, ...] | None) -> Counterexample | None:
-    if entries is None:
+def _difference(code: Map, against: Map, word: Word | None) -> Counterexample | None:
+    if word is None:
         return None
-    word = code.domain(entries)
     left, right = code(word), against(word)
     if left == right:
         raise unconfirmed(f"that {code} and {against} differ at {word}")
-    text = f"at {word}, where {code} gives {left} and {against} gives {right}"
+    text = f"at {with_size(word)}, where {code} gives {left} and {against} gives {right}"
     return Counterexample(word.size(), text, word=word, left=left, right=right)
 
 

@@ -25,8 +25,9 @@ from permstat.evaluation.arrays import differ, from_values
 from permstat.evaluation.block import Block
 from permstat.evaluation.cache import BlockCache
 from permstat.evaluation.listings import listing_of
-from permstat.families import Family
+from permstat.families import Family, Word
 from permstat.families.listing import Entries
+from permstat.families.membership import elements
 from permstat.families.naming import family_text
 from permstat.families.rows import Array
 from permstat.search.screening.equations import Equation, Equations
@@ -76,7 +77,7 @@ class Claims:
         self._claims: dict[Family, dict[str, Claim]] = defaultdict(dict)
         self._rivals: dict[Label, tuple[Family, list[tuple[Label, Claim]]]] = {}
         self._watched: list[Map] = []
-        self._failures: dict[str, Entries] = {}
+        self._failures: dict[str, Word] = {}
         self._collisions: dict[int, tuple[int, Entries]] = {}
 
     def candidates(self, mapping: Map) -> list[Pair]:
@@ -118,9 +119,12 @@ class Claims:
         for question, (family, rivals) in late._rivals.items():
             self.try_in_turn(family, rivals, *question)
 
-    def failure(self, *label: str) -> Entries | None:
+    def failure(self, *label: str) -> Word | None:
         """The first word of which the claim with this label is false."""
         return self._failures.get(json.dumps(label))
+
+    def _note(self, failures: Mapping[str, Entries], family: Family) -> None:
+        self._failures.update(zip(failures, elements(family, failures.values())))
 
     def try_pairs(self, role: str, mapping: Map, pairs: Sequence[Pair]) -> None:
         """Claim that the map transports each pair. `role` tells this map's claims from another's."""
@@ -169,7 +173,7 @@ class Claims:
                     self._claims[family] = {
                         label: claim for label, claim in still_open.items() if label not in failures
                     }
-                    self._failures |= failures
+                    self._note(failures, family.of_size(n))
                     continue
                 # A later release may register more; its run then has another key, and starts afresh.
                 labels = json.dumps([sorted(still_open), [mapping.name for mapping in watched]])
@@ -178,7 +182,7 @@ class Claims:
                 refute, collides = Refute(still_open), [Collide(mapping, n) for mapping in watched]
                 computation.sweep(key, Together([refute, *collides]), family.of_size(n))
                 self._claims[family] = refute.open
-                self._failures |= refute.refuted
+                self._note(refute.refuted, family.of_size(n))
                 for job in collides:
                     if job.repeated is not None:
                         self._collisions[id(job.mapping)] = (
