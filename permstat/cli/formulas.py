@@ -115,6 +115,8 @@ def distribution_command(
     With --up-to in place of -n it gives a triangle, with a row for each size. It can then give a number for each row
     instead: the mean, the variance, or the generating polynomial's value at a point.
     """
+    if n is None and up_to is None:
+        n = as_side(side, allow_at=True).family.n  # that of a multiset, say
     if (n is None) == (up_to is None):
         raise InputError("give either -n for one size, or --up-to for every size up to a bound")
     if n is None:

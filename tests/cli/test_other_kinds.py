@@ -41,6 +41,7 @@ def heights(w):
         ("distribution des_B -n 4 --format oeis", 0, "1, 76, 230, 76, 1"),
         ("equidistributed 'signed: des_B' 'sub[2*i]: asc_s' --up-to 4", 0, "are equidistributed for n <= 4"),
         ("equidistributed 'signed: des_B' 'sub[3*i]: asc_s' --up-to 4", 1, "at n = 1"),
+        ("distribution 'words[1122]: inv' --format oeis", 0, "1, 1, 2, 1, 1"),
         ("compare lehmer_B --up-to 3", 0, "Des_B -> Asc_s"),
         ("graph --family signed --family 'sub[2*i]' --up-to 4", 0, "inv_B -> total"),
         ("count Ballot --up-to 5 --format oeis --load mine.py", 0, "1, 2, 5, 14, 42"),
