@@ -40,7 +40,8 @@ def phrase(family: Parent) -> str:
     """The family within a sentence, with no size but its rule: `permutations of size n + 1 avoiding 231`."""
     size = f" of size {rule_of(family)}" if is_resized(family) else ""
     return (
-        _name(base_of(family), kind_of(family).noun, lambda cls: cls.noun)
+        "an earlier definition of " * _is_outdated(base_of(family))
+        + _name(base_of(family), kind_of(family).noun, lambda cls: cls.noun)
         + _detail(family)[0]
         + size
         + _restrictions(family, " avoiding {}")
@@ -72,6 +73,13 @@ def _name(family: Parent, usual: str, catalogued: Callable[[Any], str]) -> str:
         return catalogued(type(family))
     own = ", ".join(f"{k}={brief(v)}" for k, v in sorted(parameters_of(family).items()))
     return type(family).__name__ + (f"({own})" if own else "")
+
+
+def _is_outdated(family: Parent) -> bool:
+    """Whether a subclass of `Words` has been defined again, so that its name now means another class."""
+    latest = KEYED.get(family.key, cls := type(family))
+    is_namesake = (latest.__module__, latest.__qualname__) == (cls.__module__, cls.__qualname__)
+    return latest is not cls and is_namesake and kind_of(family).is_grown
 
 
 def _detail(family: Parent) -> tuple[str, str]:

@@ -245,6 +245,8 @@ def _leading(text: str) -> tuple[Family, int]:
         hint = str(unknown(key, "family", [*families, *KEYED])).partition(";")[2]
         raise UnknownNameError(f"{brief(key)} is not a family;{hint}")
     patterns, end = _patterns(text, end)
+    if key in KEYED and any(re.match(r"\s*[A-Za-z_]\w*\s*=", each) for each in patterns or ()):
+        raise InputError(f"in text the brackets of {key} hold patterns: for a parameter, use ps.families.register")
     try:
         if (is_keyed := key in KEYED and not FAMILIES.is_own(key)) and not issubclass(KEYED[key], Words):
             family = KEYED[key](avoiding=patterns)

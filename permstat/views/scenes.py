@@ -83,7 +83,9 @@ def _add_grid(scene: Scene, word: Word, left: float) -> int:
     low, high = (1, n) if whole else (min([0, *word]), max([n - 1, *word]))
     if is_other := kind_of(word.parent()).is_grown:
         low, high = (-n, n) if isinstance(word, SignedPermutation) else (min(word, default=0), max(word, default=0))
-    _admit(max(n, high - low))
+    _admit(n)
+    if high - low > 2 * MAX_DRAWN:
+        raise LimitError(f"a word is drawn only if its letters lie within {2 * MAX_DRAWN} of each other")
     for i, entry in enumerate(word, 1):
         top = high if whole or is_other else max(i - 1, entry)
         scene.boxes += [Box(left + i - 0.5, y - low + 0.5, 1, 1) for y in range(low, top + 1)]

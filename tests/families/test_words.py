@@ -105,6 +105,36 @@ def test_the_size_of_a_word_need_not_be_its_length():
     assert [1, -1, 1] not in Dyck()
 
 
+class Triples(ps.Words):
+    def word_length(self):
+        return 3
+
+    def next_entries(self, prefix):
+        return range(1, self.n + 1)
+
+
+def test_where_the_letters_do_not_tell_the_size_it_is_said():
+    def mirrored(w):
+        return [w.size() + 1 - x for x in w]
+
+    with pytest.warns(UserWarning, match="at n = 2, which is taken, and also at n = 3"):
+        assert Triples()("121").size() == 2
+    found = ps.transports(mirrored, "total", "total", on=Triples, to=Triples)
+    assert "at 111 (n = 2)" in str(found)
+    difference = ps.compare(mirrored, lambda w: w, 3, on=Triples, to=Triples).first_difference
+    assert (difference.n, difference.word, difference.left) == (2, [1, 1, 1], [2, 2, 2])
+    assert ps.Theorem("t", [ps.Always("total >= 3 * n", Triples, "Large")]).check(up_to=3).counterexample.n == 2
+
+
+def test_an_entry_on_a_class_that_was_defined_again_says_so():
+    old = offering([0, 1])
+    flip = ps.word_map(on=old, to=old, register=False)(lambda w: [1 - x for x in w])
+    new = offering([0, 1, 2])
+    assert "from an earlier definition of Mine" in str(ps.bijective(flip, up_to=3))
+    with pytest.raises(ps.InputError, match="on an earlier definition of Mine, not on Mine"):
+        ps.bijective(flip, new)
+
+
 def test_next_entries_may_call_statistics_on_its_prefix():
     class Ascent(ps.Words):
         def next_entries(self, prefix):
@@ -209,8 +239,11 @@ def offering(entries, **more):
         (lambda: ps.distribution("des", ps.Words(3)), "name a family"),
         (lambda: Parking(avoiding=ps.mesh("12", [(0, 0)])), "a pattern of permutations only"),
         (lambda: type("Mine", (ps.Words,), {})(2).list(), "must define next_entries"),
-        (lambda: offering([0.5])(2).list(), "not the float 0.5"),
-        (lambda: offering(None)(2).list(), "Mine.next_entries raised TypeError"),
+        (lambda: offering([0.5])(2).list(), r"Mine.next_entries gave \[0.5\] on \[\]"),
+        (lambda: offering(None)(2).list(), "Mine.next_entries gave None"),
+        (lambda: ps.families.cayley(3), r"use of_size\(3\)"),
+        (lambda: ps.families.parse("Over(letters=2)"), "use ps.families.register"),
+        (lambda: ps.tikz(Over((0, 10**6))([0, 10**6])), "its letters lie within"),
         (lambda: offering(range(10**12))(2).list(), "at most 1,000,000 entries"),
         (lambda: offering([1], word_length=lambda self: self.n / 2)(2).list(), r"word_length\(\) must be an integer"),
         (lambda: ps.distribution("des", Dyck(61)), "120 letters"),

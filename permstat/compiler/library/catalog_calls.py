@@ -146,7 +146,7 @@ def _codomain(mapping: Map, given: type) -> type | None:
 
 def landed(mapping: Map, result: Item, word: Word) -> Item:
     if (cls := at_compile_time(_codomain, mapping, class_for(word))) is None:
-        refuse("a call of a map into a narrower family")
+        refuse("a call of a map into a narrower family, or into another kind of word")
     image = result if class_for(result) is cls else word_among((cls,), entries_of(result))
     return image if len(image) == size_of_word(word) else fail(NO_WORD)
 
