@@ -186,8 +186,7 @@ def offered(family: Parent, prefix: Sequence[int]) -> set[int] | range:
         given = family.next_entries(trusted(family.Element if has_closed_prefixes(family) else Word, prefix))
         if type(given) is range and given.step == 1:
             return given
-        is_bare = given is None or isinstance(given, int)
-        entries = [None] if is_bare else list(islice(given, MAX_OFFERED + 1))
+        entries = list(islice(given, MAX_OFFERED + 1))
     except Exception as error:
         raise FunctionError(f"{name}.next_entries raised {error!r} on {spelled(prefix)}") from error
     if len(entries) > MAX_OFFERED:
@@ -195,7 +194,7 @@ def offered(family: Parent, prefix: Sequence[int]) -> set[int] | range:
     try:
         return set(as_entries(entries))
     except InputError:
-        fault = f"gave {brief(given if is_bare else entries)} on {spelled(prefix)}"
+        fault = f"gave {brief(entries)} on {spelled(prefix)}"
         raise FunctionError(f"{name}.next_entries {fault}, where a list of integers is needed") from None
 
 

@@ -240,7 +240,7 @@ def offering(entries, **more):
         (lambda: Parking(avoiding=ps.mesh("12", [(0, 0)])), "a pattern of permutations only"),
         (lambda: type("Mine", (ps.Words,), {})(2).list(), "must define next_entries"),
         (lambda: offering([0.5])(2).list(), r"Mine.next_entries gave \[0.5\] on \[\]"),
-        (lambda: offering(None)(2).list(), "Mine.next_entries gave None"),
+        (lambda: offering(None)(2).list(), "Mine.next_entries raised TypeError.*NoneType"),
         (lambda: ps.families.cayley(3), r"use of_size\(3\)"),
         (lambda: ps.families.parse("Over(letters=2)"), "use ps.families.register"),
         (lambda: ps.tikz(Over((0, 10**6))([0, 10**6])), "its letters lie within"),
