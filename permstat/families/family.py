@@ -377,7 +377,12 @@ class Family(Parent[W]):
         element = member(self, word)
         if not is_whole(self) and defines(self, "__contains__") and element not in element.parent():
             raise InputError(f"{spelled(element)} is not among {phrase(self)}")
-        if self.n is None and adopter(word) is None and (other := rival_size(element)) is not None:
+        if (
+            self._kind.is_grown
+            and self.n is None
+            and adopter(word) is None
+            and (other := rival_size(element)) is not None
+        ):
             notice(
                 f"{element} is among {phrase(self)} at n = {element.size()}, which is taken, and also at n = {other}: "
                 "to choose, call the family of one size on it"
