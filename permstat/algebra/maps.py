@@ -25,7 +25,16 @@ from permstat.algebra.entry import (
 )
 from permstat.algebra.inverting import looked_up
 from permstat.errors import ImageError, InputError
-from permstat.families import Family, FamilyLike, Permutations, SubexcedantSequence, SubexcedantSequences, Word
+from permstat.families import (
+    Family,
+    FamilyLike,
+    Permutation,
+    Permutations,
+    SignedPermutations,
+    SubexcedantSequence,
+    SubexcedantSequences,
+    Word,
+)
 from permstat.families.foreign import listed
 from permstat.families.kind import as_entries, kind_of
 from permstat.families.naming import phrase
@@ -323,6 +332,8 @@ class Map(Entry):
         """
         if parameters or word is NO_WORD:
             return called_at(self, word, parameters)  # type: ignore[no-any-return]
+        if type(word) is Permutation and isinstance(self, PermutationCode) and self.on is SignedPermutations:  # type: ignore[comparison-overlap]
+            word = list(word)  # a loop over `ps.codes` may give a permutation to each
         return image_of(self, in_domain(self, word))
 
     def __matmul__(self, other: MapLike) -> Map:

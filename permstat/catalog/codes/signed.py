@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from permstat.algebra.entry import NO_WORD, in_domain
+from permstat.algebra.entry import in_domain
 from permstat.algebra.maps import PermutationCode
-from permstat.families import InversionSequences, Permutation, SignedPermutation, SignedPermutations
+from permstat.families import InversionSequences, SignedPermutation, SignedPermutations
 from permstat.families.bounds import Bounds
 from permstat.language.registry import codes
 
@@ -25,10 +23,6 @@ class LehmerB(PermutationCode):
     name = "lehmer_B"
     on = SignedPermutations  # type: ignore[assignment]
     to = InversionSequences(bounds=Bounds("2*i", slope=2))  # type: ignore[assignment, arg-type]
-
-    def __call__(self, word: object = NO_WORD, **parameters: int) -> Any:
-        """A permutation counts as a signed one, so that a loop over ``ps.codes`` can give it to every code."""
-        return super().__call__(list(word) if isinstance(word, Permutation) else word, **parameters)
 
     def encode(self, pi: object) -> list[int]:
         """The entries of the code of a signed permutation.
