@@ -2,18 +2,17 @@
 
 import permstat as ps
 from permstat.compiler.refusal import Refused
-from permstat.families.kind import kind_of
 from permstat.transfer.budget import Budget, Memory
 from permstat.transfer.derived.definitions import Derivation
 from permstat.transfer.derived.diagrams import Space
-from permstat.transfer.directions import Direction, Layers
+from permstat.transfer.directions import Direction, layers_of
 
 FROM_THE_LEFT = Direction()
 
 
 def derived(statistic, family, direction=FROM_THE_LEFT, seconds=60):
     """Its diagram on a whole family of one size."""
-    layers = Layers(direction, family.n, kind_of(family).repeats)
+    layers = layers_of(family, direction)
     return Derivation(Space(layers, Budget(Memory(2e9), seconds)), family.Element).diagram(statistic)
 
 

@@ -2,6 +2,7 @@
 
 import sys
 import textwrap
+from collections import Counter
 
 import pytest
 
@@ -232,7 +233,9 @@ def test_a_placeholder_is_not_taken_for_an_argument():
         ps.distribution(defined(source), ps.Permutations(3), method="compiled")
 
 
-MAPS = [name for name in (*ps.codes, *ps.maps) if name != "simion_schmidt"]  # a call on a class stays in Python
+MAPS = [
+    name for name in (*ps.codes, *ps.maps) if name not in ("simion_schmidt", "lehmer_B")
+]  # calls of these stay in Python
 BUILT_INS = [name for name in ps.stats if name[0].isupper() or name.capitalize() not in ps.stats] + ["des", *MAPS]
 
 
@@ -240,6 +243,10 @@ BUILT_INS = [name for name in ps.stats if name[0].isupper() or name.capitalize()
 @pytest.mark.slow
 def test_a_function_may_call_any_built_in(name):
     entry = ps.parse(name)
+    if entry.families[0].key == "signed":
+        family, mine = ps.SignedPermutations(4), ps.statistic("signed", register=False)(lambda w: entry(w))
+        assert ps.distribution(mine, family, method="compiled") == Counter(map(entry, family))
+        return
     family = ps.SubexcedantSequences if entry.families[0].key == "sub" else ps.Permutations
     role = "image" if isinstance(entry, ps.Map) else value_kind(entry)
     assert share_compiled(lambda w: entry(w), role, some_words(family)[:4]) == 1

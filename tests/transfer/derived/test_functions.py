@@ -131,7 +131,7 @@ def test_the_corpus(name):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in ps.stats if value_kind(ps.stats[name]) != "tuple"])
 def test_the_catalogue(name):
-    family = (S if S() in ps.stats[name].families else P)(4)
+    family = next((each for each in (S, P, ps.SignedPermutations) if each() in ps.stats[name].families), P)(4)
     assert (obstacle_to(ps.stats[name], family, directions_of(kind_of(family))[-1]) is None) != (name in REFUSED)
 
 
