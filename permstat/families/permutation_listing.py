@@ -15,25 +15,34 @@ from permstat.families.rows import Array, bits, count, ones
 
 
 @cache
-def _table(m: int) -> Array:
-    """All the permutations of m, in order."""
+def _table(m: int, is_signed: bool) -> Array:
+    """All the permutations of m, or all the signed ones, in order."""
     if not m:
         return np.empty((0, 1), np.int8)
-    table = np.concatenate([_prefixed((v,), _table(m - 1)) for v in range(1, m + 1)], axis=1)
+    firsts = filter(None, range(-m if is_signed else 1, m + 1))
+    table = np.concatenate([_prefixed((x,), _table(m - 1, is_signed), is_signed) for x in firsts], axis=1)
     table.flags.writeable = False
     return table
 
 
-def _prefixed(prefix: Entries, suffixes: Array) -> Array:
-    """One prefix before each suffix, relabelled with the values that the prefix leaves."""
+def _prefixed(prefix: Entries, suffixes: Array, is_signed: bool) -> Array:
+    """One prefix before each suffix, relabelled with the absolute values that the prefix leaves."""
     rows = np.empty((len(prefix) + len(suffixes), suffixes.shape[1]), np.int8)
     for row, x in zip(rows, prefix):
         row.fill(x)
     for row, suffix in zip(rows[len(prefix) :], suffixes):
         row[:] = suffix
-        for x in sorted(prefix):
+        for x in sorted(map(abs, prefix)):
             row += ones(row >= x)
+            if is_signed:
+                row -= ones(row <= -x)
     return rows
+
+
+def ranked_block(listing: RadixListing, k: int, suffix: int, *, is_signed: bool = False) -> Array:
+    """The k-th run of permutations, or of signed ones, that differ only in their last `suffix` letters."""
+    table = _table(min(listing.n, suffix), is_signed)
+    return _prefixed(listing.unrank(k * table.shape[1])[: listing.n - len(table)], table, is_signed)
 
 
 class AllPermutations(RadixListing):
@@ -69,5 +78,4 @@ class AllPermutations(RadixListing):
         return math.perm(self.n, max(0, self.n - SUFFIX))
 
     def block(self, k: int) -> Array:
-        table = _table(min(self.n, SUFFIX))
-        return _prefixed(self.unrank(k * table.shape[1])[: self.n - len(table)], table)
+        return ranked_block(self, k, SUFFIX)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
 from typing import Any, ClassVar
 
 import numpy as np
@@ -18,8 +17,8 @@ from permstat.families.listing import MAX_LETTERS, Entries, RadixListing
 from permstat.families.narrowing import is_whole
 from permstat.families.parent import size_of
 from permstat.families.patterns import AnyPattern, parts_of
-from permstat.families.permutation_listing import AllPermutations
-from permstat.families.rows import Array, count, ones, to_tuples
+from permstat.families.permutation_listing import AllPermutations, ranked_block
+from permstat.families.rows import Array, count, to_tuples
 from permstat.families.word import Word, trusted
 from permstat.families.words import Words
 from permstat.reading.integers import brief, spelled
@@ -81,26 +80,6 @@ class SignedPermutation(Word):
         return sage_object("combinat.colored_permutations", "SignedPermutations")(len(self))(list(self))
 
 
-def _prefixed(prefix: Entries, suffixes: Array) -> Array:
-    """One prefix before each suffix, relabelled with the absolute values that the prefix leaves."""
-    rows = np.empty((len(prefix) + len(suffixes), suffixes.shape[1]), np.int8)
-    for row, x in zip(rows, prefix):
-        row.fill(x)
-    for row, suffix in zip(rows[len(prefix) :], suffixes):
-        row[:] = suffix
-        for x in sorted(map(abs, prefix)):
-            row += ones(row >= x) - ones(row <= -x)
-    return rows
-
-
-@cache
-def _table(m: int) -> Array:
-    """All the signed permutations of m, in order."""
-    if not m:
-        return np.empty((0, 1), np.int8)
-    return np.concatenate([_prefixed((x,), _table(m - 1)) for x in range(-m, m + 1) if x], axis=1)
-
-
 class _AllSigned(RadixListing):
     """A digit is the rank of a letter among those still open. Block k has the k-th prefix of length n - 6."""
 
@@ -137,8 +116,7 @@ class _AllSigned(RadixListing):
         return math.prod(self.radices()[:-_SUFFIX])
 
     def block(self, k: int) -> Array:
-        table = _table(min(self.n, _SUFFIX))
-        return _prefixed(self.unrank(k * table.shape[1])[: self.n - len(table)], table)
+        return ranked_block(self, k, _SUFFIX, is_signed=True)
 
 
 class _SignedKind(GrownKind):
