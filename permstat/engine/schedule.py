@@ -15,7 +15,7 @@ from permstat.errors import InputError, LimitError
 from permstat.evaluation.listings import listing_of
 from permstat.evaluation.plan import NOTICE_SECONDS
 from permstat.families import Family
-from permstat.families.listing import MAX_WORDS, SweptListing
+from permstat.families.listing import MAX_LETTERS, MAX_WORDS, SweptListing
 from permstat.families.naming import phrase
 from permstat.families.narrowing import is_numbered, is_whole
 from permstat.families.parent import base_of, conditions_of, defines, length_of, size_of
@@ -25,7 +25,7 @@ from permstat.reading.notices import notice
 if TYPE_CHECKING:
     from permstat.transfer.budget import Memory
 
-MAX_SIZE = 120
+MAX_SIZE = MAX_LETTERS
 _SURELY_FREE = 3e7
 _DERIVING = {True: 0.5, False: 2.0}
 """No automaton is derived to spare a sweep of fewer seconds: for the catalogue's definitions, and for a user's."""

@@ -17,11 +17,10 @@ from typing import NamedTuple
 import numpy as np
 
 from permstat.errors import LimitError
-from permstat.families.listing import Entries, Listing, Outlay, backtracked, without
+from permstat.families.listing import MAX_LETTERS, Entries, Listing, Outlay, backtracked, without
 from permstat.families.patterns import Pattern, Plot, avoiders, neighbours
 from permstat.families.rows import Array, mask_type, popcount
 
-MAX_LENGTH = 120
 MAX_TABLE = 2 * 10**9
 """Bytes for the members of size n - 1, which stay in memory."""
 _SAMPLE = 4000
@@ -120,8 +119,8 @@ class AvoidingListing(Listing):
         return Level(rows, masks, masks if is_same else np.concatenate([each.lasting for each in levels]))
 
     def _seed(self) -> Level:
-        if self.n > MAX_LENGTH:
-            raise LimitError(f"a pattern class is counted, ranked and swept only for n <= {MAX_LENGTH}")
+        if self.n > MAX_LETTERS:
+            raise LimitError(f"a pattern class is counted, ranked and swept only for n <= {MAX_LETTERS}")
         return closed(np.empty((0, 1), np.int8), np.zeros(1, self.dtype), self.patterns, self._between, self.n)
 
     def _children(self, level: Level) -> int:
