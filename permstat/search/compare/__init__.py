@@ -17,7 +17,7 @@ from permstat.algebra.maps import Map, MapLike, codomain_on
 from permstat.algebra.theorem import Bijection, Transport
 from permstat.catalog.codes.known_as import CONFIRMED, KNOWN_AS
 from permstat.checks.bijective import BijectionCheck
-from permstat.checks.check import sizes_for, unconfirmed
+from permstat.checks.check import unconfirmed
 from permstat.checks.transports import TransportCheck
 from permstat.checks.verdicts import Counterexample, Verdict, scope
 from permstat.engine.computation import Computation
@@ -244,15 +244,20 @@ def _difference(code: Map, against: Map, word: Word | None) -> Counterexample | 
     return Counterexample(word.size(), text, word=word, left=left, right=right)
 
 
+def _has_another_kind(mapping: Map) -> bool:
+    """Whether it leads from or to a kind of word that is not one of the paper's two."""
+    return kind_of(mapping.domain).is_grown or kind_of(mapping.codomain).is_grown
+
+
 def _both(code: MapLike, against: MapLike | None, on: Family | None, to: Family | None) -> tuple[Map, Map]:
     """The two maps. One that has its own families lends them to the other."""
     for given in map(resolved, (code, against)):
-        if isinstance(given, Map) and any(kind_of(end).is_grown for end in (given.domain, given.codomain)):
+        if isinstance(given, Map) and _has_another_kind(given):
             on, to = on or given.domain, to or codomain_on(given, on or given.domain)
     code = as_map(code, on and widest(on), to)
     if against is not None:
         return code, as_map(against, on and widest(on), to)
-    if not any(kind_of(end).is_grown for end in (code.domain, code.codomain)):
+    if not _has_another_kind(code):
         return code, as_map("b")
     known = whole_maps(kinds_of(code.domain, code.codomain))
     return code, next((m for m in known if (m.domain, m.codomain) == (code.domain, code.codomain)), code)
@@ -321,20 +326,20 @@ def compare(
     """
     code, against = _both(code, against, *(None if each is None else as_family(each) for each in (on, to)))
     families = code.domain, code.codomain
-    is_usual = not any(kind_of(family).is_grown for family in families)
-    sizes = sizes_for(up_to, default=7) if is_usual else sizes_to_search(up_to, *kinds_of(*families), *families)
+    kinds = kinds_of(*families) if _has_another_kind(code) else ()
+    sizes = sizes_to_search(up_to, *kinds)
     if families != (against.domain, against.codomain) or not joins_kinds(code):
         raise InputError(
             f"{code} leads from {phrase(code.domain)} to {phrase(code.codomain)}, and {against} from "
             f"{phrase(against.domain)} to {phrase(against.codomain)}: both must join the same whole families"
         )
     statistics_by_family = registered(*families)
-    uses = uses_in([code, against, *whole_maps(kinds := kinds_of(*families) * (not is_usual))], statistics_by_family)
+    uses = uses_in([code, against, *whole_maps(kinds)], statistics_by_family)
     if code.domain is not code.codomain:  # only the domain is swept, so only its words are sampled
         uses = [Use(use.entry, code.domain, against) if use.family is code.codomain else use for use in uses]
     cache, bijection = BlockCache(), BijectionCheck(Bijection(code), sizes[-1])
     question = f"compare | {code} | {against} | {scope(sizes)}"
-    by_sweeps = not is_usual or (options.get("method") or current().method) != "auto"
+    by_sweeps = bool(kinds) or (options.get("method") or current().method) != "auto"
     swept = sizes if by_sweeps else sizes[:MAX_COLLISION_SIZE]
     with Computation(question, uses, [Work(code.domain, swept)], options, cache=cache) as computation:
         equations = None if by_sweeps else Equations(computation, code.domain, sizes[-1])
