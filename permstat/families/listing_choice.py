@@ -8,14 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 from permstat.errors import InputError, LimitError
 from permstat.families.arrangements import Arrangements
 from permstat.families.free_growth import FreeGrowth
 from permstat.families.growth import GrownListing
 from permstat.families.kind import ANY_WORDS, OWN_WORDS, kind_of
-from permstat.families.listing import Entries, FilteredListing, GivenListing, Listing, RadixListing, without
+from permstat.families.listing import FilteredListing, GivenListing, Listing, RadixListing, without
 from permstat.families.membership import (
     forget_answers,
     given_listing,
@@ -101,8 +101,9 @@ def free_growth(family: Parent, offers: Callable[..., Array], patterns: tuple[Pa
     rulers += [base] * grows(base)
     rules = [(partial(offered, each), partial(offers, each)) for each in rulers]
     length, letters = length_of(family), kind_parameters(family).get("multiset")
-    is_plain = isinstance(letters, tuple) and not (patterns or grows(base))
-    return Arrangements(cast(Entries, letters), rules) if is_plain else FreeGrowth(length, rules, patterns)
+    if isinstance(letters, tuple) and not (patterns or grows(base)):
+        return Arrangements(letters, rules)
+    return FreeGrowth(length, rules, patterns)
 
 
 def relist(families: Iterable[Parent]) -> None:

@@ -65,11 +65,10 @@ def elements(family: Parent[W], words: Iterable[Iterable[int]]) -> Iterator[W]:
 
 def _checked_entries(family: Parent, word: object) -> list[int]:
     """The entries of a word. Raises InputError unless it is of the family's kind and size."""
-    length = None if family.n is None else length_of(family)
-    if type(word) is family.Element and family.Element is not Word and not (kind := kind_of(family)).parameters:
+    kind, length = kind_of(family), None if family.n is None else length_of(family)
+    if type(word) is family.Element and family.Element is not Word and not kind.parameters:
         entries: list[int] = word
     else:
-        kind = kind_of(family)
         entries = kind.entries(word, length)
         kind.validate(entries, *kind_parameters(family).values())
     if length is not None and len(entries) != length:

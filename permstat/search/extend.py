@@ -142,10 +142,8 @@ def extend(
     left, right = two_sides(sources, targets, on, to)
     sizes = sizes_to_search(up_to, left.family, right.family)
     kinds = kinds_around(sizes, *(side.family for side in (left, right) if kind_of(side.family) is not ANY_WORDS))
-    fibres, given = (
-        fibres_by_size(sizes, left.family, right.family, kinds),
-        list(zip(left.statistics, right.statistics)),
-    )
+    fibres = fibres_by_size(sizes, left.family, right.family, kinds)
+    given = list(zip(left.statistics, right.statistics))
     for pair in given:
         if not (finer := all_refined(fibres, *pair)):
             verdict = equidistributed(left.statistics, left.family, right.statistics, right.family, sizes[-1])

@@ -179,10 +179,8 @@ def meeting(
     """
     if not (firsts and seconds):
         return
-    middles, outcomes = (
-        np.array([each.table for each in firsts]),
-        labels[stacked([each.table for each in seconds], NOWHERE)],
-    )
+    middles = np.array([each.table for each in firsts])
+    outcomes = labels[stacked([each.table for each in seconds], NOWHERE)]
     one, other = np.nonzero(np.equal.outer([id(each.end) for each in firsts], [id(each.start) for each in seconds]))
     for word in reversed(range(len(wanted))):  # the longest words tell the most
         passed = outcomes[other, middles[one, word]] == wanted[word]
